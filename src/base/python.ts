@@ -1,0 +1,23 @@
+/** The minor version of Python 3. */
+export type PythonMinor = number;
+
+export const OLDEST_MINOR: PythonMinor = 10;
+export const NEWEST_MINOR: PythonMinor = 14;
+
+/** The version that is checked for: the nearest one we know, and the newest when none is named. */
+export function supportedMinor(minor: PythonMinor | undefined): PythonMinor {
+  return Math.min(NEWEST_MINOR, Math.max(OLDEST_MINOR, minor ?? NEWEST_MINOR));
+}
+
+/** What an interpreter, or a kernel, says of itself. */
+export interface PythonEnvironment {
+  /** How a message names it, such as the interpreter's path. */
+  readonly label: string;
+  readonly minor: PythonMinor | undefined;
+  /** The value of `sys.platform`. */
+  readonly platform: string;
+  /** Folders of installed packages in import order, as paths of the `FileSystem`. */
+  readonly packageFolders: readonly string[];
+  /** False when the packages could not be looked at: then no import is called missing. */
+  readonly searched: boolean;
+}

@@ -1,0 +1,43 @@
+import type { Span } from '../base/span';
+import type { Code, ReportFlag } from './codes';
+
+export type Severity = 'error' | 'warning' | 'note';
+
+/** Something the checker found, before settings and ignore comments decide whether it is shown. */
+export interface Finding extends Span {
+  readonly code: Code;
+  readonly message: string;
+  /** Shown only while this option is on. */
+  readonly flag?: ReportFlag;
+  /** The near name that would replace the span. */
+  readonly suggestion?: string;
+  /** For `import-not-found`, the module, so that per-module settings apply. */
+  readonly module?: string;
+}
+
+export interface Diagnostic extends Span {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly suggestion?: string;
+}
+
+export interface RevealedVariable {
+  readonly name: string;
+  readonly type: string;
+  /** The annotated or assigned type, where narrowing has changed it. */
+  readonly declared?: string;
+}
+
+/** The answer to one call of `reveal_type` or `reveal_locals`; the span is the call's. */
+export type Reveal = Span &
+  (
+    | { readonly kind: 'type'; readonly expression: string; readonly type: string }
+    | { readonly kind: 'locals'; readonly variables: readonly RevealedVariable[] }
+  );
+
+/** All that is shown for one cell or file, in order of position. */
+export interface CellResult {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly reveals: readonly Reveal[];
+}

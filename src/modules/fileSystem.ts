@@ -1,0 +1,37 @@
+/**
+ * The checker's only way to files. Paths are absolute and use `/`; the bundled stubs have roots
+ * of their own in the same space. Nothing here waits: a host whose files arrive late throws
+ * `NotLoaded`, which unwinds the unit of work, then fetches and runs the unit again.
+ */
+export interface FileSystem {
+  /** The entries of a folder by name, or nothing if there is no such folder. */
+  list(folder: string): ReadonlyMap<string, 'file' | 'folder'> | undefined;
+  /** A file's decoded text, or nothing if there is no such file. */
+  read(path: string): string | undefined;
+}
+
+export class NotLoaded extends Error {
+  constructor(
+    readonly need: 'list' | 'read',
+    readonly path: string
+  ) {
+    super(`${path} is not loaded yet`);
+  }
+}
+
+/**
+ * Thrown by a host that cannot look at a path now, as when the kernel is busy. The module is then
+ * unknown and is not called missing; the host calls `Program.filesChanged` once it can look.
+ */
+export class Unavailable extends Error {
+  constructor(readonly path: string) {
+    super(`${path} cannot be read now`);
+  }
+}
+
+/** typeshed's standard library, with its `VERSIONS` file. */
+export const STDLIB_ROOT = '/<bundled>/stdlib';
+/** typeshed's third-party stubs, merged into one folder of top-level packages. */
+export const THIRD_PARTY_ROOT = '/<bundled>/third-party';
+/** The project's own `stubs/` folder. */
+export const OWN_STUBS_ROOT = '/<bundled>/own';
