@@ -247,6 +247,8 @@ export interface ImportedModule extends Span {
 }
 export interface Import extends Node<'Import'> {
   readonly modules: readonly ImportedModule[];
+  /** True where a magic such as `%pylab` makes the import, so that no warning is due. */
+  readonly synthetic?: true;
 }
 export interface ImportedName {
   readonly name: Name;
@@ -258,6 +260,8 @@ export interface ImportFrom extends Node<'ImportFrom'> {
   readonly path: readonly Name[];
   readonly star: boolean;
   readonly names: readonly ImportedName[];
+  /** True where a magic such as `%pylab` makes the import, so that no warning is due. */
+  readonly synthetic?: true;
 }
 export interface Branch {
   readonly test: Expr;
