@@ -1,0 +1,77 @@
+/** A position in the lines of a text, and the problems found so far. */
+import { MAX_SYNTAX_PROBLEMS } from '../base/limits';
+import type { Stmt } from './ast';
+import { splitLines } from './lines';
+import { Reader } from './reader';
+import { matchAt, type Source } from './scanner';
+import type { ReadMagic } from './simpleStatements';
+import { ParseFailure, makeToken, type Line, type Token } from './tokens';
+
+export interface BlockState {
+  readonly source: Source;
+  readonly lines: readonly Line[];
+  readonly failures: ParseFailure[];
+  readonly readMagic?: ReadMagic;
+  /** Lets a library take the statement at the position, and move past it, without parsing it. */
+  readonly readLazily?: (state: BlockState) => Stmt | undefined;
+  /** The index of the next line. */
+  next: number;
+  /** The indentation of each open block. */
+  readonly indents: number[];
+  /** How deep the outermost block is nested. */
+  readonly depth: number;
+  /** The index of the last line that had a problem. */
+  lastBroken?: number;
+}
+
+export function tokensOf(source: Source, line: Line): Token[] {
+  return (
+    line.tokens ??
+    splitLines(source, line, 'python').at(0)?.tokens ?? [makeToken('end', '', line.end, line.end)]
+  );
+}
+
+/** Moves past the next line, and gives its tokens. */
+export function takeLine(state: BlockState): Reader {
+  const tokens = tokensOf(state.source, state.lines[state.next++]);
+  return new Reader(state.source, tokens, state.depth + state.indents.length);
+}
+
+const FIRST_WORD = /[\w\u0080-\uffff]+|@/y;
+
+/** The word or sign that the next line starts with. */
+export function firstWord({ source, lines, next }: BlockState): string {
+  const { tokens, start } = lines[next];
+  return tokens ? tokens[0].text : (matchAt(FIRST_WORD, source.text, start) ?? '');
+}
+
+/** Where the last line taken ends. */
+export function endOfTaken(state: BlockState): number {
+  return state.lines[state.next - 1].end;
+}
+
+/** Records a failure, unless it may well be the echo of an earlier one. */
+export function report(state: BlockState, failure: ParseFailure, line = state.next - 1): void {
+  const { failures, lastBroken = -2 } = state;
+  state.lastBroken = line;
+  const last = failures.at(-1);
+  const echo = line - lastBroken <= 1 || last?.category === 'layout' || last?.category === 'limit';
+  const keep =
+    failure.category === 'limit'
+      ? last?.category !== 'limit'
+      : !echo && failures.length < MAX_SYNTAX_PROBLEMS;
+  if (keep) failures.push(failure);
+}
+
+/** Reads from the line last taken. If it is broken, reports that and gives nothing. */
+export function guarded<T>(state: BlockState, read: () => T): T | undefined {
+  const { failure } = state.lines[state.next - 1];
+  try {
+    if (!failure) return read();
+    report(state, failure);
+  } catch (error) {
+    if (!(error instanceof ParseFailure)) throw error;
+    report(state, error);
+  }
+  return undefined;
+}

@@ -1,0 +1,46 @@
+/** Reads plain Python, and puts together the result for any text. */
+import type { Span } from '../base/span';
+import type { ParsedSource, Stmt } from './ast';
+import { readStatements } from './blocks';
+import { newSource } from './fragments';
+import { splitLines } from './lines';
+import { lineEnd, type Source } from './scanner';
+import type { ParseFailure } from './tokens';
+
+/** Reads from `start` to the end of the text. */
+export function readModule(text: string, start: number): ParsedSource {
+  const source = newSource(text);
+  const lines = splitLines(source, { start, end: text.length }, 'python');
+  const failures: ParseFailure[] = [];
+  const body = readStatements({ source, lines, failures, next: 0, indents: [], depth: 0 });
+  return finish({ source, failures }, body, 'module');
+}
+
+export function finish(
+  { source, failures }: { readonly source: Source; readonly failures: readonly ParseFailure[] },
+  body: readonly Stmt[],
+  _kind: 'cell' | 'module'
+): ParsedSource {
+  const found = failures;
+  const problems = found.map(failure => ({
+    ...visibleSpan(source.text, failure),
+    message: failure.message,
+    limit: failure.category === 'limit'
+  }));
+  return {
+    body,
+    problems: problems.sort(byStart),
+    versioned: source.versioned.sort(byStart),
+    comments: source.comments.sort(byStart)
+  };
+}
+
+function byStart(a: Span, b: Span): number {
+  return a.start - b.start;
+}
+
+/** Never empty, inside the text, and on one line. */
+function visibleSpan(text: string, span: Span): Span {
+  const start = Math.max(0, Math.min(span.start, text.length - 1));
+  return { start, end: Math.max(start + 1, Math.min(span.end, lineEnd(text, start))) };
+}
