@@ -18,6 +18,8 @@ export interface PythonEnvironment {
   readonly platform: string;
   /** Folders of installed packages in import order, as paths of the `FileSystem`. */
   readonly packageFolders: readonly string[];
+  /** Editable installs that no folder gives: a module's name to its path, without `.py`. */
+  readonly editable?: Readonly<Record<string, string>>;
   /** False when the packages could not be looked at: then no import is called missing. */
   readonly searched: boolean;
 }

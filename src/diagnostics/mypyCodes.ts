@@ -1,0 +1,44 @@
+/** How the codes in people's comments and configuration files relate to ours. */
+import type { Code } from './codes';
+import { isCode } from './defaults';
+
+/** mypy's broad codes, which also name narrower ones. */
+const SUB_CODES = new Map<string, readonly Code[]>([
+  ['import', ['import-not-found']],
+  ['misc', ['overload-cannot-match', 'overload-overlap']],
+  ['typeddict-item', ['typeddict-unknown-key']]
+]);
+
+/** Where mypy has, or once had, another code for a mistake that we report. */
+const REPORTED_AS = new Map<string, readonly Code[]>([
+  ['await-not-async', ['misc', 'syntax']],
+  ['exit-return', ['misc']],
+  ['import-untyped', ['import-not-found']],
+  ['method-assign', ['assignment']],
+  ['misc', ['untyped-decorator']],
+  ['prop-decorator', ['misc']],
+  ['top-level-await', ['misc', 'syntax']]
+]);
+
+/** mypy's codes that we never report. Settings may name them. */
+const MYPY_ONLY = new Set(
+  `annotation-unchecked await-not-async exit-return explicit-any file has-type ignore-without-code
+  import import-untyped maybe-unrecognized-str-typeform metaclass method-assign mutable-override
+  no-any-unimported nonetype-type possibly-undefined prop-decorator redundant-expr redundant-self
+  str-bytes-safe str-format str-unpack top-level-await truthy-bool truthy-function truthy-iterable
+  unimported-reveal unreachable unused-awaitable`.split(/\s+/)
+);
+
+export function isKnownCode(name: string): boolean {
+  return isCode(name) || MYPY_ONLY.has(name);
+}
+
+/** The codes that enabling or disabling a name switches. */
+export function codesNamedBy(name: string): Code[] {
+  return [...(isCode(name) ? [name] : []), ...(SUB_CODES.get(name) ?? [])];
+}
+
+/** Whether `# type: ignore[name]` silences a code. */
+export function ignoreCovers(name: string, code: Code): boolean {
+  return codesNamedBy(name).includes(code) || (REPORTED_AS.get(name)?.includes(code) ?? false);
+}
