@@ -1,6 +1,7 @@
 /** A position in the lines of a text, and the problems found so far. */
 import { MAX_SYNTAX_PROBLEMS } from '../base/limits';
 import type { Stmt } from './ast';
+import { skipBlankLines } from './libraryLines';
 import { splitLines } from './lines';
 import { Reader } from './reader';
 import { matchAt, type Source } from './scanner';
@@ -10,7 +11,8 @@ import { ParseFailure, makeToken, type Line, type Token } from './tokens';
 export interface BlockState {
   readonly source: Source;
   readonly lines: readonly Line[];
-  readonly failures: ParseFailure[];
+  /** Absent in a library, whose errors are not reported. */
+  readonly failures?: ParseFailure[];
   readonly readMagic?: ReadMagic;
   /** Lets a library take the statement at the position, and move past it, without parsing it. */
   readonly readLazily?: (state: BlockState) => Stmt | undefined;
@@ -24,11 +26,18 @@ export interface BlockState {
   lastBroken?: number;
 }
 
-export function tokensOf(source: Source, line: Line): Token[] {
-  return (
-    line.tokens ??
-    splitLines(source, line, 'python').at(0)?.tokens ?? [makeToken('end', '', line.end, line.end)]
-  );
+function tokensOf(source: Source, line: Line): Token[] {
+  if (line.tokens) return line.tokens;
+  // The comments after the line are scanned too, because they may hold its types.
+  const range = { start: line.start, end: skipBlankLines(source.text, line.end) };
+  const [first, second] = splitLines(source, range, 'python');
+  if (first?.tokens && !first.failure && !second) return first.tokens;
+  const end = makeToken('end', '', line.end, line.end);
+  return [
+    ...(first?.tokens?.slice(0, -1) ?? []),
+    makeToken('operator', '?', line.start, line.end),
+    end
+  ];
 }
 
 /** Moves past the next line, and gives its tokens. */
@@ -52,7 +61,7 @@ export function endOfTaken(state: BlockState): number {
 
 /** Records a failure, unless it may well be the echo of an earlier one. */
 export function report(state: BlockState, failure: ParseFailure, line = state.next - 1): void {
-  const { failures, lastBroken = -2 } = state;
+  const { failures = [], lastBroken = -2 } = state;
   state.lastBroken = line;
   const last = failures.at(-1);
   const echo = line - lastBroken <= 1 || last?.category === 'layout' || last?.category === 'limit';

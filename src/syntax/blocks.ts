@@ -18,10 +18,10 @@ import { unstarred } from './targets';
 import { ParseFailure, findAtLevel, makeToken } from './tokens';
 import { declaredByComment } from './typeComments';
 
-/** Reads all remaining lines, as a block at the given indentation. */
-export function readStatements(state: BlockState, indent = 0): Stmt[] {
+/** Reads all the lines as one block. Where errors are reported, it must not be indented. */
+export function readStatements(state: BlockState): Stmt[] {
   const body: Stmt[] = [];
-  readLines(state, { indent, narrowIndent: indent }, -1, () => readStatement(state, body));
+  readLines(state, { indent: 0, narrowIndent: 0 }, -1, () => readStatement(state, body));
   return body;
 }
 
@@ -36,7 +36,8 @@ function readLines(
   indents.push(block.indent);
   while (state.next < lines.length && lines[state.next].indent > outer) {
     const line = lines[state.next];
-    if (line.indent !== block.indent || line.narrowIndent !== block.narrowIndent) {
+    const aligned = line.indent === block.indent && line.narrowIndent === block.narrowIndent;
+    if (!aligned && state.failures) {
       const dedents = state.next > 0 && line.indent < lines[state.next - 1].indent;
       let message = 'unexpected indent';
       if (line.indent === block.indent || line.narrowIndent === block.narrowIndent)
@@ -58,7 +59,7 @@ function readIndented(state: BlockState, header: Reader, read: () => void): bool
   if (!first || first.indent <= line.indent) {
     const keyword = header.tokens[header.tokens[0].text === 'async' ? 1 : 0];
     const message = `expected an indented block after '${keyword.text}'`;
-    report(state, layoutFailure(message, first?.tokens?.[0] ?? keyword));
+    if (state.failures) report(state, layoutFailure(message, first?.tokens?.[0] ?? keyword));
     return false;
   }
   if (first.narrowIndent <= line.narrowIndent) {
@@ -74,7 +75,7 @@ function readIndented(state: BlockState, header: Reader, read: () => void): bool
 }
 
 /** The statements after a header: on the rest of its line, or indented below it. */
-export function readSuite(state: BlockState, header: Reader): Stmt[] {
+function readSuite(state: BlockState, header: Reader): Stmt[] {
   const body: Stmt[] = [];
   if (!header.done) readSimpleLine(state, header, body);
   else if (!readIndented(state, header, () => readStatement(state, body))) {
@@ -347,13 +348,13 @@ function readCase(state: BlockState, previous: MatchCase | undefined): MatchCase
   return { pattern, guard: unknownValue(keyword), body };
 }
 
-export function readDecorator(state: BlockState): Expr {
+function readDecorator(state: BlockState): Expr {
   const reader = takeLine(state);
   const sign = reader.take();
   return guarded(state, () => headers.decorator(reader)) ?? unknownValue(sign);
 }
 
-function readDefinition(state: BlockState, block: Stmt[]): void {
+export function readDefinition(state: BlockState, block: Stmt[]): void {
   const { start, indent } = state.lines[state.next];
   const decorators: Expr[] = [];
   while (continuesWith(state, indent, '@')) decorators.push(readDecorator(state));

@@ -84,7 +84,7 @@ function startsMagic(scanner: Scanner, tokens: readonly Token[]): boolean {
   return tokens[tokens.length - 1].text === '=' && !!matchAt(ASSIGNED_ESCAPE, text, position);
 }
 
-function scanLine(
+export function scanLine(
   scanner: Scanner,
   { indent, narrowIndent }: Indentation,
   dialect: Dialect

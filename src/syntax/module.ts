@@ -1,9 +1,11 @@
 /** Reads plain Python, and puts together the result for any text. */
+import { MAX_SYNTAX_PROBLEMS } from '../base/limits';
 import type { Span } from '../base/span';
 import type { ParsedSource, Stmt } from './ast';
 import { readStatements } from './blocks';
 import { newSource } from './fragments';
 import { splitLines } from './lines';
+import { misplacedSyntax } from './placement';
 import { lineEnd, type Source } from './scanner';
 import type { ParseFailure } from './tokens';
 
@@ -19,10 +21,11 @@ export function readModule(text: string, start: number): ParsedSource {
 export function finish(
   { source, failures }: { readonly source: Source; readonly failures: readonly ParseFailure[] },
   body: readonly Stmt[],
-  _kind: 'cell' | 'module'
+  kind: 'cell' | 'module'
 ): ParsedSource {
-  const found = failures;
-  const problems = found.map(failure => ({
+  // What recovery leaves of a broken text says little about where things stand.
+  const found = failures.length > 0 ? failures : misplacedSyntax(body, kind === 'cell');
+  const problems = found.slice(0, MAX_SYNTAX_PROBLEMS + 1).map(failure => ({
     ...visibleSpan(source.text, failure),
     message: failure.message,
     limit: failure.category === 'limit'

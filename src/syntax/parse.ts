@@ -8,6 +8,7 @@ import { readCell } from './cell';
 import { expressionList } from './expressions';
 import { readFragment } from './fragments';
 import { loadGrammar } from './grammar';
+import { readLibrary } from './library';
 import { readModule } from './module';
 import { opaque } from './recovery';
 
@@ -33,7 +34,7 @@ export function parseModule(text: string): ParsedSource {
 
 /** A file that is only imported. Its errors are passed over, and its parts are parsed on first use. */
 export function parseLibrary(text: string): readonly Stmt[] {
-  return readModule(text, 0).body;
+  return readLibrary(text);
 }
 
 /** The text of a string annotation that starts at `offset`, read as if it stood in parentheses. */

@@ -1,0 +1,290 @@
+/** The errors that Python finds after parsing: statements and expressions in the wrong place. */
+import type { Span } from '../base/span';
+import type {
+  ClassDef,
+  Comprehension,
+  FunctionDef,
+  Global,
+  ImportFrom,
+  Lambda,
+  Stmt,
+  TypeParameter,
+  Walrus
+} from './ast';
+import { namesBoundAt, namesBoundBy, targetNames, walk } from './scopes';
+import { ParseFailure } from './tokens';
+import type { AnyNode } from './walk';
+
+interface Scope {
+  /** `type` is the scope of a type alias's value, or of a type parameter's bound or default. */
+  readonly kind: 'module' | 'class' | 'function' | 'comprehension' | 'type';
+  readonly parent?: Scope;
+  readonly node?: FunctionDef | ClassDef | Lambda | Comprehension;
+  readonly body?: readonly Stmt[];
+  /** Whether `await` may stand here. */
+  readonly awaits: boolean;
+  yields?: boolean;
+  valueReturn?: Span;
+  /** The names declared so far, and whether each is `nonlocal`. */
+  declared?: Map<string, boolean>;
+}
+
+interface Place {
+  readonly scope: Scope;
+  readonly failures: ParseFailure[];
+  readonly inCell: boolean;
+  /** The `from __future__` imports that stand where they may. */
+  readonly futureZone: readonly Stmt[];
+  readonly inLoop?: boolean;
+  /** In an `except*` block; `direct` unless a loop inside it comes between. */
+  readonly inExceptStar?: 'direct' | 'loop';
+  readonly inIterable?: boolean;
+}
+
+export function misplacedSyntax(body: readonly Stmt[], inCell: boolean): ParseFailure[] {
+  const failures: ParseFailure[] = [];
+  const scope: Scope = { kind: 'module', body, awaits: inCell };
+  // IPython compiles each top-level statement by itself.
+  checkAll(body, { scope, failures, inCell, futureZone: inCell ? body : leadingImports(body) });
+  return failures;
+}
+
+function isFuture(node: AnyNode): node is ImportFrom {
+  return node.kind === 'ImportFrom' && node.level === 0 && node.path[0].id === '__future__';
+}
+
+function leadingImports(body: readonly Stmt[]): readonly Stmt[] {
+  const first = body.at(0);
+  let count = first?.kind === 'Expr' && first.value.kind === 'Str' ? 1 : 0;
+  while (count < body.length && isFuture(body[count])) count++;
+  return body.slice(0, count);
+}
+
+function complain(place: Place, message: string, span: Span): void {
+  place.failures.push(new ParseFailure(message, span));
+}
+
+function keywordOf({ start }: Span, keyword: string): Span {
+  return { start, end: start + keyword.length };
+}
+
+function checkAll(nodes: readonly (AnyNode | undefined)[], place: Place): void {
+  const visit = (node: AnyNode) => check(node, place);
+  for (const node of nodes) if (node) walk(node, visit);
+}
+
+function enter(place: Place, scope: Omit<Scope, 'parent'>): Place {
+  const inner = { ...scope, parent: place.scope };
+  return { ...place, scope: inner, inLoop: false, inExceptStar: undefined };
+}
+
+/** True if the node's children are still to be checked, in the same place. */
+function check(node: AnyNode, place: Place): boolean {
+  const { scope } = place;
+  switch (node.kind) {
+    case 'FunctionDef':
+    case 'Lambda':
+      checkFunction(node, place);
+      return false;
+    case 'ClassDef':
+      checkAll([...node.decorators, ...node.args.map(arg => arg.value)], place);
+      checkTypeScope(node.typeParams, undefined, place);
+      checkAll(node.body, enter(place, { kind: 'class', node, body: node.body, awaits: false }));
+      return false;
+    case 'TypeAlias':
+      checkTypeScope(node.typeParams, node.value, place);
+      return false;
+    case 'Comprehension':
+      checkComprehension(node, place);
+      return false;
+    case 'For':
+    case 'While': {
+      if (node.kind === 'For' && node.isAsync) needsAsync("'async for'", 'async', node, place);
+      checkAll(node.kind === 'For' ? [node.target, node.iterable] : [node.test], place);
+      checkAll(node.body, { ...place, inLoop: true, inExceptStar: place.inExceptStar && 'loop' });
+      checkAll(node.orElse, place);
+      return false;
+    }
+    case 'With':
+      if (node.isAsync) needsAsync("'async with'", 'async', node, place);
+      return true;
+    case 'Try':
+      if (!node.star) return true;
+      checkAll(node.body, place);
+      for (const { type, body } of node.handlers) {
+        checkAll([type, ...body], { ...place, inExceptStar: 'direct' });
+      }
+      checkAll([...node.orElse, ...node.finalBody], place);
+      return false;
+    case 'Break':
+    case 'Continue': {
+      const word = node.kind.toLowerCase();
+      if (place.inExceptStar === 'direct') {
+        complain(place, `'${word}' cannot appear in an except* block`, node);
+      } else if (!place.inLoop) complain(place, `'${word}' outside loop`, node);
+      return false;
+    }
+    case 'Return': {
+      const keyword = keywordOf(node, 'return');
+      if (scope.kind !== 'function') complain(place, "'return' outside function", keyword);
+      else if (place.inExceptStar) {
+        complain(place, "'return' cannot appear in an except* block", keyword);
+      }
+      if (node.value) scope.valueReturn ??= keyword;
+      return true;
+    }
+    case 'Yield': {
+      const keyword = keywordOf(node, 'yield');
+      scope.yields = true;
+      if (scope.kind === 'comprehension') complain(place, "'yield' inside comprehension", keyword);
+      else if (scope.kind !== 'function') complain(place, "'yield' outside function", keyword);
+      else if (node.from && scope.awaits) {
+        complain(place, "'yield from' inside async function", keyword);
+      }
+      return true;
+    }
+    case 'Await':
+      needsAsync("'await'", 'await', node, place);
+      return true;
+    case 'Walrus':
+      checkWalrus(node, place);
+      return true;
+    case 'Global':
+      checkDeclaration(node, place);
+      return false;
+    case 'AnnAssign': {
+      const { target } = node;
+      // A type comment, which follows the value, is no annotation to Python.
+      const written = node.annotation.end <= node.end;
+      if (target.kind === 'Name' && written && scope.parent && scope.declared?.has(target.id)) {
+        const word = scope.declared.get(target.id) ? 'nonlocal' : 'global';
+        complain(place, `annotated name '${target.id}' can't be ${word}`, target);
+      }
+      return true;
+    }
+    case 'ImportFrom':
+      if (node.star && scope.parent && !node.synthetic) {
+        complain(place, 'import * only allowed at module level', node);
+      } else if (isFuture(node) && !place.futureZone.includes(node)) {
+        complain(place, 'from __future__ imports must occur at the beginning of the file', node);
+      }
+      return false;
+    default:
+      return node.kind !== 'Magic';
+  }
+}
+
+function needsAsync(what: string, keyword: string, node: Span, place: Place): void {
+  if (!place.scope.awaits) {
+    complain(place, `${what} outside async function`, keywordOf(node, keyword));
+  }
+}
+
+function checkTypeScope(
+  params: readonly TypeParameter[],
+  value: AnyNode | undefined,
+  place: Place
+) {
+  if (params.length === 0 && !value) return;
+  const parts = params.flatMap(param => [param.bound, param.default]);
+  checkAll([...parts, value], enter(place, { kind: 'type', awaits: false }));
+}
+
+function checkFunction(node: FunctionDef | Lambda, place: Place): void {
+  for (const param of node.params) checkAll([param.annotation, param.default], place);
+  if (node.kind === 'Lambda') {
+    return checkAll([node.body], enter(place, { kind: 'function', node, awaits: false }));
+  }
+  checkAll([...node.decorators, node.returns], place);
+  checkTypeScope(node.typeParams, undefined, place);
+  const inner = enter(place, { kind: 'function', node, body: node.body, awaits: node.isAsync });
+  checkAll(node.body, inner);
+  const { yields, valueReturn } = inner.scope;
+  if (node.isAsync && yields && valueReturn) {
+    complain(place, "'return' with value in async generator", valueReturn);
+  }
+}
+
+function checkComprehension(node: Comprehension, place: Place): void {
+  const awaits = node.form === 'generator' || place.scope.awaits;
+  const inner = enter(place, { kind: 'comprehension', node, awaits });
+  if (!awaits && node.clauses.some(clause => clause.isAsync)) {
+    complain(place, 'asynchronous comprehension outside of an asynchronous function', node);
+  }
+  node.clauses.forEach(({ target, iterable, conditions }, index) => {
+    checkAll([iterable], { ...(index === 0 ? place : inner), inIterable: true });
+    checkAll([target, ...conditions], inner);
+  });
+  checkAll([node.key, node.element], inner);
+}
+
+function checkWalrus({ target }: Walrus, place: Place): void {
+  const refuse = (why: string) => complain(place, `assignment expression cannot ${why}`, target);
+  if (place.inIterable) return refuse('be used in a comprehension iterable expression');
+  let { scope } = place;
+  for (; scope.node?.kind === 'Comprehension' && scope.parent; scope = scope.parent) {
+    const variables = scope.node.clauses.flatMap(clause => targetNames(clause.target));
+    if (variables.some(name => name.id === target.id)) {
+      return refuse(`rebind comprehension iteration variable '${target.id}'`);
+    }
+  }
+  if (scope.kind === 'type') refuse('be used within a type alias or type parameter');
+  else if (scope.kind === 'class' && scope !== place.scope) {
+    refuse('be used within a comprehension in a class body');
+  }
+}
+
+function checkDeclaration(node: Global, place: Place): void {
+  const { scope } = place;
+  const word = node.nonlocal ? 'nonlocal' : 'global';
+  if (!scope.parent && node.nonlocal) {
+    return complain(place, 'nonlocal declaration not allowed at module level', node);
+  }
+  if (!scope.parent && place.inCell) return;
+  const declared = (scope.declared ??= new Map<string, boolean>());
+  const earlier = mentionsBefore(scope.body ?? [], node.start);
+  for (const name of node.names) {
+    const { id } = name;
+    if (isParameter(scope, id)) complain(place, `name '${id}' is parameter and ${word}`, name);
+    else if (declared.get(id) === !node.nonlocal) {
+      complain(place, `name '${id}' is nonlocal and global`, name);
+    } else if (earlier.has(id)) {
+      complain(place, `name '${id}' is used or assigned before its ${word} declaration`, name);
+    } else if (node.nonlocal && !isBoundOutside(scope, id)) {
+      complain(place, `no binding for nonlocal '${id}' found`, name);
+    }
+    declared.set(id, node.nonlocal);
+  }
+}
+
+function isParameter({ node }: Scope, id: string): boolean {
+  return node?.kind === 'FunctionDef' && node.params.some(param => param.name.id === id);
+}
+
+/** The names that a scope's own code uses or assigns before an offset. Imports do not count. */
+function mentionsBefore(body: readonly Stmt[], offset: number): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: AnyNode): boolean => {
+    if (node.start >= offset || node.kind === 'Import' || node.kind === 'ImportFrom') return false;
+    if (node.kind === 'Name') names.add(node.id);
+    for (const name of namesBoundAt(node)) if (name.start < offset) names.add(name.id);
+    if (node.kind === 'Comprehension') walk(node.clauses[0].iterable, visit);
+    return !['FunctionDef', 'ClassDef', 'Lambda', 'Comprehension', 'Magic'].includes(node.kind);
+  };
+  for (const statement of body) {
+    if (statement.start >= offset) break;
+    walk(statement, visit);
+  }
+  return names;
+}
+
+function isBoundOutside(inner: Scope, id: string): boolean {
+  for (let scope = inner.parent; scope; scope = scope.parent) {
+    if (scope.kind === 'class' && id === '__class__') return true;
+    if (scope.kind !== 'function') continue;
+    if (scope.declared?.get(id) === false) return false;
+    if (isParameter(scope, id)) return true;
+    if (namesBoundBy(scope.body ?? []).names.some(name => name.id === id)) return true;
+  }
+  return false;
+}
