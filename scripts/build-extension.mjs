@@ -1,0 +1,86 @@
+// Builds the prebuilt extension into jupyterlab_typecheck/labextension. It checks no types.
+//
+// The worker is bundled on its own, outside JupyterLab's module federation, and is put with its
+// wasm and stub packs in static/checker. So the page's bundle cannot hold any of the checker.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import process from 'node:process';
+
+import { build } from 'esbuild';
+
+import { packStubs } from './pack-stubs.mjs';
+import { project, run } from './setup.mjs';
+
+process.chdir(project);
+const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const CHECKER = 'build/checker';
+const WASM = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-python/tree-sitter-python.wasm'];
+const common = { bundle: true, format: 'esm', target: 'es2022', logLevel: 'warning' };
+
+/** Returns a hash of everything that the worker downloads. */
+async function buildChecker() {
+  packStubs(`${CHECKER}/stubs`);
+  const { metafile } = await build({
+    ...common,
+    entryPoints: ['src/worker/main.ts'],
+    outfile: `${CHECKER}/worker.js`,
+    minify: true,
+    metafile: true,
+    // web-tree-sitter imports these only when it runs in Node.
+    external: ['fs/promises', 'module', 'node:*']
+  });
+  for (const file of WASM) {
+    fs.copyFileSync(`node_modules/${file}`, `${CHECKER}/${path.basename(file)}`);
+  }
+  const inputs = [...Object.keys(metafile.inputs), ...WASM.map(file => `node_modules/${file}`)];
+  fs.writeFileSync(`${CHECKER}/THIRD-PARTY-LICENSES.txt`, licencesOf(inputs));
+  const hash = createHash('sha256');
+  for (const name of ['worker.js', 'stubs/index.json', ...WASM.map(file => path.basename(file))]) {
+    hash.update(fs.readFileSync(`${CHECKER}/${name}`));
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
+function licencesOf(files) {
+  const folders = files.map(file => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
+  const texts = [...new Set(folders.filter(Boolean))].sort().map(folder => {
+    const { name, version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8'));
+    const licence = fs.readdirSync(folder).find(file => /^licen[cs]e/i.test(file));
+    if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
+    return `${name} ${version}\n\n${fs.readFileSync(`${folder}/${licence}`, 'utf8')}`;
+  });
+  return texts.join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+/** The builder would ask for the very JupyterLab that it was built against. Any 4.x will do. */
+function writeCorePackage(file) {
+  const source = 'node_modules/@jupyterlab/core-meta/core.package.json';
+  const core = JSON.parse(fs.readFileSync(source, 'utf8'));
+  for (const ranges of [core.dependencies, core.resolutions]) {
+    for (const name of Object.keys(ranges ?? {})) {
+      ranges[name] = ranges[name].replace(/^[~^]?([1-9]\d*)\..*/, '^$1.0.0');
+    }
+  }
+  fs.writeFileSync(file, JSON.stringify(core));
+  return file;
+}
+
+const hash = await buildChecker();
+await build({
+  ...common,
+  entryPoints: ['src/lab/index.ts'],
+  outfile: manifest.main,
+  packages: 'external',
+  loader: { '.py': 'text' },
+  define: { CHECKER_HASH: JSON.stringify(hash) }
+});
+run(
+  process.execPath,
+  [
+    'node_modules/@jupyter/builder/lib/build-labextension.js',
+    ...['--core-package-file', writeCorePackage('build/core.package.json'), '.']
+  ],
+  { stdio: ['ignore', 'ignore', 'inherit'] }
+);
+fs.cpSync(CHECKER, `${manifest.jupyterlab.outputDir}/static/checker`, { recursive: true });

@@ -1,0 +1,70 @@
+// Rejects an import that breaks the order of the layers in src/, and import cycles.
+// Usage: node scripts/check-imports.mjs [FOLDER]   (default: src)
+import fs from 'node:fs';
+import path from 'node:path';
+import process from 'node:process';
+
+import ts from 'typescript';
+
+const LAYERS = [
+  ...['base', 'diagnostics', 'syntax', 'config', 'binding', 'modules', 'types', 'relations'],
+  ...['declarations', 'inference', 'checks', 'program', 'ide', 'protocol', 'worker', 'cli', 'lab']
+];
+/** These run on the page's thread, where no code of the checker belongs. */
+const ONLY = { protocol: ['base', 'diagnostics'], lab: ['base', 'diagnostics', 'protocol'] };
+/** The core runs in a worker and in Node alike, so each platform's modules have one home. */
+const HOMES = [
+  [/^node:/, 'cli'],
+  [/^@(jupyter|jupyterlab|lumino|codemirror)\//, 'lab']
+];
+
+const root = process.argv[2] ?? 'src';
+const files = fs
+  .readdirSync(root, { recursive: true })
+  .map(name => name.replaceAll(path.sep, '/'))
+  .filter(name => name.endsWith('.ts'));
+
+/** Each import's specifier, and whether it is still there at run time. */
+function importsOf(file) {
+  const text = fs.readFileSync(path.join(root, file), 'utf8');
+  const names = source => ts.preProcessFile(source).importedFiles.map(each => each.fileName);
+  const { outputText } = ts.transpileModule(text, {
+    compilerOptions: { module: 'esnext', target: 'esnext' }
+  });
+  const kept = new Set(names(outputText));
+  return names(text).map(specifier => ({ specifier, atRunTime: kept.has(specifier) }));
+}
+
+const problems = [];
+const graph = new Map(files.map(file => [file, []]));
+for (const file of files) {
+  const layer = file.split('/')[0];
+  if (!LAYERS.includes(layer)) problems.push(`${file} is in no layer`);
+  const allowed = [layer, ...(ONLY[layer] ?? LAYERS.slice(0, LAYERS.indexOf(layer)))];
+  for (const { specifier, atRunTime } of importsOf(file)) {
+    const home = HOMES.find(([pattern]) => pattern.test(specifier))?.[1] ?? layer;
+    if (home !== layer) problems.push(`${file} imports ${specifier}, which only ${home} may`);
+    if (!specifier.startsWith('.')) continue;
+    const stem = path.posix.join(path.posix.dirname(file), specifier);
+    const target = [`${stem}.ts`, `${stem}/index.ts`].find(name => graph.has(name));
+    if (!target) continue;
+    if (!allowed.includes(target.split('/')[0])) {
+      problems.push(`${file} imports ${target}, against the order of the layers`);
+    }
+    if (atRunTime) graph.get(file).push(target);
+  }
+}
+
+const finished = new Set();
+function findCycles(file, trail) {
+  if (trail.includes(file)) {
+    problems.push(`Import cycle: ${[...trail.slice(trail.indexOf(file)), file].join(' -> ')}`);
+  } else if (!finished.has(file)) {
+    for (const next of new Set(graph.get(file))) findCycles(next, [...trail, file]);
+    finished.add(file);
+  }
+}
+for (const file of files) findCycles(file, []);
+
+console.log(problems.join('\n') || `The imports of ${files.length} files are in order.`);
+process.exitCode = problems.length > 0 ? 1 : 0;

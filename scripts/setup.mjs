@@ -1,0 +1,99 @@
+// What `npm start` and `npm test` need on a fresh machine. It may import only Node's own modules.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import process from 'node:process';
+import { fileURLToPath } from 'node:url';
+
+export const project = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
+const isWindows = process.platform === 'win32';
+const venv = path.join(project, '.venv');
+export const venvPython = path.join(venv, isWindows ? 'Scripts/python.exe' : 'bin/python');
+export const isRoot = process.getuid?.() === 0;
+
+/** Runs a command in the project's folder, and returns whether it succeeded. */
+export function attempt(command, args, options = {}) {
+  // npm and npx are batch files on Windows.
+  const shell = isWindows && /^np[mx]$/.test(command);
+  const result = spawnSync(command, args, { cwd: project, stdio: 'inherit', shell, ...options });
+  if (result.error && options.stdio !== 'ignore') console.error(result.error.message);
+  return result.status === 0;
+}
+
+export function run(command, args, options) {
+  if (!attempt(command, args, options)) stop(`This failed: ${[command, ...args].join(' ')}`);
+}
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function readOrNothing(...names) {
+  const file = path.resolve(project, ...names);
+  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8') : undefined;
+}
+
+export function installNodePackages() {
+  const wanted = JSON.parse(readOrNothing('package-lock.json')).packages;
+  const present = JSON.parse(readOrNothing('node_modules/.package-lock.json') ?? '{}').packages;
+  const isThere = ([name, { version, optional }]) =>
+    name === '' || optional || present?.[name]?.version === version;
+  if (Object.entries(wanted).every(isThere)) return;
+  run('npm', [present ? 'install' : 'ci', '--ignore-scripts', '--no-audit', '--no-fund']);
+}
+
+function findPython() {
+  const check = ['-c', 'import sys; sys.exit(sys.version_info < (3, 10))'];
+  const names = process.env.PYTHON ? [process.env.PYTHON] : ['python3', 'python', 'py'];
+  return (
+    names.find(name => attempt(name, check, { stdio: 'ignore' })) ??
+    stop(`Python 3.10 or later is needed. Tried: ${names.join(', ')}. PYTHON may name another.`)
+  );
+}
+
+/** Makes `.venv`, with the packages of `scripts/requirements/NAME.txt` and the built extension. */
+export function installPythonPackages(...names) {
+  if (!attempt(venvPython, ['-m', 'pip', '--version'], { stdio: 'ignore' })) {
+    run(findPython(), ['-m', 'venv', '--clear', venv]);
+  }
+  for (const name of names) {
+    const file = path.join(project, 'scripts/requirements', `${name}.txt`);
+    const stamp = path.join(venv, `installed-${name}.txt`);
+    if (readOrNothing(stamp) === readOrNothing(file)) continue;
+    console.log(`Installing the Python packages in ${path.relative(project, file)}`);
+    run(venvPython, ['-m', 'pip', 'install', '--quiet', '-r', file]);
+    fs.copyFileSync(file, stamp);
+  }
+  const link = path.join(venv, 'share/jupyter/labextensions/jupyterlab-typecheck');
+  fs.mkdirSync(path.dirname(link), { recursive: true });
+  if (fs.lstatSync(link, { throwIfNoEntry: false })) return;
+  fs.symlinkSync(path.join(project, 'jupyterlab_typecheck/labextension'), link, 'junction');
+}
+
+/** The environment of a shell in which `.venv` is active. */
+export function venvEnvironment() {
+  const key = Object.keys(process.env).find(name => name.toUpperCase() === 'PATH') ?? 'PATH';
+  const folders = [path.dirname(venvPython), process.env[key]];
+  return { ...process.env, VIRTUAL_ENV: venv, [key]: folders.join(path.delimiter) };
+}
+
+function onPath(name) {
+  return (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .map(folder => path.join(folder, name))
+    .find(file => fs.existsSync(file));
+}
+
+/** The browser for the tests. Nothing means Playwright's own. */
+export function findChromium() {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  return process.env.CHROMIUM ?? names.map(onPath).find(Boolean);
+}
+
+export function installChromium() {
+  if (findChromium()) return;
+  const apt = (...args) => attempt('apt-get', ['--quiet', '--yes', ...args]);
+  if (isRoot && onPath('apt-get') && apt('update') && apt('install', 'chromium')) return;
+  run('npx', ['playwright', 'install', 'chromium']);
+}
