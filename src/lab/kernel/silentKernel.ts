@@ -1,0 +1,154 @@
+/**
+ * Calls our Python in a notebook's kernel and leaves no trace: the call is a `user_expressions`
+ * entry of an empty, silent `execute_request`. It goes to the main shell, because a request on a
+ * subshell fires `post_execute` and so closes the figure that a running cell is drawing.
+ */
+import type { ISessionContext } from '@jupyterlab/apputils';
+import type { Kernel, KernelMessage } from '@jupyterlab/services';
+import { Signal } from '@lumino/signaling';
+
+import type { CallOptions, ISilentKernel, KernelCall } from '../tokens';
+import { callExpression } from './callExpression';
+
+/** Between two queued cells the kernel is idle for a moment. That is no time to send anything. */
+const QUIET_MS = 100;
+/** A request that is queued behind a failing cell is aborted with the rest of the queue. */
+const ATTEMPTS = 5;
+const GONE: readonly Kernel.Status[] = ['restarting', 'autorestarting', 'terminating', 'dead'];
+
+export class SilentKernel implements ISilentKernel {
+  readonly changed = new Signal<this, void>(this);
+  state: ISilentKernel['state'] = 'absent';
+  private readonly ownRequests = new Set<string>();
+  /** Executions by the user, through this page or another, that have not ended. */
+  private readonly running = new Set<string>();
+  private quietTimer: ReturnType<typeof setTimeout> | undefined;
+  private isSending = false;
+  private isDisposed = false;
+
+  constructor(private readonly context: ISessionContext) {
+    context.kernelChanged.connect(this.onKernelChanged, this);
+    context.statusChanged.connect(this.update, this);
+    context.connectionStatusChanged.connect(this.update, this);
+    this.kernel?.anyMessage.connect(this.onMessage, this);
+    this.update();
+  }
+
+  async call(call: KernelCall, { jumpQueue = false }: CallOptions = {}): Promise<unknown> {
+    const expression = callExpression(call);
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      if (!jumpQueue) await this.whenIdle();
+      const reply = await this.send(expression);
+      if (reply.status === 'ok') return valueOf(reply.user_expressions?.answer);
+      if (jumpQueue) break;
+    }
+    throw new Error('The kernel did not run the request.');
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    this.update();
+    Signal.clearData(this);
+  }
+
+  private get kernel(): Kernel.IKernelConnection | undefined {
+    return (!this.isDisposed && this.context.session?.kernel) || undefined;
+  }
+
+  private async whenIdle(): Promise<void> {
+    while (this.state === 'busy') {
+      await new Promise<void>(resolve => {
+        const wake = (): void => {
+          this.changed.disconnect(wake);
+          resolve();
+        };
+        this.changed.connect(wake);
+      });
+    }
+  }
+
+  private async send(expression: string): Promise<KernelMessage.IExecuteReplyMsg['content']> {
+    if (!this.kernel) throw new Error('There is no kernel.');
+    this.isSending = true;
+    let future;
+    try {
+      future = this.kernel.requestExecute({
+        code: '',
+        silent: true,
+        store_history: false,
+        allow_stdin: false,
+        stop_on_error: false,
+        user_expressions: { answer: expression }
+      });
+    } finally {
+      this.isSending = false;
+    }
+    const id = future.msg.header.msg_id;
+    this.ownRequests.add(id);
+    try {
+      return (await future.done).content;
+    } finally {
+      this.ownRequests.delete(id);
+    }
+  }
+
+  private onKernelChanged(_: unknown, change: { oldValue: Kernel.IKernelConnection | null }): void {
+    change.oldValue?.anyMessage.disconnect(this.onMessage, this);
+    this.kernel?.anyMessage.connect(this.onMessage, this);
+    this.enter('absent');
+    this.update();
+  }
+
+  private onMessage(_: unknown, { msg, direction }: Kernel.IAnyMessageArgs): void {
+    if (direction === 'send') {
+      if (msg.header.msg_type !== 'execute_request' || this.isSending) return;
+      this.running.add(msg.header.msg_id);
+    } else {
+      const parent = msg.parent_header as Partial<KernelMessage.IHeader>;
+      const id = parent.msg_id ?? '';
+      if (msg.header.msg_type !== 'status' || parent.msg_type !== 'execute_request') return;
+      if (this.ownRequests.has(id)) return;
+      const isBusy = (msg as KernelMessage.IStatusMsg).content.execution_state === 'busy';
+      if (isBusy) this.running.add(id);
+      else this.running.delete(id);
+    }
+    this.update();
+  }
+
+  private update(): void {
+    const kernel = this.kernel;
+    if (!kernel || GONE.includes(kernel.status) || kernel.connectionStatus !== 'connected') {
+      return this.enter('absent');
+    }
+    if (this.running.size > 0) return this.enter('busy');
+    // Our own requests and the completer's turn the status to busy too, but only briefly.
+    if (this.state === 'idle') return;
+    if (kernel.status !== 'idle') return this.enter('busy');
+    if (this.state === 'absent') return this.enter('idle');
+    this.quietTimer ??= setTimeout(() => this.enter('idle'), QUIET_MS);
+  }
+
+  private enter(state: ISilentKernel['state']): void {
+    clearTimeout(this.quietTimer);
+    this.quietTimer = undefined;
+    // The end of what was running will not be heard.
+    if (state === 'absent') this.running.clear();
+    if (state === this.state) return;
+    this.state = state;
+    this.changed.emit();
+  }
+}
+
+/** What a kernel makes of the object that `bootstrap.py` returns. */
+interface EvaluatedExpression {
+  readonly evalue?: string;
+  readonly data?: { readonly 'application/json'?: { value?: unknown; error?: string } };
+}
+
+function valueOf(answer: unknown): unknown {
+  const evaluated = answer as EvaluatedExpression | undefined;
+  const envelope = evaluated?.data?.['application/json'];
+  if (envelope && 'value' in envelope) return envelope.value;
+  if (!evaluated) return undefined;
+  throw new Error(envelope?.error ?? evaluated.evalue ?? 'The kernel gave no answer.');
+}

@@ -1,0 +1,78 @@
+import type { TranslationBundle } from '@jupyterlab/translation';
+import { MenuSvg } from '@jupyterlab/ui-components';
+import type { CommandRegistry } from '@lumino/commands';
+import { Signal } from '@lumino/signaling';
+import { Widget } from '@lumino/widgets';
+
+import { MODES } from '../../base/metadata';
+import { element } from '../dom';
+import { CommandIDs, type ICheckSession, type ITypeChecker } from '../tokens';
+import { modeName, noticeText, statusParts } from './wording';
+
+/** A check that ends sooner than this is not announced, so the text is still while typing. */
+const CHECKING_SHOWN_AFTER_MS = 400;
+
+export class StatusItem extends Widget {
+  readonly relevanceChanged = new Signal<this, void>(this);
+  isRelevant = false;
+  private readonly button = element('button', 'jp-typecheck-status-button');
+  private readonly menu: MenuSvg;
+  private session: ICheckSession | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly checker: ITypeChecker,
+    commands: CommandRegistry,
+    private readonly trans: TranslationBundle
+  ) {
+    super();
+    this.addClass('jp-typecheck-status');
+    this.addClass('jp-mod-highlighted');
+    this.node.append(this.button);
+    this.menu = new MenuSvg({ commands });
+    for (const mode of MODES) this.menu.addItem({ command: CommandIDs.setMode, args: { mode } });
+    this.menu.addItem({ type: 'separator' });
+    this.menu.addItem({ command: CommandIDs.checkNotebook });
+    this.button.setAttribute('aria-haspopup', 'menu');
+    this.button.addEventListener('click', () => {
+      const { left, top } = this.node.getBoundingClientRect();
+      this.menu.open(left, top);
+    });
+    checker.currentChanged.connect(this.follow, this);
+    this.follow();
+  }
+
+  private follow(): void {
+    this.session?.statusChanged.disconnect(this.onStatusChanged, this);
+    this.session = this.checker.current;
+    this.session?.statusChanged.connect(this.onStatusChanged, this);
+    this.draw();
+  }
+
+  private onStatusChanged(session: ICheckSession): void {
+    const wasDone = this.node.dataset.shown === 'done';
+    if (!wasDone || !session.isActive || session.status.state !== 'checking') return this.draw();
+    this.node.dataset.state = 'checking';
+    this.timer ??= setTimeout(() => this.draw(), CHECKING_SHOWN_AFTER_MS);
+  }
+
+  private draw(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const { session, trans } = this;
+    const isRelevant =
+      session !== undefined && session.isPython && this.checker.preferences.enabled;
+    if (isRelevant !== this.isRelevant) {
+      this.isRelevant = isRelevant;
+      this.relevanceChanged.emit();
+    }
+    if (!session) return;
+    const isOn = session.isActive && session.mode !== 'off';
+    const parts = isOn ? statusParts(session, trans) : [];
+    const text = [trans.__('Types: %1', modeName(session.mode, trans)), ...parts].join(' · ');
+    this.button.textContent = text;
+    this.button.title = [text, ...session.status.notices.map(noticeText)].join('\n');
+    this.node.dataset.state = isOn ? session.status.state : 'off';
+    this.node.dataset.shown = this.node.dataset.state;
+  }
+}

@@ -1,0 +1,5 @@
+import { type ITranslator, nullTranslator, type TranslationBundle } from '@jupyterlab/translation';
+
+export function translations(translator: ITranslator | null): TranslationBundle {
+  return (translator ?? nullTranslator).load('jupyterlab_typecheck');
+}

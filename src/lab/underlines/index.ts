@@ -1,0 +1,27 @@
+import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
+import { EditorExtensionRegistry, IEditorExtensionRegistry } from '@jupyterlab/codemirror';
+
+import { ITypeChecker } from '../tokens';
+import { diagnosticTooltip } from './tooltip';
+import { typingWatcher } from './typing';
+import { underlines } from './underlines';
+
+export const underlinesPlugin: JupyterFrontEndPlugin<void> = {
+  id: 'jupyterlab-typecheck:underlines',
+  description: 'Underlines problems in cells and Python files, and explains them on hover.',
+  autoStart: true,
+  requires: [ITypeChecker, IEditorExtensionRegistry],
+  activate: (_, checker: ITypeChecker, registry: IEditorExtensionRegistry) => {
+    // Every editor gets the extension, however late it is made: a second view's, or that of a
+    // cell which scrolls into sight. It is inert while its model is not being checked.
+    registry.addExtension({
+      name: 'jupyterlab-typecheck:underlines',
+      factory: ({ model }) =>
+        EditorExtensionRegistry.createImmutableExtension([
+          underlines(checker, model),
+          typingWatcher(checker, model),
+          diagnosticTooltip(checker, model)
+        ])
+    });
+  }
+};

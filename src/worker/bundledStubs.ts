@@ -1,0 +1,32 @@
+import { reasonOf } from '../protocol/calls';
+import { createStubFiles, type StubIndex } from '../modules/stubPacks';
+import type { FileSource } from './fileSource';
+
+/** Gives a file from beside the worker's script. */
+export type Download = (name: string) => Promise<Response>;
+
+/** The bundled stubs, downloaded a pack at a time. Those that every check needs start at once. */
+export async function bundledStubs(download: Download): Promise<FileSource> {
+  const index = (await (await download('stubs/index.json')).json()) as StubIndex;
+  const packs = new Map<string, Uint8Array>();
+  const loading = new Map<string, Promise<void>>();
+  const files = createStubFiles(index, pack => packs.get(pack));
+
+  const fetchPack = async (pack: string): Promise<void> => {
+    try {
+      const { body } = await download(`stubs/${pack}`);
+      const unzipped = new Response(body?.pipeThrough(new DecompressionStream('gzip')));
+      packs.set(pack, new Uint8Array(await unzipped.arrayBuffer()));
+    } catch (error) {
+      loading.delete(pack);
+      throw new Error(`Stubs could not be loaded: ${reasonOf(error)}`, { cause: error });
+    }
+  };
+  const loadPack = (pack: string): Promise<void> => {
+    if (!loading.has(pack)) loading.set(pack, fetchPack(pack));
+    return loading.get(pack)!;
+  };
+
+  await Promise.all(index.startup.map(loadPack));
+  return { ...files, load: miss => loadPack(files.packOf(miss.path)!) };
+}

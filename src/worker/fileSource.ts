@@ -1,0 +1,18 @@
+import type { FileSystem, NotLoaded } from '../modules/fileSystem';
+
+export type Listing = ReadonlyMap<string, 'file' | 'folder'>;
+
+/** Who asks for a file. */
+export interface Reader {
+  /** The modules that the document imports, as a hint of what else to fetch. */
+  importedModules(): string[];
+}
+
+/** One part of the worker's file system, whose files arrive late. */
+export interface FileSource extends FileSystem {
+  /**
+   * After this the path is loaded or unavailable; a rejection fails the check. A source that
+   * knows that it will be long calls `stopWaiting`.
+   */
+  load(miss: NotLoaded, reader: Reader, stopWaiting: () => void): Promise<void>;
+}
