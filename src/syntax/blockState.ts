@@ -24,6 +24,8 @@ export interface BlockState {
   readonly depth: number;
   /** The index of the last line that had a problem. */
   lastBroken?: number;
+  /** Whether the division into lines and blocks has become a guess. */
+  layoutLost?: boolean;
 }
 
 function tokensOf(source: Source, line: Line): Token[] {
@@ -59,17 +61,24 @@ export function endOfTaken(state: BlockState): number {
   return state.lines[state.next - 1].end;
 }
 
+/** A lost opening bracket or quote breaks lines above the one where it shows. */
+const ROOT_CAUSE = /^(?:unmatched|unterminated)/;
+
 /** Records a failure, unless it may well be the echo of an earlier one. */
 export function report(state: BlockState, failure: ParseFailure, line = state.next - 1): void {
-  const { failures = [], lastBroken = -2 } = state;
-  state.lastBroken = line;
+  const { failures = [], lastBroken = -2, layoutLost } = state;
   const last = failures.at(-1);
-  const echo = line - lastBroken <= 1 || last?.category === 'layout' || last?.category === 'limit';
-  const keep =
-    failure.category === 'limit'
-      ? last?.category !== 'limit'
-      : !echo && failures.length < MAX_SYNTAX_PROBLEMS;
-  if (keep) failures.push(failure);
+  state.lastBroken = line;
+  state.layoutLost ||= failure.category !== 'syntax';
+  if (last?.category === 'limit') return;
+  if (!last || failure.category === 'limit') failures.push(failure);
+  else if (failure.category === 'layout') {
+    if (last.category === 'syntax' && ROOT_CAUSE.test(failure.message)) {
+      failures.splice(0, failures.length, failure);
+    }
+  } else if (!layoutLost && line - lastBroken > 1 && failures.length < MAX_SYNTAX_PROBLEMS) {
+    failures.push(failure);
+  }
 }
 
 /** Reads from the line last taken. If it is broken, reports that and gives nothing. */

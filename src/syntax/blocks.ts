@@ -203,6 +203,7 @@ function readStatement(state: BlockState, body: Stmt[]): void {
   // A broken line with a block below it was meant as a header, say with a misspelt keyword.
   if (state.lastBroken === state.next - 1 && state.lines[state.next]?.indent > line.indent) {
     const block: Stmt[] = [];
+    state.layoutLost = true;
     readIndented(state, reader, () => readStatement(state, block));
     body.push(perhaps({ start: line.start, end: endOfTaken(state) }, reader.tokens[0], block));
   }

@@ -11,6 +11,7 @@ import {
   readLineMagic,
   type MagicContext
 } from './lineMagics';
+import { skipBlankLines } from './libraryLines';
 import { magicEnd, measureIndent, splitLines } from './lines';
 import {
   literalPath,
@@ -58,8 +59,8 @@ export function readCell(written: string, pythonCellMagics: readonly string[]): 
 }
 
 const FIRST_PROMPT = /^[ \t]*(>>>(?= |$)|In \[\d+\]:)/m;
-const CLASSIC_PROMPTS = /^[ \t]*(?:>>>|\.\.\.)(?: |$)/gm;
-const NUMBERED_PROMPTS = /^(?:[ \t]*In \[\d+\]:|[ \t]*\.{3,}:)(?: |$)/gm;
+const CLASSIC_PROMPTS = /^[ \t\uFEFF]*(?:>>>|\.\.\.)(?: |$)/gm;
+const NUMBERED_PROMPTS = /^(?:[ \t\uFEFF]*In \[\d+\]:|[ \t]*\.{3,}:)(?: |$)/gm;
 
 /** Form feeds take the place of prompts: they keep every offset, and count as no indentation. */
 function hidePrompts(text: string): string {
@@ -133,11 +134,13 @@ function dedent(lines: Line[], text: string, from: number): Line[] {
 /** Reads the rest of the cell, which may start with a cell magic. */
 function readBody(cell: Cell, from: number, depth: number): Stmt[] {
   const { text } = cell.source;
-  const start = firstCode(text, from);
+  // Colab lets comments stand above a cell magic.
+  const start = firstCode(text, skipBlankLines(text, from));
   const rest = { start: from, end: text.length };
   if (depth > MAX_SYNTAX_NESTING) return tooDeep(cell, rest);
   const call = () => magicCall(text, { start, end: lineEnd(text, start) });
   if (text.startsWith('%%', start) && !call().name.endsWith('?')) {
+    noteComments(cell, { start: from, end: start });
     return readCellMagic(cell, call(), depth + 1);
   }
   const language = matchAt(DATABRICKS_LANGUAGE, text, start);
@@ -148,6 +151,10 @@ function readBody(cell: Cell, from: number, depth: number): Stmt[] {
   // With a query on its line, `%sql` may as well be the line magic, with Python below.
   const hasQuery = language === '%sql' && wordsIn(text, call().args).length > 0;
   return hasQuery && isCode(cell, rest, depth) ? readCode(cell, rest, depth) : [];
+}
+
+function noteComments({ source }: Cell, range: Span): void {
+  splitLines(source, range, 'python');
 }
 
 /** A copy in which reading reports and notes nothing to the cell. */

@@ -21,6 +21,7 @@ function stateOver(source: Source, lines: readonly Line[], depth: number): Block
 
 const DEFINITION = /(async[ \t]+def|def|class)[ \t]+([A-Za-z_]\w*)(?=[ \t]*[([:])/y;
 const ASSIGNMENT = /([A-Za-z_]\w*)[ \t]*(:|=)(?!=)/y;
+const ONE_CALL = /^ *[\w.]+\([^()]*\)$/;
 
 function readLazily(state: BlockState): Stmt | undefined {
   const { source, lines, next: first } = state;
@@ -144,7 +145,8 @@ function lazyAssignment(state: BlockState): Stmt | undefined {
   if (!match || KEYWORDS.has(match[1]) || lines[next + 1]?.indent > line.indent) return undefined;
   const rest = source.text.slice(ASSIGNMENT.lastIndex, lineEnd(source.text, line.end));
   const annotated = match[2] === ':';
-  if ((annotated ? /;/ : /[;=]|#\s*type:(?! ignore)/).test(rest)) return undefined;
+  const chained = rest.includes('=') && !ONE_CALL.test(rest);
+  if (rest.includes(';') || (!annotated && (chained || /#\s*type:/.test(rest)))) return undefined;
   state.next++;
   const Node = annotated ? LazyAnnAssign : LazyAssign;
   return new Node(nameAt(match[1], line.start), source, line);

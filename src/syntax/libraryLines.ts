@@ -4,7 +4,7 @@
  */
 import { MAX_SOURCE_LENGTH } from '../base/limits';
 import { measureIndent, scanLine } from './lines';
-import type { Source } from './scanner';
+import { newScanner, type Source } from './scanner';
 import type { Line } from './tokens';
 
 // At each point of these patterns only one branch can go on, so a failure costs linear time.
@@ -52,20 +52,23 @@ export function withoutStringsAndComments(code: string): string {
 export function findLines(source: Source): Line[] {
   const { text } = source;
   const lines: Line[] = [];
+  const scanner = newScanner(source, { start: 0, end: text.length });
   // Past the limit, one line could exhaust the stack of the regular expressions.
   const quick = text.length <= MAX_SOURCE_LENGTH;
   for (let position = skipBlankLines(text, 0); position < text.length;) {
     const indentation = measureIndent(text, position);
     const { indent, narrowIndent, end: start } = indentation;
-    let end = quick ? codeEnd(text, start) : undefined;
+    let end = quick && text[start] !== '\\' ? codeEnd(text, start) : undefined;
     if (end === undefined) {
-      const scanner = { source, text, position: start, fieldDepth: 0 };
-      lines.push(scanLine(scanner, indentation, 'python'));
+      scanner.position = start;
+      const line = scanLine(scanner, indentation, 'python');
+      if (line.tokens.length > 1) lines.push(line);
       position = skipBlankLines(text, scanner.position);
     } else {
       position = skipBlankLines(text, end);
       while (text.charCodeAt(end - 1) <= 32 && end > start) end--;
-      lines.push({ start, end, indent, narrowIndent, tokens: undefined, failure: undefined });
+      if (end > start)
+        lines.push({ start, end, indent, narrowIndent, tokens: undefined, failure: undefined });
     }
   }
   return lines;

@@ -11,7 +11,9 @@ import {
   wordsIn,
   type MagicCall
 } from './magicArguments';
+import { nameOf } from './reader';
 import { opaque } from './recovery';
+import { matchAt } from './scanner';
 import type { MagicEffect } from './simpleStatements';
 import { wordSet } from './tokens';
 
@@ -73,7 +75,8 @@ export function readLineMagic(context: MagicContext, span: Span, assigned: boole
   const line = text.slice(start, end);
   const call = magicCall(text, span);
   const escape = line[0];
-  const isHelp = escape === '?' || (escape !== '!' && /^\S*\s*\?\??\s*(?:#.*)?$/.test(line));
+  const isHelp =
+    escape === '%' ? /^\S*\?\s*(?:#.*)?$/.test(line) : /^\?|^[^!#][^#]*\?\s*(?:#|$)/.test(line);
   const isNamed = !isHelp && !'!,;/'.includes(escape);
   const shell = escape === '!' || (isNamed && (call.name === 'sx' || call.name === 'system'));
   const runsCode = isNamed && CODE_OPTIONS.has(call.name);
@@ -154,7 +157,10 @@ function effectsOf(context: MagicContext, call: MagicCall): Stmt[] | undefined {
   }
 }
 
-/** What the magics of rpy2, Octave, SQL and BigQuery bind. `rest` is the line and any body. */
+const CYTHON_DEFINITION = /^(?:cpdef|cdef class)\b[^(:\n]{0,200}?(\w+)(?= *[(:])/gm;
+const ASSIGNMENT = /[\w, ]+=(?!=)/y;
+
+/** What the magics of well-known extensions bind. `rest` is the line and any body. */
 export function namesBoundByExtension(text: string, { name, args }: MagicCall, rest: Span): Name[] {
   switch (name) {
     case 'R':
@@ -187,8 +193,16 @@ export function namesBoundByExtension(text: string, { name, args }: MagicCall, r
       );
       return target ? namesIn(text, target) : [];
     }
-    default:
-      return [];
+    case 'cython':
+      return Array.from(text.slice(rest.start, rest.end).matchAll(CYTHON_DEFINITION), match => {
+        const end = rest.start + match.index + match[0].length;
+        return nameOf({ text: match[1], start: end - match[1].length, end });
+      });
+    default: {
+      // Profilers such as `%memit x = f()` run their line.
+      const assignment = LINE_MAGICS.has(name) ? undefined : matchAt(ASSIGNMENT, text, args.start);
+      return namesIn(text, { start: args.start, end: args.start + (assignment?.length ?? 0) });
+    }
   }
 }
 

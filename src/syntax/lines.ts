@@ -1,10 +1,12 @@
 /** Divides a text into logical lines of tokens. IPython's escapes become `magic` tokens. */
+import { MAX_SYNTAX_PROBLEMS } from '../base/limits';
 import type { Span } from '../base/span';
 import {
   breakLength,
   layoutFailure,
   lineEnd,
   matchAt,
+  newScanner,
   scanComment,
   scanToken,
   trackBracket,
@@ -19,15 +21,15 @@ export type Dialect = 'python' | 'ipython' | 'bracketed';
 const TYPE_COMMENT = /^#\s*type:(?!\s*ignore\b)/;
 const ESCAPE = /[!%?]|[,;/] ?[\p{L}_]/uy;
 const ASSIGNED_ESCAPE = /!|%\s*[\p{L}_]/uy;
-const HELP = /[\p{L}_*][^\s#'"?]*(?:['"][^\r\n#?]*\][\w.]*)?[ \t]*\?\??[ \t]*(?=#|\r|\n|$)/uy;
+const HELP = /[\p{L}_*](?:[\p{L}\d_*.]|\[[^\]\r\n]*\])*[ \t]*\?\??[ \t]*(?![^#\r\n])/uy;
 /** No bracket holds one of these, so one at the start of a line shows that a closer is missing. */
 const STATEMENT_KEYWORDS = wordSet(`
   assert break class continue def del elif except finally global import nonlocal pass raise return
   try while with`);
 
 export function splitLines(source: Source, range: Span, dialect: Dialect): Line[] {
-  const text = source.text.slice(0, range.end);
-  const scanner: Scanner = { source, text, position: range.start, fieldDepth: 0 };
+  const scanner = newScanner(source, range);
+  const { text } = scanner;
   const lines: Line[] = [];
   let lastToken: Token | undefined;
   while (scanner.position < text.length) {
@@ -64,8 +66,16 @@ export function measureIndent(text: string, start: number): Indentation {
     if (code === 32) indent++;
     else if (code === 9) indent += 8 - (indent % 8);
     else if (code === 12 || (code === 0xfeff && end === 0)) [indent, narrowIndent] = [0, -1];
-    else return { indent, narrowIndent, end };
+    else if (code === 92 && indent === 0 && continuesToText(text, end)) {
+      end += breakLength(text, end + 1);
+      narrowIndent = -1;
+    } else return { indent, narrowIndent, end };
   }
+}
+
+function continuesToText(text: string, backslash: number): boolean {
+  const length = breakLength(text, backslash + 1);
+  return length > 0 && backslash + 1 + length < text.length;
 }
 
 /** A magic runs to the end of its line, and on over backslashes. */
@@ -82,6 +92,12 @@ function startsMagic(scanner: Scanner, tokens: readonly Token[]): boolean {
   if (tokens.length === 0)
     return !!(matchAt(ESCAPE, text, position) ?? matchAt(HELP, text, position));
   return tokens[tokens.length - 1].text === '=' && !!matchAt(ASSIGNED_ESCAPE, text, position);
+}
+
+/** A line that ends in `name?` is a request for help, whatever comes before the name. */
+function asksForHelp({ text, position }: Scanner, tokens: readonly Token[]): boolean {
+  if (text[position] !== '?') return false;
+  return tokens.at(-1)?.kind === 'name' && !!matchAt(/\?\??[ \t]*(?![^\r\n])/y, text, position);
 }
 
 export function scanLine(
@@ -121,10 +137,15 @@ export function scanLine(
     } else if (dialect === 'ipython' && open.length === 0 && startsMagic(scanner, tokens)) {
       scanner.position = magicEnd(text, at);
       tokens.push(makeToken('magic', '', at, scanner.position));
+    } else if (dialect === 'ipython' && open.length === 0 && asksForHelp(scanner, tokens)) {
+      scanner.position = lineEnd(text, at);
+      tokens.splice(0, tokens.length, makeToken('magic', '', start, scanner.position));
     } else {
       const startsLine = lineStart >= 0;
       if (startsLine && !isCloser(text[at]) && measureIndent(text, lineStart).indent <= indent) {
         resume ??= { position: lineStart, tokenCount: tokens.length };
+        // Looking for each closer to the end of the text would take quadratic time.
+        if (scanner.rewinds > MAX_SYNTAX_PROBLEMS) break;
       }
       try {
         const token = scanToken(scanner);
@@ -147,18 +168,19 @@ export function scanLine(
   if (open.length > 0 && failure?.category !== 'limit') {
     const end = resume?.position ?? text.length;
     const opener = open.findLast(token => token.start < end) ?? open[open.length - 1];
-    if (!failure || failure.start >= end) {
+    if (!failure || (failure.start >= end && !failure.message.startsWith('unterminated'))) {
       failure = layoutFailure(`'${opener.text}' was never closed`, opener);
     }
     if (resume) rewind(scanner, tokens, resume.position, resume.tokenCount);
   }
   const end = tokens.at(-1)?.end ?? start;
   tokens.push(makeToken('end', '', end, end));
-  return { start, end, indent, narrowIndent, tokens, failure };
+  return { start: tokens[0].start, end, indent, narrowIndent, tokens, failure };
 }
 
 function rewind(scanner: Scanner, tokens: Token[], position: number, tokenCount: number): void {
   scanner.position = position;
+  scanner.rewinds++;
   tokens.length = tokenCount;
   for (const notes of [scanner.source.comments, scanner.source.versioned]) {
     while (notes.length > 0 && notes[notes.length - 1].start >= position) notes.pop();

@@ -13,6 +13,7 @@ import { fail, findAtLevel, isCloser, isOpener, wordSet, type Token } from './to
 
 const INFIX = wordSet('+ - * / // % ** @ & | ^ << >> < > <= >= == != and or if else in is');
 const PREFIX = wordSet('+ - ~ not');
+const BEFORE_NOT = wordSet('and or if else in');
 const CONSTANTS = wordSet('None True False ...');
 /** The grammar has the precedence of these two the wrong way round. */
 const SWAPPED: Record<string, string | undefined> = { '&': '^', '^': '&' };
@@ -40,6 +41,10 @@ interface Level {
   inComprehension: boolean;
   /** A `for` that waits for its `in`. */
   loop: Token | undefined;
+  /** The colons in the current item. */
+  colons: number;
+  /** In braces, whether the items so far are those of a dict. */
+  isDict: boolean | undefined;
 }
 
 interface Outline {
@@ -52,7 +57,14 @@ interface Outline {
 }
 
 function newLevel(bracket: Level['bracket']): Level {
-  return { bracket, condition: undefined, inComprehension: false, loop: undefined };
+  return {
+    bracket,
+    condition: undefined,
+    inComprehension: false,
+    loop: undefined,
+    colons: 0,
+    isDict: undefined
+  };
 }
 
 /** The shape of the expression at the reader's position, which stays where it is. */
@@ -84,12 +96,14 @@ function open(outline: Outline, bracket: Level['bracket']): void {
 /** Writes prefixes and opening brackets up to an atom, or to a place where none is needed. */
 function writeOperand(outline: Outline): void {
   const { reader } = outline;
+  let startsItem = false;
   for (;;) {
     const { token } = reader;
     const { text } = token;
     const { bracket } = outline.level;
     const before = outline.words.length > 0 ? reader.previous.text : '';
-    const startsItem = bracket !== 'none' && (before === ',' || isOpener(before));
+    const afterStar = startsItem && (before === '*' || before === '**');
+    startsItem = bracket !== 'none' && (before === ',' || isOpener(before));
     if (token.kind === 'name' && startsItem && reader.peek().text === ':=') {
       reader.index += 2;
     } else if (isAtom(token)) {
@@ -100,9 +114,10 @@ function writeOperand(outline: Outline): void {
       open(outline, text);
     } else if (PREFIX.has(text) || (text === '**' && startsItem)) {
       if (text === '**' && bracket !== 'call' && bracket !== '{') reader.unexpected();
-      if (text === 'not' && INFIX.has(before) && !/^(?:and|or|if|else|in)$/.test(before)) {
+      if (text === 'not' && INFIX.has(before) && !afterStar && !BEFORE_NOT.has(before)) {
         fail("'not' after an operator must be parenthesized", token);
       }
+      if (text === '**') outline.level.colons++;
       write(outline);
     } else if (text === '*' && (startsItem || before === 'for' || before === 'yield')) {
       if (before === 'yield' && bracket === 'none') reader.unexpected();
@@ -110,10 +125,10 @@ function writeOperand(outline: Outline): void {
     } else if (text === 'await') {
       reader.index++;
       if (!isAtom(reader.token) && !isOpener(reader.token.text)) reader.expected('an expression');
-    } else if (text === 'lambda') {
+    } else if (text === 'lambda' && reader.peek().text !== '=') {
       write(outline, 'lambda :');
       skipLambdaParameters(reader);
-      outline.level.condition &&= fail('a lambda here must be parenthesized', token);
+      if (outline.level.condition) fail('a lambda here must be parenthesized', token);
     } else if (text === 'yield' && bracket === '(' && before === '(') {
       write(outline);
       if (reader.at('from')) write(outline);
@@ -185,6 +200,7 @@ function writeOperator(outline: Outline, stopAtIn: boolean): boolean {
       return false;
     } else if (isCloser(text)) {
       endItem(level);
+      if (reader.previous.text !== ',' && reader.previous.text !== '{') endEntry(outline);
       if (level.loop) fail("expected 'in' after the variables of 'for'", level.loop);
       write(outline);
       outline.level = outline.outer.pop() ?? level;
@@ -197,6 +213,15 @@ function writeOperator(outline: Outline, stopAtIn: boolean): boolean {
 
 function endItem(level: Level): void {
   if (level.condition) fail("expected 'else' after 'if' expression", level.condition);
+}
+
+function endEntry({ level, reader }: Outline): void {
+  if (level.bracket === '{' && !level.inComprehension) {
+    level.isDict ??= level.colons > 0;
+    if (level.isDict && level.colons === 0)
+      fail("':' expected after dictionary key", reader.previous);
+  }
+  level.colons = 0;
 }
 
 /** Writes what divides the parts inside brackets. */
@@ -218,6 +243,7 @@ function writeSeparator(outline: Outline): void {
       if (bracket === 'call') fail('Generator expression must be parenthesized', token);
       reader.unexpected();
     }
+    endEntry(outline);
   } else if (token.text === '=') {
     if (bracket !== 'call') fail("invalid syntax. Maybe you meant '==' instead of '='?", token);
     const lead = reader.tokens[reader.index - 2].text;
@@ -225,6 +251,9 @@ function writeSeparator(outline: Outline): void {
       fail('expression cannot contain assignment, perhaps you meant "=="?', token);
     }
   } else if (token.text !== ':' || level.inComprehension || !['index', '{'].includes(bracket)) {
+    reader.unexpected();
+  } else if (++level.colons > (bracket === '{' ? 1 : 2) || level.isDict === false) {
+    if (level.colons > 1) fail('invalid syntax. Perhaps you forgot a comma?', token);
     reader.unexpected();
   }
   write(outline);

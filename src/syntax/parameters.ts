@@ -75,6 +75,7 @@ function readParameter(
 function maybeStarred(reader: Reader, allowed: boolean, expression: ReadExpression): Expr {
   const { start } = reader.token;
   if (!allowed || !reader.accept('*')) return expression(reader);
+  if (reader.at('not') || reader.at('lambda')) reader.unexpected();
   const value = expression(reader);
   return { kind: 'Starred', start, end: reader.end, value };
 }

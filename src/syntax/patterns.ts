@@ -163,6 +163,15 @@ function isImaginary(expr: Expr): boolean {
   return expr.kind === 'Float' && expr.imaginary;
 }
 
+/** Equal for literals that are the same key of a dict, such as `1`, `1.0` and `True`. */
+function keyIdentity(key: Expr, written: string): string {
+  if (key.kind === 'Str') return `${key.bytes}:${key.value}`;
+  if (key.kind === 'Int') return String(key.value);
+  if (written === 'True' || written === 'False') return written === 'True' ? '1' : '0';
+  const value = Number(written.replace(/[\s_]/g, '').replace(/^(-?0)j$/i, '$1'));
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? String(value) : written;
+}
+
 function mappingPattern(reader: Reader): Pattern {
   const { start } = reader.token;
   const entries: MappingPattern['entries'][number][] = [];
@@ -177,7 +186,7 @@ function mappingPattern(reader: Reader): Pattern {
     const key = patternValue(reader);
     if (key.kind === 'Name') fail('a key in a pattern must be a literal or a dotted name', key);
     const written = reader.source.text.slice(key.start, key.end);
-    const identity = key.kind === 'Str' ? `${key.bytes}:${key.value}` : written;
+    const identity = keyIdentity(key, written);
     if (seen.has(identity)) fail(`mapping pattern checks duplicate key (${written})`, key);
     if (key.kind !== 'Attribute') seen.add(identity);
     reader.expect(':');

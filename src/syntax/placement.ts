@@ -7,6 +7,7 @@ import type {
   Global,
   ImportFrom,
   Lambda,
+  Name,
   Stmt,
   TypeParameter,
   Walrus
@@ -14,6 +15,8 @@ import type {
 import { namesBoundAt, namesBoundBy, targetNames, walk } from './scopes';
 import { ParseFailure } from './tokens';
 import type { AnyNode } from './walk';
+
+type Nodes = readonly (AnyNode | undefined)[];
 
 interface Scope {
   /** `type` is the scope of a type alias's value, or of a type parameter's bound or default. */
@@ -27,6 +30,8 @@ interface Scope {
   valueReturn?: Span;
   /** The names declared so far, and whether each is `nonlocal`. */
   declared?: Map<string, boolean>;
+  mentions?: Map<string, number>;
+  bound?: Set<string>;
 }
 
 interface Place {
@@ -68,7 +73,7 @@ function keywordOf({ start }: Span, keyword: string): Span {
   return { start, end: start + keyword.length };
 }
 
-function checkAll(nodes: readonly (AnyNode | undefined)[], place: Place): void {
+function checkAll(nodes: Nodes, place: Place): void {
   const visit = (node: AnyNode) => check(node, place);
   for (const node of nodes) if (node) walk(node, visit);
 }
@@ -87,12 +92,16 @@ function check(node: AnyNode, place: Place): boolean {
       checkFunction(node, place);
       return false;
     case 'ClassDef':
-      checkAll([...node.decorators, ...node.args.map(arg => arg.value)], place);
-      checkTypeScope(node.typeParams, undefined, place);
+      checkAll(node.decorators, place);
+      checkHeader(
+        node.typeParams,
+        node.args.map(arg => arg.value),
+        place
+      );
       checkAll(node.body, enter(place, { kind: 'class', node, body: node.body, awaits: false }));
       return false;
     case 'TypeAlias':
-      checkTypeScope(node.typeParams, node.value, place);
+      checkTypeScope(node.typeParams, [node.value], place);
       return false;
     case 'Comprehension':
       checkComprehension(node, place);
@@ -180,23 +189,31 @@ function needsAsync(what: string, keyword: string, node: Span, place: Place): vo
   }
 }
 
-function checkTypeScope(
-  params: readonly TypeParameter[],
-  value: AnyNode | undefined,
-  place: Place
-) {
-  if (params.length === 0 && !value) return;
+function checkTypeScope(params: readonly TypeParameter[], values: Nodes, place: Place): void {
   const parts = params.flatMap(param => [param.bound, param.default]);
-  checkAll([...parts, value], enter(place, { kind: 'type', awaits: false }));
+  checkAll([...parts, ...values], enter(place, { kind: 'type', awaits: false }));
+}
+
+/** The bases or annotations of a generic definition are in its type parameters' scope. */
+function checkHeader(params: readonly TypeParameter[], values: Nodes, place: Place): void {
+  if (params.length > 0) checkTypeScope(params, values, place);
+  else checkAll(values, place);
 }
 
 function checkFunction(node: FunctionDef | Lambda, place: Place): void {
-  for (const param of node.params) checkAll([param.annotation, param.default], place);
+  checkAll(
+    node.params.map(param => param.default),
+    place
+  );
   if (node.kind === 'Lambda') {
     return checkAll([node.body], enter(place, { kind: 'function', node, awaits: false }));
   }
-  checkAll([...node.decorators, node.returns], place);
-  checkTypeScope(node.typeParams, undefined, place);
+  checkAll(node.decorators, place);
+  checkHeader(
+    node.typeParams,
+    [...node.params.map(param => param.annotation), node.returns],
+    place
+  );
   const inner = enter(place, { kind: 'function', node, body: node.body, awaits: node.isAsync });
   checkAll(node.body, inner);
   const { yields, valueReturn } = inner.scope;
@@ -228,7 +245,7 @@ function checkWalrus({ target }: Walrus, place: Place): void {
       return refuse(`rebind comprehension iteration variable '${target.id}'`);
     }
   }
-  if (scope.kind === 'type') refuse('be used within a type alias or type parameter');
+  if (scope.kind === 'type') refuse('be used within a type alias or the header of a generic');
   else if (scope.kind === 'class' && scope !== place.scope) {
     refuse('be used within a comprehension in a class body');
   }
@@ -242,13 +259,13 @@ function checkDeclaration(node: Global, place: Place): void {
   }
   if (!scope.parent && place.inCell) return;
   const declared = (scope.declared ??= new Map<string, boolean>());
-  const earlier = mentionsBefore(scope.body ?? [], node.start);
+  const mentions = (scope.mentions ??= firstMentions(scope.body ?? []));
   for (const name of node.names) {
     const { id } = name;
     if (isParameter(scope, id)) complain(place, `name '${id}' is parameter and ${word}`, name);
     else if (declared.get(id) === !node.nonlocal) {
       complain(place, `name '${id}' is nonlocal and global`, name);
-    } else if (earlier.has(id)) {
+    } else if ((mentions.get(id) ?? Infinity) < node.start) {
       complain(place, `name '${id}' is used or assigned before its ${word} declaration`, name);
     } else if (node.nonlocal && !isBoundOutside(scope, id)) {
       complain(place, `no binding for nonlocal '${id}' found`, name);
@@ -261,30 +278,34 @@ function isParameter({ node }: Scope, id: string): boolean {
   return node?.kind === 'FunctionDef' && node.params.some(param => param.name.id === id);
 }
 
-/** The names that a scope's own code uses or assigns before an offset. Imports do not count. */
-function mentionsBefore(body: readonly Stmt[], offset: number): Set<string> {
-  const names = new Set<string>();
+/** Where a scope's own code first uses or assigns each name. Imports do not count. */
+function firstMentions(body: readonly Stmt[]): Map<string, number> {
+  const first = new Map<string, number>();
+  const note = ({ id, start }: Name) => first.set(id, Math.min(start, first.get(id) ?? start));
   const visit = (node: AnyNode): boolean => {
-    if (node.start >= offset || node.kind === 'Import' || node.kind === 'ImportFrom') return false;
-    if (node.kind === 'Name') names.add(node.id);
-    for (const name of namesBoundAt(node)) if (name.start < offset) names.add(name.id);
+    if (node.kind === 'Import' || node.kind === 'ImportFrom') return false;
+    if (node.kind === 'Name') note(node);
+    namesBoundAt(node).forEach(note);
     if (node.kind === 'Comprehension') walk(node.clauses[0].iterable, visit);
     return !['FunctionDef', 'ClassDef', 'Lambda', 'Comprehension', 'Magic'].includes(node.kind);
   };
-  for (const statement of body) {
-    if (statement.start >= offset) break;
-    walk(statement, visit);
-  }
-  return names;
+  for (const statement of body) walk(statement, visit);
+  return first;
+}
+
+function isTypeParameter({ node }: Scope, id: string): boolean {
+  return !!node && 'typeParams' in node && node.typeParams.some(param => param.name.id === id);
 }
 
 function isBoundOutside(inner: Scope, id: string): boolean {
+  if (isTypeParameter(inner, id)) return false;
   for (let scope = inner.parent; scope; scope = scope.parent) {
     if (scope.kind === 'class' && id === '__class__') return true;
     if (scope.kind !== 'function') continue;
     if (scope.declared?.get(id) === false) return false;
     if (isParameter(scope, id)) return true;
-    if (namesBoundBy(scope.body ?? []).names.some(name => name.id === id)) return true;
+    scope.bound ??= new Set(namesBoundBy(scope.body ?? []).names.map(name => name.id));
+    if (scope.bound.has(id)) return true;
   }
   return false;
 }

@@ -1,7 +1,8 @@
 /** Reads single tokens, strings with their replacement fields included. */
-import { MAX_SYNTAX_NESTING } from '../base/limits';
+import { MAX_SYNTAX_NESTING, MAX_SYNTAX_PROBLEMS } from '../base/limits';
 import type { Span } from '../base/span';
 import type { Comment, VersionedSyntax } from './ast';
+import { ESCAPE, checkEscape } from './escapes';
 import { KEYWORDS, ParseFailure, fail, isCloser, isOpener, makeToken, type Token } from './tokens';
 
 /** A text, and what is noted about it on the way. */
@@ -18,6 +19,12 @@ export interface Scanner {
   position: number;
   /** Replacement fields that are open. */
   fieldDepth: number;
+  /** How often an unclosed bracket or string has made the scanner go back. */
+  rewinds: number;
+}
+
+export function newScanner(source: Source, { start, end }: Span): Scanner {
+  return { source, text: source.text.slice(0, end), position: start, fieldDepth: 0, rewinds: 0 };
 }
 
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
@@ -72,6 +79,9 @@ export function trackBracket(open: Token[], token: Token): void {
     const opener = open.pop();
     if (!opener) throw layoutFailure(`unmatched '${token.text}'`, token);
     if (CLOSERS[opener.text] === token.text) return;
+    // If it closes an outer bracket, the line may still end where it was meant to.
+    const outer = open.findLastIndex(({ text }) => CLOSERS[text] === token.text);
+    if (outer >= 0) open.length = outer;
     const message = `closing parenthesis '${token.text}' does not match opening parenthesis '${opener.text}'`;
     throw layoutFailure(message, token);
   }
@@ -145,6 +155,8 @@ interface OpenString {
   readonly opening: Span;
   readonly quote: string;
   readonly raw: boolean;
+  /** Where the escapes in an f-string's own text start. */
+  readonly escapes: number[];
   /** Absent in a plain string. */
   readonly fields: Token[][] | undefined;
 }
@@ -158,6 +170,7 @@ function scanString(scanner: Scanner, prefix: string): Token {
   const literal: OpenString = {
     opening: { start, end: scanner.position },
     quote,
+    escapes: [],
     raw: prefix !== '' && /r/i.test(prefix),
     fields: prefix !== '' && /[ft]/i.test(prefix) ? [] : undefined
   };
@@ -165,6 +178,7 @@ function scanString(scanner: Scanner, prefix: string): Token {
   scanner.position += quote.length;
   const token = makeToken('string', prefix + quote, start, scanner.position);
   token.fields = literal.fields;
+  for (const at of literal.escapes) checkEscape(matchAt(ESCAPE, text, at) ?? '', token);
   return token;
 }
 
@@ -182,11 +196,16 @@ function scanStringText(scanner: Scanner, literal: OpenString, specDepth: number
     scanner.position = at;
     if (at === text.length || (quote.length === 1 && breakLength(text, at))) {
       const what = `${quote.length === 3 ? 'triple-quoted ' : ''}${fields ? 'f-string' : 'string'}`;
+      // The lines below an open triple quote are more likely code than text.
+      if (quote.length === 3 && scanner.rewinds++ < MAX_SYNTAX_PROBLEMS) {
+        scanner.position = lineEnd(text, literal.opening.end);
+      }
       throw layoutFailure(`unterminated ${what} literal`, literal.opening);
     }
     if (text.startsWith(quote, at) || (char === '}' && specDepth > 0)) return;
     scanner.position++;
     if (char === '\\') {
+      if (fields && !literal.raw) literal.escapes.push(at);
       scanner.position = Math.min(text.length, at + escapeLength(text, at, literal));
     } else if (fields && (char === '{' || char === '}')) {
       const span = { start: at, end: at + 1 };

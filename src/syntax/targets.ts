@@ -43,8 +43,9 @@ export function checkTarget(target: Expr, action: 'assign to' | 'delete' = 'assi
       if (starred && ++stars > 1) fail('multiple starred expressions in assignment', item);
       checkTarget(starred ? item.value : item, action);
     }
-  } else if (target.kind === 'Name') {
-    bindable(target);
+  } else if (target.kind === 'Name' || target.kind === 'Attribute') {
+    if (target.kind === 'Name' || action === 'assign to')
+      bindable(target.kind === 'Name' ? target : target.attr);
   } else if (target.kind === 'Starred' && action === 'assign to') {
     fail('starred assignment target must be in a list or tuple', target);
   } else if (!isSingleTarget(target)) {

@@ -1,0 +1,183 @@
+type Samples = readonly (readonly [text: string, expected: string])[];
+
+/** Valid Python, and its tree. */
+export const VALID: Samples = [
+  ['a ^ b & c | d', '(Binary | (Binary ^ a (Binary & b c)) d)'],
+  ['await a.b() ** 2', '(Binary ** (Await (Call (Attribute b a))) 2)'],
+  ['-a ** -b', '(Unary - (Binary ** a (Unary - b)))'],
+  ['a or b and c and d or e', '(BoolOp or a (BoolOp and b c d) e)'],
+  ['a < b is not c not in d', '(Compare < is not not in a b c d)'],
+  ['(x := a if b else c)', '(Walrus x (Conditional a b c))'],
+  ['[*a.b(), *c + d]', '(List (Starred (Call (Attribute b a))) (Starred (Binary + c d)))'],
+  ['x = *[1], *(2, 3)', '(Assign x (Tuple (Starred (List 1)) (Starred (Tuple 2 3))))'],
+  ['a[*b]', '(Subscript a (Tuple (Starred b)))'],
+  [
+    'x: A[:, 1:2][c](d)',
+    '(AnnAssign x (Call (Subscript (Subscript A (Tuple (Slice) (Slice 1 2))) c) d))'
+  ],
+  ['f(*not a, k=lambda b=1, *c: b)', '(Call f (Unary not a) (Lambda 1 b))'],
+  ['{k: v for k, *v in a if b if c}', '(Comprehension k v (Tuple k (Starred v)) a b c)'],
+  ['type(x).a = 1', '(Assign (Attribute a (Call type x)) 1)'],
+  ['match[case]: type = print', '(AnnAssign (Subscript match case) type print)'],
+  ["print >> f, 'x'", '(Tuple (Binary >> print f) "x")'],
+  ['with a if b else c as d: pass', '(With (Conditional a b c) d (Pass))'],
+  ['with (a as b, c,): pass', '(With a b c (Pass))'],
+  ['with (a, b) as c: pass', '(With (Tuple a b) c (Pass))'],
+  ['type X[T: int = bool] = T', '(TypeAlias X int bool T)'],
+  ["f'{x:=10} {y!r:>{w}} {{z}} {d['k']=}'", '(FString x y w (Subscript d "k"))'],
+  ["'a\\x41\\n' r'\\n'", '"aA\\n\\\\n"'],
+  ["b'\\N' b'\\u'", '"\\\\N\\\\u"'],
+  ['0xff + 1_0 + 0b11', '(Binary + (Binary + 255 10) 3)'],
+  ['ﬁn = größe', '(Assign fin größe)'],
+  ['if a:\n    x = (1 +\n2)', '(If a (Assign x (Binary + 1 2)))'],
+  ['if a: pass\nelif b: pass\nelse: c', '(If a (Pass) b (Pass) c)'],
+  ['class A:\n    @d\n# note\n    def f(self): ...', '(ClassDef A (FunctionDef f self d ...))'],
+  [
+    "match a, b:\n  case [1, *r] | {'k': r} if r: pass\n  case P(x, y=-1) as z: pass",
+    '(Match (Tuple a b) (OrPattern (SequencePattern (ValuePattern 1) (StarPattern r)) (MappingPattern "k" (CapturePattern r))) r (Pass) (CapturePattern z (ClassPattern P (CapturePattern x) (ValuePattern (Unary - 1)))) (Pass))'
+  ]
+];
+
+export const TYPE_COMMENTS: Samples = [
+  ['x = []  # type: List[int]', '(AnnAssign x (Subscript List int) (List))'],
+  ['a, b = c  # type: int, str', '(AnnAssign a int) (AnnAssign b str) (Assign (Tuple a b) c)'],
+  ['for a in b:  # type: int\n  pass', '(AnnAssign a int) (For a b (Pass))'],
+  [
+    'def f(a, *b):\n  # type: (int, *str) -> None\n  pass',
+    '(FunctionDef f a b int str None (Pass))'
+  ],
+  ['def f(self, a):  # type: (int) -> str\n  pass', '(FunctionDef f self a int str (Pass))'],
+  [
+    'def f(a,  # type: int\n  b=1  # type: str\n):\n  # type: (...) -> A\n  pass',
+    '(FunctionDef f a b int str 1 A (Pass))'
+  ],
+  ['x = 1  # type: ignore[misc]', '(Assign x 1)'],
+  ['x = 1  # type: the usual one', '(Assign x 1)'],
+  ['x = 1  # type: 2', '(Assign x 1)']
+];
+
+/** Invalid modules with the one problem's span marked, and a part of its message. */
+export const INVALID: Samples = [
+  ['x «=»\ny = 2', 'expected a value'],
+  ['x = a«.»\ny = 2', 'expected a name after'],
+  ['x = 1 «+»\n2', "expected an expression after '+'"],
+  ['if a «=» 1:\n  pass\nelse:\n  pass', "Maybe you meant '=='"],
+  ['if «a»\n  pass', "expected ':'"],
+  ['«for» a in b:\n', 'expected an indented block'],
+  ['if a:\n«b»', 'expected an indented block'],
+  ['a\n  «b»\n  c', 'unexpected indent'],
+  ['if a:\n    b\n  «c»', 'unindent does not match'],
+  ['if a:\n\tb\n        «c»', 'inconsistent use of tabs'],
+  ['try:\n  a\n«b»', "expected 'except' or 'finally'"],
+  ['try: a\n«except»: b\nexcept E: c', 'must be last'],
+  ['whil «a»:\n  b\nelse:\n  c', "unexpected 'a'"],
+  ['print«(»max(a)\nb = 1', "'(' was never closed"],
+  ['f(a«]»', 'does not match'],
+  ['x = a +\n  b«)»', "unmatched ')'"],
+  ["f(«'»a)\nb = 1", 'unterminated string'],
+  ["«print» 'x'", 'Missing parentheses'],
+  ['a = «`»b`', 'expected an expression'],
+  ['«0777»', 'leading zeros'],
+  ['«10L»', 'invalid decimal literal'],
+  ["'😀' + «“»a”", "invalid character '“' (U+201C)"],
+  ["«'C:\\Users'»", 'truncated \\UXXXXXXXX escape'],
+  ["«f'C:\\Users{a}'»", 'truncated \\UXXXXXXXX escape'],
+  ["'a' «b'b'»", 'cannot mix bytes'],
+  ["f'{x«!z»}'", 'invalid conversion'],
+  ["f'«{»x'", "expecting '}'"],
+  ['[«1 2»]', 'forgot a comma'],
+  ["{'a': 'b'\n 'c'«:» 1}", 'forgot a comma'],
+  ['{a: 1, «b»}', "':' expected after dictionary key"],
+  ['a «if» b', "expected 'else'"],
+  ['f(a=1, «b»)', 'positional argument follows keyword'],
+  ['f(**k, «*a»)', 'follows keyword argument unpacking'],
+  ['f(a=1, «a»=2)', 'keyword argument repeated'],
+  ['f(x for x in y«,» 1)', 'must be parenthesized'],
+  ['def f(a=1, «b»): pass', 'without a default'],
+  ['def f(a, «a»): pass', 'duplicate argument'],
+  ['def f(«*»): pass', 'must follow bare *'],
+  ['«a, b» += 1', 'augmented assignment'],
+  ['«a, b»: int = 1, 2', 'cannot be annotated'],
+  ['«f()» = 1', 'cannot assign to function call'],
+  ['del «f()»', 'cannot delete function call'],
+  ['with a as «f()»: pass', 'cannot assign'],
+  ['«lambda» = 1', 'keyword'],
+  ['x = «*a»', 'starred expression'],
+  ['x «:=» 1', "unexpected ':='"],
+  ['from a import b«,»', 'trailing comma'],
+  ['«return» 1', "'return' outside function"],
+  ['class A: «yield»', "'yield' outside function"],
+  ['def f(): «await» a', 'outside async function'],
+  ['«await» a', 'outside async function'],
+  ['while a:\n  def f(): «break»', "'break' outside loop"],
+  ['def f(): nonlocal «a»', 'no binding for nonlocal'],
+  ['def f():\n  a = 1\n  global «a»', 'before its global declaration'],
+  ['def f(): «from a import *»', 'only allowed at module level'],
+  ['a\n«from __future__ import annotations»', 'beginning of the file'],
+  ['async def f():\n  yield\n  «return» 1', 'async generator'],
+  ['[«a» := 1 for a in b]', 'cannot rebind'],
+  ['match a:\n  case «b»: pass\n  case 1: pass', 'unreachable'],
+  ['match a:\n  case [b] | «[c]»: pass', 'different names'],
+  ['«%»time a', "unexpected '%'"]
+];
+
+/** Broken cells, and what is kept of them. */
+export const BROKEN: Samples = [
+  ['a = 1\nb, c.d = 1 +\ne = 2', '(Assign a 1) (Opaque b) (Assign e 2)'],
+  ['a = f(1,\nb = 2', '(Opaque a) (Assign b 2)'],
+  ['a = """x\nb = 2', '(Opaque a) (Assign b 2)'],
+  ['import a.b, c as d,', '(Opaque a c d)'],
+  [
+    'def f(a: int) -> str:\n  b = a.\n  return b +',
+    '(FunctionDef f a int str (Opaque b) (Opaque) (Return (Magic)))'
+  ],
+  ['def f(a: int)\n  return a', '(FunctionDef f a int (Return a))'],
+  ['def f(a b):\n  return a', '(FunctionDef f a b (Return a)) (Opaque f)'],
+  ['def f(a:\n  return a\nb = 1', '(FunctionDef f a (Return a)) (Opaque f) (Assign b 1)'],
+  ['class A(B C):\n  x = 1', '(ClassDef A (Magic) (Assign x 1))'],
+  ['for i, j in :\n  k = i', '(While (Magic) (Opaque i j) (Assign k i))'],
+  ['with a. as f:\n  pass', '(With (Opaque f) (Pass))'],
+  ['if a = 1:\n  b = 1\nelse:\n  b = 2', '(If (Magic) (Opaque) (Assign b 1) (Assign b 2))']
+];
+
+/** Valid cells, and their trees. */
+export const IPYTHON: Samples = [
+  ['!ls {a.b} $c $$d', '(Magic ! (Attribute b a) c)'],
+  ['a, b = %magic x', '(Assign (Tuple a b) (Magic))'],
+  ['a = %sx ls', '(Assign a (Magic !))'],
+  ["if a:\n  !echo it's \\\n b\nc", '(If a (Magic !)) c'],
+  ['(a\n% b\n!= c)', '(Compare != (Binary % a b) c)'],
+  ['a.b?\n??a\na.*b*?\n%time?\nx = a?', '(Magic) (Magic) (Magic) (Magic) (Magic)'],
+  ['/f a\n,f a\n;f a', '(Magic) (Magic) (Magic)'],
+  ['%time a = f(); b', '(Assign a (Call f)) b'],
+  ['a = %time f()', '(Assign a (Call f))'],
+  ['%time -a', '(Unary - a)'],
+  ['%prun -s cumulative -q f()', '(Call f)'],
+  ['t = %timeit -n1 -r 2 -qo f()', '(Isolated (Call f)) (Assign t (Magic))'],
+  ['%memit a = f()', '(Opaque a)'],
+  ["%run -i 'my file.py' -m 1", '(RunFile my file.py)'],
+  ['%run -m pkg\n%run $name', '(RunFile ?) (RunFile ?)'],
+  ['%cd -q ../data\n%cd -', '(ChangeDirectory ../data) (ChangeDirectory ?)'],
+  ['%store -r a b\n%store -r\n%load x.py', '(Opaque a b) (Opaque *) (Opaque *)'],
+  ['%sql rows << SELECT 1\nrows', '(Opaque rows) rows'],
+  ['\n%%time\n%%capture --no-stderr log\na = 1', '(Assign a 1) (Opaque log)'],
+  ['#@title Set-up\n%%capture\na = 1', '(Assign a 1)'],
+  ['%%timeit -n 2 a = 1\nb = a', '(Isolated (Assign a 1) (Assign b a))'],
+  ['%%bash --out o --err=e\nx=1', '(Opaque o e)'],
+  ["%%html\n<p>It's</p>", '(Opaque)'],
+  ['%%R -i df -o a,b -o c\nx <- 1', '(Opaque a b c)'],
+  ['%%bigquery --project p rows\nSELECT 1', '(Opaque rows)'],
+  ['%%sql rows <<\nSELECT 1', '(Opaque rows)'],
+  ['%%cython\ncpdef int f(int a):\n  return a', '(Opaque f)'],
+  ['%%other\nimport a\ndef f(): b = 1', '(Opaque a f)'],
+  ['%%other\nnot Python at all', '(Opaque)'],
+  ["%md\nIt's *text*", ''],
+  ['%sql SELECT *\nFROM t', ''],
+  ['%python\na = 1', '(Assign a 1)'],
+  ['>>> if a:\n...     b\n...\n>>> c', '(If a b) c'],
+  ['In [1]: if a:\n   ...:     b', '(If a b)'],
+  ['"""\n>>> a\n"""', '"\\n>>> a\\n"'],
+  ['    if a:\n        b\n    c', '(If a b) c'],
+  ['a\nfrom __future__ import annotations', 'a (ImportFrom)'],
+  ['async with a: await b', '(With a (Await b))']
+];
