@@ -15,3 +15,23 @@ export const MAX_SYNTAX_PROBLEMS = 20;
 /** How many expression outlines keep their parse tree, and how long one may be to do so. */
 export const MAX_CACHED_OUTLINES = 10_000;
 export const MAX_CACHED_OUTLINE_LENGTH = 400;
+
+/** Rounds of a loop before the variables that still change become unknown. */
+export const MAX_LOOP_ROUNDS = 4;
+/** Members of an inferred union; a larger one tells nothing and becomes unknown. */
+export const MAX_INFERRED_UNION = 24;
+/** Nesting of an inferred type, which `x = [x]` in a loop would grow without end. */
+export const MAX_TYPE_DEPTH = 12;
+/** Argument lists that one overloaded call may be expanded into. */
+export const MAX_OVERLOAD_EXPANSIONS = 256;
+/** Nested comparisons of recursive protocols and aliases, past which they are taken to fit. */
+export const MAX_RELATION_DEPTH = 16;
+/** Declarations and function results that may wait on each other, to spare the stack. */
+export const MAX_LAZY_DEPTH = 48;
+/** Expressions inferred for one cell's top level or for its function bodies. */
+export const MAX_UNIT_WORK = 3_000_000;
+/** Characters of a type in a message, so that the message fits on a screen. */
+export const MAX_TYPE_TEXT = 160;
+
+/** Bytes in a file that the command reads, outputs included. V8 holds no longer string. */
+export const MAX_FILE_BYTES = 500_000_000;

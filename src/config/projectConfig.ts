@@ -55,15 +55,21 @@ interface Draft {
 /** The configuration of the nearest folder that has any. Whatever `files` throws passes through. */
 export function findProjectConfig(files: ConfigFiles, folder: string): FoundConfig {
   for (const above of ancestors(folder)) {
-    const listing = files.list(above);
-    const names = CONFIG_FILE_NAMES.filter(name => listing?.get(name) === 'file');
-    const found = readConfigFiles(
-      files,
-      names.map(name => joinPath(above, name))
-    );
-    if (found.config || found.problems.length > 0) return found;
+    const found = configInFolder(files, above);
+    if (found) return found;
   }
   return { config: undefined, problems: [] };
+}
+
+/** Nothing if the folder has no configuration, not even a broken one. */
+export function configInFolder(files: ConfigFiles, folder: string): FoundConfig | undefined {
+  const listing = files.list(folder);
+  const names = CONFIG_FILE_NAMES.filter(name => listing?.get(name) === 'file');
+  const found = readConfigFiles(
+    files,
+    names.map(name => joinPath(folder, name))
+  );
+  return found.config || found.problems.length > 0 ? found : undefined;
 }
 
 /** Reads files of one folder. A name that is neither TOML's nor JSON's is taken for INI. */

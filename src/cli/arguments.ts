@@ -1,0 +1,151 @@
+import { applyOption, badChoice, BadValue, type DraftOptions } from '../config/options';
+import { pythonRegex } from '../config/pythonRegex';
+import { FORMAT_NAMES, type FormatName } from './formats';
+import { Refusal } from './refusal';
+
+export interface Request {
+  readonly paths: string[];
+  /** The `commandLine` layer of the settings. */
+  readonly options: DraftOptions;
+  readonly exclude: RegExp[];
+  format: FormatName;
+  python?: string;
+  configFile?: string;
+  baseline?: string;
+  writeBaseline?: string;
+  explain?: string;
+  colour?: boolean;
+  errorOnWarning?: boolean;
+  forceExclude?: boolean;
+  showColumns?: boolean;
+  watch?: boolean;
+  help?: boolean;
+  version?: boolean;
+}
+
+export const HELP = `Usage: nbtypecheck [OPTION]... FILE|DIR...
+
+Checks the types in .ipynb, .py and .pyi files, without running them.
+
+Environment
+  --python PATH               the interpreter or environment whose packages are used
+                              (default: the active environment, else Python on PATH)
+  --python-version 3.X        check for this version of Python
+  --platform NAME             check for this sys.platform
+  --config-file FILE          read this file, not the nearest mypy.ini or pyproject.toml
+  --follow-imports MODE       "skip" leaves imported .py files unread
+  --python-cell-magics NAMES  further cell magics whose body is Python
+
+What is reported
+  --strict, --no-strict       mypy's strict mode; its flags also work singly, such as
+                              --disallow-untyped-defs and --no-warn-return-any
+  --ignore-missing-imports    say nothing of imports that cannot be found
+  --disable-error-code CODE   turn a code off
+  --enable-error-code CODE    turn a code on
+  --error-on-warning          exit with 1 on warnings too
+  --baseline FILE             report only what the baseline does not hold
+  --write-baseline FILE       record today's errors and warnings as the baseline
+
+Files
+  --exclude REGEX             in folders, leave out the paths that match
+  --force-exclude             apply exclusions to files named on the command line too
+  --watch                     check again whenever a file changes
+
+Output
+  --format NAME               ${FORMAT_NAMES.join(', ')} (default: text)
+  --show-column-numbers       add columns to the mypy format
+  --color, --no-color         (default: on a terminal, unless NO_COLOR is set)
+  --explain CODE              describe an error code
+  --version, --help
+
+Exit status: 0 for no error, 1 for errors, 2 if something could not be checked.
+`;
+
+const SWITCHES: Readonly<Record<string, Partial<Request>>> = {
+  '--color': { colour: true },
+  '--no-color': { colour: false },
+  '--no-color-output': { colour: false },
+  '--error-on-warning': { errorOnWarning: true },
+  '--force-exclude': { forceExclude: true },
+  '--show-column-numbers': { showColumns: true },
+  '--watch': { watch: true },
+  '--help': { help: true },
+  '-h': { help: true },
+  '--version': { version: true },
+  '-V': { version: true }
+};
+
+const VALUED: Readonly<Record<string, (request: Request, value: string) => unknown>> = {
+  '--baseline': (request, value) => (request.baseline = value),
+  '--config-file': (request, value) => (request.configFile = value),
+  '--exclude': (request, value) => request.exclude.push(pythonRegex(value)),
+  '--explain': (request, value) => (request.explain = value),
+  '--format': (request, value) => (request.format = readFormat(value)),
+  '--python': (request, value) => (request.python = value),
+  '--python-executable': (request, value) => (request.python = value),
+  '--write-baseline': (request, value) => (request.writeBaseline = value)
+};
+
+/** Options that configuration files have too, and that take a value. */
+const VALUED_SETTING =
+  /^--(python-version|platform|follow-imports|(en|dis)able-error-code|python-cell-magics)$/;
+/** The shapes of mypy's switches. Those that have no effect here are accepted, as in its files. */
+const SETTING_SWITCH =
+  /^--(no-)?(strict|(dis)?allow-|warn-|show-|hide-|check-|ignore-|implicit-|extra-|require-|pretty|incremental)/;
+
+export function parseArguments(argv: readonly string[]): Request {
+  const request: Request = { paths: [], options: {}, exclude: [], format: 'text' };
+  const rest = [...argv];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === '--') request.paths.push(...rest.splice(0));
+    else if (word.startsWith('-')) applyFlag(request, word, rest);
+    else request.paths.push(word);
+  }
+  const asksAbout = request.help || request.version || request.explain !== undefined;
+  if (request.paths.length === 0 && !asksAbout) {
+    throw new Refusal('name a file or folder to check, as in "nbtypecheck ."; see --help');
+  }
+  if (request.watch && request.writeBaseline !== undefined) {
+    throw new Refusal('--watch cannot be used with --write-baseline');
+  }
+  return request;
+}
+
+function applyFlag(request: Request, word: string, rest: string[]): void {
+  const [flag, attached] = word.split(/=(.*)/s);
+  const takeValue = (): string => {
+    const value = attached ?? (rest[0]?.startsWith('--') ? undefined : rest.shift());
+    if (value === undefined) throw new Refusal(`${flag} needs a value`);
+    return value;
+  };
+  const applySetting = (value: string | true): void => {
+    const problem = applyOption(request.options, flag.slice(2), value);
+    if (problem?.severity === 'warning') throw unknownFlag(flag);
+    if (problem) throw new Refusal(`--${problem.message}`);
+  };
+
+  if (Object.hasOwn(VALUED, flag)) {
+    try {
+      VALUED[flag](request, takeValue());
+    } catch (error) {
+      throw error instanceof BadValue ? new Refusal(`${flag}: ${error.message}`) : error;
+    }
+  } else if (VALUED_SETTING.test(flag)) {
+    applySetting(takeValue());
+  } else if (Object.hasOwn(SWITCHES, flag)) {
+    if (attached !== undefined) throw new Refusal(`${flag} takes no value`);
+    Object.assign(request, SWITCHES[flag]);
+  } else if (SETTING_SWITCH.test(flag)) {
+    applySetting(attached ?? true);
+  } else {
+    throw unknownFlag(flag);
+  }
+}
+
+function unknownFlag(flag: string): Refusal {
+  return new Refusal(`unknown option ${flag}; see --help`);
+}
+
+function readFormat(value: string): FormatName {
+  return FORMAT_NAMES.find(name => name === value) ?? badChoice(value, FORMAT_NAMES);
+}

@@ -1,0 +1,112 @@
+/** The real file system, which remembers what it was asked so that `--watch` can see changes. */
+import * as fs from 'node:fs';
+import * as nodePath from 'node:path';
+import { decodeText } from '../base/decode';
+import { MAX_FILE_BYTES } from '../base/limits';
+import type { FileSystem } from '../modules/fileSystem';
+import { causeOf, Refusal } from './refusal';
+
+type Kind = 'file' | 'folder';
+
+const MAY_MATTER = /\.(ipynb|pyi?|so|pyd|typed|gitignore)$/i;
+
+export interface Disk extends FileSystem {
+  kindOf(path: string): Kind | undefined;
+  /** Like `read`, but throws a `Refusal` with the cause. */
+  readOrRefuse(path: string): string;
+  /** The paths that have changed since they were looked at, or since the last call. */
+  takeChanges(): string[];
+}
+
+/** An absolute path in the form of the `FileSystem`. */
+export function absolute(path: string): string {
+  return nodePath.resolve(path).replaceAll(nodePath.sep, '/');
+}
+
+export function relative(folder: string, path: string): string {
+  return nodePath.relative(folder, path).replaceAll(nodePath.sep, '/');
+}
+
+export function createDisk(tracksChanges: boolean): Disk {
+  const listings = new Map<string, Map<string, Kind> | undefined>();
+  const stamps = new Map<string, string>();
+  const note = (path: string): void => {
+    if (tracksChanges && !stamps.has(path)) stamps.set(path, stampOf(path));
+  };
+  const readOrRefuse = (path: string): string => {
+    note(path);
+    return decodeText(readBytes(path), path);
+  };
+  return {
+    readOrRefuse,
+    read: path => orNothing(() => readOrRefuse(path)),
+    kindOf: path => (note(path), kindOf(path)),
+    list(folder) {
+      note(folder);
+      if (!listings.has(folder))
+        listings.set(
+          folder,
+          orNothing(() => listFolder(folder))
+        );
+      return listings.get(folder);
+    },
+    takeChanges() {
+      const changed = [...stamps.keys()].filter(path => stampOf(path) !== stamps.get(path));
+      for (const path of changed) stamps.set(path, stampOf(path));
+      if (changed.length > 0) listings.clear();
+      return changed;
+    }
+  };
+}
+
+export function orNothing<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch {
+    return undefined;
+  }
+}
+
+function statOf(path: string): fs.Stats | undefined {
+  return orNothing(() => fs.statSync(path, { throwIfNoEntry: false }));
+}
+
+function kindOf(path: string): Kind | undefined {
+  const stat = statOf(path);
+  return stat && (stat.isDirectory() ? 'folder' : 'file');
+}
+
+/** A folder counts as changed only by what could be code, so a log written into it starts no pass. */
+function stampOf(path: string): string {
+  const stat = statOf(path);
+  if (stat?.isDirectory()) {
+    const entries = [...(orNothing(() => listFolder(path)) ?? [])];
+    return `/${entries.filter(([name, kind]) => kind === 'folder' || MAY_MATTER.test(name))}`;
+  }
+  return stat ? `${stat.ino} ${stat.ctimeMs} ${stat.size}` : '';
+}
+
+function listFolder(folder: string): Map<string, Kind> {
+  const listing = new Map<string, Kind>();
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const isFolder = entry.isSymbolicLink()
+      ? kindOf(`${folder}/${entry.name}`) === 'folder'
+      : entry.isDirectory();
+    listing.set(entry.name, isFolder ? 'folder' : 'file');
+  }
+  return listing;
+}
+
+function readBytes(path: string): Uint8Array {
+  try {
+    const stat = fs.statSync(path);
+    // Reading a pipe or a device might never end.
+    if (!stat.isFile()) throw new Error('it is not a regular file');
+    if (stat.size > MAX_FILE_BYTES) {
+      throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+    }
+    return fs.readFileSync(path);
+  } catch (error) {
+    throw new Refusal(`cannot read the file: ${causeOf(error)}`);
+  }
+}

@@ -1,0 +1,56 @@
+/** Runs the bundle through V8's code cache, which spares compiling the checker at each start. */
+import * as fs from 'node:fs';
+import { homedir } from 'node:os';
+import * as path from 'node:path';
+import { Script } from 'node:vm';
+
+/** The oldest Node.js that has all that the command uses. */
+const OLDEST_NODE = 20;
+
+function cacheFile(): string {
+  const { NBTYPECHECK_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const folder =
+    NBTYPECHECK_CACHE_DIR ||
+    path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(homedir(), '.cache'), 'nbtypecheck');
+  return path.join(folder, `${BUILD_DIGEST}-${process.versions.v8}-${process.arch}.v8`);
+}
+
+/** Keeps the few newest files, so that upgrades leave no pile behind. */
+function saveCache(script: Script): void {
+  const file = cacheFile();
+  const folder = path.dirname(file);
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  // Renamed into place, so that a run at the same time never reads half of it.
+  fs.writeFileSync(`${file}.${process.pid}`, script.createCachedData());
+  fs.renameSync(`${file}.${process.pid}`, file);
+  fs.readdirSync(folder)
+    .filter(name => /^[0-9a-f]{16}-.*\.v8$/.test(name))
+    .map(name => path.join(folder, name))
+    .sort((a, b) => fs.statSync(b).mtimeMs - fs.statSync(a).mtimeMs)
+    .slice(4)
+    .forEach(old => fs.rmSync(old));
+}
+
+/** The cache only saves time, so a missing or read-only folder is no fault. */
+function ifPossible<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}
+
+if (parseInt(process.versions.node) < OLDEST_NODE) {
+  console.error(
+    `nbtypecheck needs Node.js ${OLDEST_NODE} or later, but this is ${process.version}`
+  );
+  process.exit(2);
+}
+const filename = path.join(__dirname, 'cli.js');
+const cachedData = ifPossible(() => fs.readFileSync(cacheFile()));
+const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'utf8')}\n})`;
+const script = new Script(source, { filename, cachedData });
+// Saved after a check, and not after `--version`, so that it holds the functions that a check runs.
+script.runInThisContext()(require, filename, __dirname, () => {
+  if (!cachedData || script.cachedDataRejected) ifPossible(() => saveCache(script));
+});

@@ -1,0 +1,87 @@
+/** One pass over all the files: check, print, and work out the exit status. */
+import { dirname } from '../base/paths';
+import { readBaseline, withoutKnown, writeBaseline } from './baseline';
+import { checkFile } from './checkFile';
+import { createConfigs } from './configs';
+import { discover } from './discovery';
+import { relative } from './disk';
+import { createFormat } from './formats';
+import { skipNotes } from './formats/text';
+import { Refusal } from './refusal';
+import { exitStatus, plural, type Failure, type FileReport } from './report';
+import type { Session } from './session';
+import { createProgress, plain } from './terminal';
+
+export function runChecks(session: Session): number {
+  const { request, disk } = session;
+  const format = createFormat(request, disk);
+  const configs = createConfigs(disk, request.configFile);
+  const isRecording = request.writeBaseline !== undefined;
+  const baseline =
+    request.baseline === undefined || isRecording
+      ? undefined
+      : readBaseline(disk, request.baseline);
+  const targets = discover(request, disk, configs);
+  const projects = targets.map(target => configs.of(dirname(target.path))?.options);
+
+  const failures: Failure[] = [];
+  const progress = createProgress(targets.length);
+  const print = (text: string, stream: NodeJS.WriteStream = process.stdout): void => {
+    if (text === '') return;
+    progress.clear();
+    stream.write(text);
+  };
+  const complain = (failure: Failure, severity = 'error'): void => {
+    const where = failure.shown + (failure.line === undefined ? '' : `:${failure.line}`);
+    print(`${plain(`${where}: ${severity}: ${failure.message}`)}\n`, process.stderr);
+    if (severity === 'error') failures.push(failure);
+  };
+  for (const { path, line, message, severity } of configs.problems) {
+    complain({ shown: relative('.', path), line, message }, severity);
+  }
+  if (targets.length === 0 && !request.forceExclude) {
+    complain({ shown: request.paths.join(', '), message: 'no .ipynb, .py or .pyi file to check' });
+  }
+  if (!session.environment.searched) {
+    print(
+      'nbtypecheck: note: no Python was found, so only the bundled stubs are used\n',
+      process.stderr
+    );
+  }
+
+  let files: FileReport[] = [];
+  let known = 0;
+  targets.forEach((target, done) => {
+    progress.show(done, target.shown);
+    try {
+      const whole = checkFile(session, target, projects[done]);
+      const report = baseline ? withoutKnown(baseline, whole) : whole;
+      known += whole.messages.length - report.messages.length;
+      files.push(report);
+      if (!format.file) print(skipNotes(report), process.stderr);
+      else if (!isRecording) print(format.file(report));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      complain({ shown: target.shown, message: error.message });
+    }
+  });
+
+  if (request.writeBaseline !== undefined) {
+    const written = writeBaseline(disk, request.writeBaseline, files);
+    const left = files.map(report => withoutKnown(written, report));
+    known = files.reduce(
+      (sum, { messages }, at) => sum + messages.length - left[at].messages.length,
+      0
+    );
+    files = left;
+    print(
+      `Recorded ${plural(known, 'message')} in ${plain(request.writeBaseline)}\n`,
+      process.stderr
+    );
+    for (const report of files) print(format.file?.(report) ?? '');
+  }
+  progress.clear();
+  const run = { files, failures, known, errorOnWarning: request.errorOnWarning === true };
+  print(format.end(run));
+  return exitStatus(run);
+}

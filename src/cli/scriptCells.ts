@@ -1,0 +1,108 @@
+/** Finds the cells of a notebook that is kept as a script: Jupytext's `# %%`, or Databricks'. */
+import { foreignCellLanguage, isSilentCell } from '../base/metadata';
+
+export interface ScriptCell {
+  /** With the magics that were commented out for the script's sake brought back. */
+  readonly text: string;
+  readonly saved: { readonly firstLine: number; readonly lines: readonly string[] };
+  readonly silent: boolean;
+  /** The language of a cell that is not Python. */
+  readonly language?: string;
+}
+
+interface Line {
+  readonly text: string;
+  /** It starts outside all strings and brackets. */
+  readonly free: boolean;
+}
+
+const PERCENT_MARKER = /^#\s*%%+(?:\s|$)/;
+const DATABRICKS_HEADER = '# Databricks notebook source';
+const DATABRICKS_MARKER = /^# COMMAND -{5,}\s*$/;
+const DATABRICKS_METADATA = { 'application/vnd.databricks.v1+notebook': {} };
+const NOT_CODE = /\[(?:markdown|md|raw)\]|cell_type="(?:markdown|raw)"/;
+const COMMENTED_MAGIC =
+  /^(\s*)# (?:MAGIC )?(?=%%?[A-Za-z]|![\w.~$/{]|[A-Za-z_]\w*\s*=\s*[%!][A-Za-z])/;
+const CONTINUES_BLOCK = /^\s*(?:elif|else|except|finally)\b/;
+
+/** Nothing for a script that has no cell markers. Lines end in `\n`. */
+export function scriptCells(text: string): ScriptCell[] | undefined {
+  const isDatabricks = text.startsWith(DATABRICKS_HEADER);
+  if (!isDatabricks && !/^#\s*%%/m.test(text)) return undefined;
+  const marker = isDatabricks ? DATABRICKS_MARKER : PERCENT_MARKER;
+  const lines = scanLines(text);
+  const starts = lines.flatMap(({ text, free }, at) =>
+    free && marker.test(text) && !isInsideBlock(lines, at, '') ? [at] : []
+  );
+  if (starts.length === 0 && !isDatabricks) return undefined;
+
+  return [isDatabricks ? 0 : -1, ...starts].flatMap((start, index) => {
+    const header = lines[start]?.text ?? '';
+    const body = lines.slice(start + 1, starts[index]);
+    if (NOT_CODE.test(header)) return [];
+    const saved = { firstLine: start + 2, lines: body.map(line => line.text) };
+    const tags = /\btags=\[(.*?)\]/.exec(header)?.[1].match(/[\w-]+/g);
+    const text = body.map((_, at) => uncommented(body, at)).join('\n');
+    const metadata = { tags, language: /\blanguage(?:=|Id": *)"(\w+)"/.exec(header)?.[1] };
+    const language = foreignCellLanguage(text, metadata, isDatabricks && DATABRICKS_METADATA);
+    return [{ text, saved, silent: isSilentCell(metadata), language }];
+  });
+}
+
+function scanLines(text: string): Line[] {
+  const token =
+    /^[ \t]*[%!](?<magic>.*)|#.*|("""|''')(?:\\[^]|[^\\])*?\2|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\\n|[()[\]{}\n]/gm;
+  const freeStarts = new Set([0]);
+  let depth = 0;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    // Inside brackets, `%` and `!=` at the start of a line are operators.
+    if (match.groups?.magic !== undefined && depth > 0) token.lastIndex -= match[1].length;
+    else if ('([{'.includes(match[0])) depth++;
+    else if (')]}'.includes(match[0])) depth = Math.max(0, depth - 1);
+    else if (match[0] === '\n') {
+      // A bracket left open in one cell does not swallow the next.
+      if (PERCENT_MARKER.test(text.slice(token.lastIndex, token.lastIndex + 20))) depth = 0;
+      if (depth === 0) freeStarts.add(token.lastIndex);
+    }
+  }
+  let offset = 0;
+  return text.split('\n').map(line => {
+    const free = freeStarts.has(offset);
+    offset += line.length + 1;
+    return { text: line, free };
+  });
+}
+
+function isStatement({ text, free }: Line): boolean {
+  return free && /^\s*[^\s#]/.test(text);
+}
+
+function indentOf(text: string): string {
+  return text.slice(0, text.search(/\S/));
+}
+
+/** Whether a statement with this indent, put on line `at`, would cut a block in two. */
+function isInsideBlock(lines: readonly Line[], at: number, indent: string): boolean {
+  let next = at + 1;
+  while (next < lines.length && !isStatement(lines[next])) next++;
+  if (next === lines.length) return false;
+  const deeper = indentOf(lines[next].text).length - indent.length;
+  return deeper > 0 || (deeper === 0 && CONTINUES_BLOCK.test(lines[next].text));
+}
+
+/** A comment becomes a magic only where a statement could stand, so prose breaks nothing. */
+function uncommented(lines: readonly Line[], at: number): string {
+  const { text, free } = lines[at];
+  const match = free ? COMMENTED_MAGIC.exec(text) : null;
+  if (!match || isInsideBlock(lines, at, match[1])) return text;
+  const [prefix, indent] = match;
+  const before = lines.findLast((line, index) => index < at && isStatement(line))?.text;
+  const fits =
+    before === undefined
+      ? indent === ''
+      : !text.startsWith('%%', prefix.length) &&
+        (/:\s*(#.*)?$/.test(before)
+          ? indent.length > indentOf(before).length
+          : indent === '' || indent === indentOf(before));
+  return fits ? indent + text.slice(prefix.length) : text;
+}

@@ -1,0 +1,59 @@
+/** What lasts for the whole command: the interpreter's answer, the files and the program. */
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import type { PythonEnvironment } from '../base/python';
+import { STDLIB_ROOT, type FileSystem } from '../modules/fileSystem';
+import { createStubFiles, withBundledStubs } from '../modules/stubPacks';
+import type { Program } from '../program/api';
+import type { Request } from './arguments';
+import { createDisk, type Disk } from './disk';
+import { findEnvironment } from './interpreter';
+
+export interface Session {
+  readonly request: Request;
+  readonly environment: PythonEnvironment;
+  readonly disk: Disk;
+  program: Program;
+  /** Replaces the program after a crash, which may have left it in any state. */
+  restart(): void;
+}
+
+export async function openSession(request: Request): Promise<Session> {
+  const disk = createDisk(request.watch === true);
+  // Python starts first, and answers while the checker loads.
+  const [environment, newProgram] = await Promise.all([
+    findEnvironment(request.python),
+    loadChecker(disk)
+  ]);
+  const session: Session = {
+    request,
+    environment,
+    disk,
+    program: newProgram(),
+    restart: () => void (session.program = newProgram())
+  };
+  return session;
+}
+
+async function loadChecker(disk: Disk): Promise<() => Program> {
+  const { initParser } = await import('../syntax/parse');
+  const parser = initParser(asset('web-tree-sitter.wasm'), asset('tree-sitter-python.wasm'));
+  const files = withBundledStubs(bundledStubs(), disk);
+  const [{ createProgram }] = await Promise.all([import('../program/program'), parser]);
+  return () => createProgram(files);
+}
+
+function bundledStubs(): FileSystem {
+  const index = JSON.parse(asset('stubs/index.json').toString());
+  const stubs = createStubFiles(index, pack =>
+    gunzipSync(asset(`stubs/${pack}`), { chunkSize: 1 << 21 })
+  );
+  // Every check needs these, and now is the time that would be spent waiting for Python.
+  stubs.read(`${STDLIB_ROOT}/VERSIONS`);
+  return stubs;
+}
+
+function asset(name: string): Buffer {
+  return fs.readFileSync(path.join(__dirname, name));
+}
