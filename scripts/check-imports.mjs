@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
 
+import { transformSync } from 'esbuild';
 import ts from 'typescript';
 
 const LAYERS = [
@@ -28,10 +29,7 @@ const files = fs
 function importsOf(file) {
   const text = fs.readFileSync(path.join(root, file), 'utf8');
   const names = source => ts.preProcessFile(source).importedFiles.map(each => each.fileName);
-  const { outputText } = ts.transpileModule(text, {
-    compilerOptions: { module: 'esnext', target: 'esnext' }
-  });
-  const kept = new Set(names(outputText));
+  const kept = new Set(names(transformSync(text, { loader: 'ts' }).code));
   return names(text).map(specifier => ({ specifier, atRunTime: kept.has(specifier) }));
 }
 
