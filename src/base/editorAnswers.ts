@@ -1,0 +1,166 @@
+/**
+ * The editor's questions and their answers. All are plain data, because they pass from the worker
+ * to the page. Offsets count UTF-16 units in the text as the user typed it.
+ */
+import type { Span } from './span';
+
+/** A place between two characters of a cell. A `.py` file is one cell. */
+export interface CellPosition {
+  readonly cellId: string;
+  readonly offset: number;
+}
+
+export interface CellSpan extends Span {
+  readonly cellId: string;
+}
+
+export interface CellLocation extends CellSpan {
+  readonly kind: 'cell';
+}
+
+/** A `project` file is the user's own. A `library` file is a stub or part of a package. */
+export interface FileLocation extends Span {
+  readonly kind: 'project' | 'library';
+  /** The path in the checker's `FileSystem`. The span counts in what `fileText` gives for it. */
+  readonly path: string;
+}
+
+/** The span is that of the name, or empty at the start of a module. */
+export type Location = CellLocation | FileLocation;
+
+export interface TextEdit extends Span {
+  readonly text: string;
+}
+
+/** A cell's edits do not overlap, and all count in its text before any of them. */
+export interface CellEdits {
+  readonly cellId: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Where a library's object lives at run time: `pandas` and `DataFrame.merge`. */
+export interface RuntimeName {
+  readonly module: string;
+  /** Dotted; empty for the module itself. */
+  readonly name: string;
+}
+
+export interface Documentation {
+  /** The value of the docstring, from the stub or else the source. It may still be indented. */
+  readonly docstring?: string;
+  /** For a library's object, so that a kernel can be asked when there is no `docstring`. */
+  readonly runtimeName?: RuntimeName;
+}
+
+/** The span is that of the name or expression that is described. */
+export interface Hover extends Span, Documentation {
+  /** Python-like text: `total: float`, or `def f(x: int) -> str` with a line for each overload. */
+  readonly code: string;
+}
+
+export type CompletionKind =
+  | 'variable'
+  | 'property'
+  | 'function'
+  | 'class'
+  | 'module'
+  | 'keyword'
+  /** A keyword argument; its label ends in `=`. */
+  | 'parameter'
+  /** A `TypedDict` key or a `Literal` value. */
+  | 'value';
+
+export interface Completion {
+  /** What is shown, and what replaces the span of its list. */
+  readonly label: string;
+  readonly kind: CompletionKind;
+}
+
+/**
+ * The span runs from the start of the word being typed to the cursor. Inside a string it starts
+ * after the opening quote and the labels have no quotes; elsewhere a string's label has them.
+ */
+export interface Completions extends Span {
+  /** Those that fit what has been typed, best first. */
+  readonly items: readonly Completion[];
+}
+
+/** One item of the list that `completions` gives for the same position. */
+export interface CompletionQuestion extends CellPosition {
+  readonly label: string;
+}
+
+export interface CompletionDetail extends Documentation {
+  /** As in a hover. */
+  readonly code: string;
+}
+
+export interface SignatureParameter extends Span {
+  /** Without stars. The span is that of `name: type = default` within the signature's label. */
+  readonly name: string;
+}
+
+export interface Signature extends Documentation {
+  /** On one line: `round(number: float, ndigits: int) -> float`. */
+  readonly label: string;
+  readonly parameters: readonly SignatureParameter[];
+  /** The index of the parameter that takes the argument at the cursor, if one does. */
+  readonly activeParameter?: number;
+}
+
+export interface SignatureHelp {
+  /** The offset of the call's opening bracket. */
+  readonly bracket: number;
+  readonly signatures: readonly Signature[];
+  /** The index of the overload that fits the arguments so far. */
+  readonly activeSignature: number;
+}
+
+/** A name as it is seen from a position, such as that of a `reveal_locals()` call. */
+export interface NameQuestion extends CellPosition {
+  readonly name: string;
+}
+
+export interface Reference extends CellSpan {
+  /** Whether the name is bound here, and not only used. */
+  readonly isBinding: boolean;
+}
+
+export interface References {
+  readonly name: string;
+  /** In the order of the document. */
+  readonly references: readonly Reference[];
+}
+
+export interface RenameQuestion extends CellPosition {
+  readonly newName: string;
+}
+
+export interface Refusal {
+  /** A sentence for the user that names the cause. */
+  readonly refused: string;
+}
+
+/** A rename changes this document alone, and is refused where that would not be enough. */
+export type Rename = { readonly changes: readonly CellEdits[] } | Refusal;
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly kind: 'variable' | 'return';
+  /** With its punctuation: `: list[int]` or ` -> str`. */
+  readonly label: string;
+  /** Write the annotation and its imports. Absent where that cannot be done. */
+  readonly changes?: readonly CellEdits[];
+}
+
+/** One of a cell's present diagnostics. */
+export interface FixQuestion extends CellSpan {
+  readonly code: string;
+}
+
+export interface QuickFix {
+  readonly kind: 'spelling' | 'import' | 'annotation' | 'ignore';
+  /** Such as `Add "import numpy as np"`. */
+  readonly title: string;
+  readonly changes: readonly CellEdits[];
+}
