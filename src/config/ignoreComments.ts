@@ -19,8 +19,20 @@ const DIRECTIVE =
   /#\s*(type|pyright|ty|pyrefly):\s*ignore(-errors)?(?![\w-])(?:\s*\[([^\]#]*)\])?/g;
 /** Other checkers' rules, as people write them in a `type: ignore`. */
 const FOREIGN_RULE = /^(report[A-Z]|\w+:)/;
-/** mypy reports these on a call's first line, where we underline the argument. */
-const CALL_CODES: ReadonlySet<Code> = new Set(['call-arg', 'call-overload']);
+/** mypy reports these on the line that opens a call or a `def`, and we on the item inside. */
+const BRACKET_CODES: ReadonlySet<Code> = new Set([
+  'call-arg',
+  'call-overload',
+  'no-untyped-def',
+  'override'
+]);
+/** mypy reports these where a chain of calls begins, and we on the link that is wrong. */
+const CHAIN_CODES: ReadonlySet<Code> = new Set([
+  'attr-defined',
+  'call-arg',
+  'call-overload',
+  'union-attr'
+]);
 
 export function findIgnores(
   text: string,
@@ -58,12 +70,27 @@ export function silences(ignore: Ignore, finding: Finding, text: string): boolea
   const { codes, reach } = ignore;
   if (reach !== 'all') {
     if (reach.start > Math.max(finding.start, finding.end - 1)) return false;
-    const end = CALL_CODES.has(finding.code) ? endOfBrackets(text, reach) : reach.end;
-    if (finding.start > end) return false;
+    if (finding.start > reach.end && !reachesDown(text, reach, finding)) return false;
     // Code that does not parse is not checked, which only a deliberate comment may hide.
     if (finding.code === 'syntax' && !codes) return false;
   }
   return codes?.some(name => ignoreCovers(name, finding.code)) ?? true;
+}
+
+/** Keeps a comment working that stands where mypy wants it, above the span that we underline. */
+function reachesDown(text: string, line: Span, { code, start }: Finding): boolean {
+  const isImport = code === 'attr-defined' && /^\s*from\b/.test(text.slice(line.start, line.end));
+  if ((isImport || BRACKET_CODES.has(code)) && start <= endOfBrackets(text, line)) return true;
+  if (!CHAIN_CODES.has(code)) return false;
+  const startsLink = ({ start, end }: Span): boolean => /^\s*\./.test(text.slice(start, end));
+  // A comment on a later link is about that link alone.
+  if (startsLink(line)) return false;
+  for (let link = line; ;) {
+    link = lineAround(text, nextCode(text, lineAround(text, endOfBrackets(text, link)).end));
+    if (!startsLink(link) || link.start > start) return false;
+    if (start <= endOfBrackets(text, link)) return true;
+    if (link.end === text.length) return false;
+  }
 }
 
 export function standsAlone(text: string, comment: Comment): boolean {

@@ -26,7 +26,7 @@ const MYPY_ONLY = new Set(
   import import-untyped maybe-unrecognized-str-typeform metaclass method-assign mutable-override
   no-any-unimported nonetype-type possibly-undefined prop-decorator redundant-expr redundant-self
   str-bytes-safe str-format str-unpack top-level-await truthy-bool truthy-function truthy-iterable
-  unimported-reveal unreachable unused-awaitable`.split(/\s+/)
+  unimported-reveal unreachable unused-awaitable performance-limit`.split(/\s+/)
 );
 
 export function isKnownCode(name: string): boolean {

@@ -19,6 +19,8 @@ export function storedLines(text: string): number[][] {
       // Outputs and metadata are passed over.
       return isCell(path) || path.length === 0 || (path[0] === 'worksheets' && path.length === 2);
     },
+    // Without this, the visitor never comes back from an object that was passed over.
+    onObjectEnd: () => undefined,
     onLiteralValue(value: unknown, _offset, _length, line, _column, pathOf) {
       const key = pathOf().findLast(step => typeof step === 'string');
       if (typeof value !== 'string' || (key !== 'source' && key !== 'input')) return;
