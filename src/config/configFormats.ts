@@ -60,7 +60,9 @@ export function readToml(text: string, tools: readonly string[]): Section[] {
     tool = parseToml(text).tool;
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
-    const cause = error.message.split('\n')[0].replace('Invalid TOML document: ', '');
+    const cause = text.split('\n')[error.line - 1]?.includes('\u00a0')
+      ? 'the line has a no-break space, which looks like an ordinary one'
+      : error.message.split('\n')[0].replace('Invalid TOML document: ', '');
     throw new Malformed(`Not valid TOML: ${cause}`, error.line);
   }
 

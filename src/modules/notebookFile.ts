@@ -29,7 +29,7 @@ export function readNotebook(saved: string): Notebook | Damage {
   const text = saved.replace(/^\uFEFF/, '');
   let data: unknown;
   try {
-    data = JSON.parse(text);
+    data = parsePythonJson(text);
   } catch (error) {
     return damageOfText(text) ?? damageOfJson(text, String(error));
   }
@@ -79,6 +79,22 @@ export function damageOfText(text: string): Damage | undefined {
   if (marker < 0 || !/^>{7}(?: |\r?$)/m.test(text)) return undefined;
   const message = `the file has merge-conflict markers, from line ${lineAt(text, marker)}`;
   return { cause: 'merge-conflict', message };
+}
+
+/** Python writes `NaN` and `Infinity` into outputs, and Jupyter reads them back. */
+function parsePythonJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!/NaN|Infinity/.test(text)) throw error;
+    let inString = false;
+    const standard = text.replace(/\\.|"|NaN|Infinity/g, token => {
+      if (token === '"') inString = !inString;
+      // Of the same length, so that a later error keeps its position.
+      return inString || !/^[NI]/.test(token) ? token : '0'.padEnd(token.length);
+    });
+    return JSON.parse(standard);
+  }
 }
 
 function storedCells({ cells, worksheets }: Record<string, unknown>): unknown[] | undefined {

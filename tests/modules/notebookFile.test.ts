@@ -25,6 +25,14 @@ test.each([
   expect(codeCellsOf(text)).toBeUndefined();
 });
 
+test("reads Python's NaN and Infinity, and leaves them alone in code", () => {
+  const text = JSON.stringify({ cells: [code('"\\" NaN')] }).replace(
+    '{',
+    '{"n": [NaN, -Infinity],'
+  );
+  expect(codeCellsOf(text)).toEqual(['"\\" NaN']);
+});
+
 test('every proper prefix of a notebook is called truncated', () => {
   const whole = JSON.stringify(
     { cells: [{ ...code(['"\u0001']), n: [null, -1.5, true] }] },
