@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { expect, type IJupyterLabPageFixture, test as galata } from '@jupyterlab/galata';
+import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { Locator } from '@playwright/test';
 
 export { expect };
@@ -24,7 +25,7 @@ export class Lab {
     /** This test's own folder, from the server's root. */
     readonly folder: string
   ) {
-    this.view = page.locator('.jp-Document:not(.lm-mod-hidden)').first();
+    this.view = page.locator('.jp-Document:has(.cm-content:visible)').first();
     this.status = page.locator('.jp-typecheck-status');
     this.underlines = this.view.locator('.jp-typecheck-underline');
     this.toasts = page.locator('.Toastify__toast');
@@ -59,7 +60,9 @@ export class Lab {
       path: `${this.folder}/${name}`,
       ...(!kernel && { kernelPreference: { shouldStart: false, canStart: false } })
     });
-    await this.view.locator('.cm-content').first().waitFor();
+    await this.page.evaluate(
+      () => (window.jupyterapp.shell.currentWidget as NotebookPanel).revealed
+    );
     if (kernel) await this.kernelIsIdle();
   }
 
@@ -127,6 +130,18 @@ export class Lab {
     return this.cell(index).locator('.jp-OutputArea');
   }
 
+  async restartKernel(): Promise<void> {
+    await this.page.evaluate(async () => {
+      const panel = window.jupyterapp.shell.currentWidget as NotebookPanel;
+      await panel.sessionContext.restartKernel();
+    });
+  }
+
+  /** A new visit, with nothing open. */
+  async reload(): Promise<void> {
+    await this.page.goto('?reset');
+  }
+
   async kernelIsIdle(): Promise<void> {
     await expect(this.page.locator('#jp-main-statusbar')).toContainText('| Idle');
   }
@@ -143,6 +158,8 @@ export class Lab {
 }
 
 export const test = galata.extend<{ lab: Lab }>({
+  // Galata's filter for the kernels API spoils the answer to a restart.
+  kernels: null,
   lab: async ({ page, tmpPath }, use) => {
     const faults: string[] = [];
     page.on('pageerror', error => {

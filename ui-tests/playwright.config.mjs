@@ -7,8 +7,9 @@ import { findChromium, project, venvEnvironment, venvPython } from '../scripts/s
 
 const port = process.env.UI_TEST_PORT ?? '8931';
 const scratch = path.join(project, 'build/ui-tests');
-/** The server's root. Tests write files there as another program would. */
+// Tests write files in these, as another program would.
 process.env.JUPYTERLAB_GALATA_ROOT_DIR = path.join(scratch, 'root');
+process.env.UI_TEST_IPYTHON_DIR = path.join(scratch, 'ipython');
 
 export default defineConfig({
   testMatch: '*.spec.ts',
@@ -35,7 +36,7 @@ export default defineConfig({
       // The developer's own configuration, kernels and start-up files stay out of it.
       JUPYTER_CONFIG_DIR: path.join(scratch, 'config'),
       JUPYTER_DATA_DIR: path.join(scratch, 'data'),
-      IPYTHONDIR: path.join(scratch, 'ipython'),
+      IPYTHONDIR: process.env.UI_TEST_IPYTHON_DIR,
       // Where tests install packages.
       PYTHONPATH: path.join(scratch, 'site')
     }

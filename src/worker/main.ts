@@ -45,5 +45,11 @@ async function start(): Promise<void> {
   early.splice(0).forEach(message => server.receive(message));
 }
 
-self.onunhandledrejection = event => post({ type: 'fault', reason: reasonOf(event.reason) });
-void start();
+function giveUp(error: unknown): void {
+  console.error('jupyterlab-typecheck:', error);
+  post({ type: 'fault', reason: reasonOf(error) });
+}
+
+// The page hears of a thrown error by itself, but not of a rejection.
+self.onunhandledrejection = event => giveUp(event.reason);
+start().catch(giveUp);

@@ -1,4 +1,5 @@
 /** The user's own files, read through the contents API. Each drive has a root of its own. */
+import { decodeText } from '../base/decode';
 import { basename, dirname } from '../base/paths';
 import { NotLoaded, Unavailable } from '../modules/fileSystem';
 import type { AskHost, ContentsEntry, FileContent } from '../protocol/hostRequests';
@@ -116,7 +117,7 @@ export class ProjectFiles implements FileSource {
   private async fetchFile(path: string): Promise<Loaded<{ text: string }>> {
     try {
       const file = await this.ask('read', contentsPath(path));
-      return file ? { text: textOf(file) } : 'absent';
+      return file ? { text: textOf(file, path) } : 'absent';
     } catch {
       return 'failed';
     }
@@ -138,7 +139,7 @@ function isHidden(path: string): boolean {
   return path.includes('/.');
 }
 
-function textOf({ format, content }: FileContent): string {
+function textOf({ format, content }: FileContent, path: string): string {
   if (format === 'text') return content;
-  return new TextDecoder().decode(fromBase64(content));
+  return decodeText(fromBase64(content), path);
 }

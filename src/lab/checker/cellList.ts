@@ -30,11 +30,16 @@ export interface CellList {
   savedKernelName(): string | undefined;
 }
 
+/** A cell's text as its editor shows it, which is what spans count in. Files may hold `\r\n`. */
+export function editorText(model: CodeEditor.IModel): string {
+  return model.sharedModel.getSource().replace(/\r\n?/g, '\n');
+}
+
 export function moduleCellList(context: DocumentRegistry.Context): CellList {
   return {
     isPython: () => /\.pyi?$/.test(context.path),
     models: () => new Map([[MODULE_CELL_ID, context.model as DocumentRegistry.ICodeModel]]),
-    input: (id, model) => ({ id, text: model.sharedModel.getSource() }),
+    input: (id, model) => ({ id, text: editorText(model) }),
     choices: () => ({}),
     choose: () => undefined,
     savedKernelName: () => undefined
@@ -58,7 +63,7 @@ export function notebookCellList(notebook: INotebookModel): CellList {
       return models;
     },
     input: (id, model) => {
-      const text = model.sharedModel.getSource();
+      const text = editorText(model);
       const about = (model as ICellModel).metadata;
       if (foreignCellLanguage(text, about, metadata)) return { id, text: '' };
       return { id, text, silent: isSilentCell(about) };

@@ -1,6 +1,6 @@
 import type { CodeEditor } from '@jupyterlab/codeeditor';
 import type { DocumentRegistry, IDocumentWidget } from '@jupyterlab/docregistry';
-import type { Contents } from '@jupyterlab/services';
+import type { ServiceManager } from '@jupyterlab/services';
 import type { IDisposable } from '@lumino/disposable';
 import { Signal } from '@lumino/signaling';
 import type { Widget } from '@lumino/widgets';
@@ -23,7 +23,7 @@ export class TypeChecker implements ITypeChecker {
   private readonly byContext = new Map<DocumentRegistry.Context, CheckSession>();
 
   constructor(
-    readonly contents: Contents.IManager,
+    readonly services: ServiceManager.IManager,
     public preferences: Preferences
   ) {}
 
@@ -78,6 +78,6 @@ export class TypeChecker implements ITypeChecker {
       return kernel.call(packageReaderCall(params.function, params.arguments));
     }
     const path = params.drive ? `${params.drive}:${params.path}` : params.path;
-    return (name === 'list' ? listFolder : readFile)(this.contents, path);
+    return (name === 'list' ? listFolder : readFile)(this.services.contents, path);
   }
 }

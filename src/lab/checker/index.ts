@@ -31,7 +31,7 @@ export const checkerPlugin: JupyterFrontEndPlugin<ITypeChecker> = {
     registry: ISettingRegistry | null
   ) => {
     // Nothing is checked until the settings are known, and JupyterLab's start does not wait for them.
-    const checker = new TypeChecker(app.serviceManager.contents, { ...DEFAULTS, enabled: false });
+    const checker = new TypeChecker(app.serviceManager, { ...DEFAULTS, enabled: false });
     void followSettings(checker, registry);
 
     const follow = (tracker: IWidgetTracker<IDocumentWidget>, kind: ICheckSession['kind']) => {

@@ -228,9 +228,11 @@ export class CheckSession implements ICheckSession, WorkerUser {
   }
 
   private sendOptions(): void {
-    const { contents, preferences, worker } = this.checker;
+    const { services, preferences, worker } = this.checker;
+    const { contents, kernelspecs, serverSettings } = services;
     const { path, sessionContext } = this.context;
     const kernel = sessionContext.session?.kernel;
+    const kernelName = kernel?.name ?? this.list.savedKernelName() ?? kernelspecs.specs?.default;
     const options: DocumentOptions = {
       drive: contents.driveName(path),
       path: contents.localPath(path),
@@ -238,7 +240,7 @@ export class CheckSession implements ICheckSession, WorkerUser {
       choices: this.choices,
       preferences,
       // Several servers may share an origin, and with it the cache.
-      kernelKey: `${contents.serverSettings.baseUrl} ${kernel?.name ?? this.list.savedKernelName() ?? ''}`,
+      kernelKey: `${serverSettings.baseUrl} ${kernelName}`,
       kernelId: kernel?.id
     };
     const text = JSON.stringify(options);

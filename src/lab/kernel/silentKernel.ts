@@ -19,11 +19,14 @@ const GONE: readonly Kernel.Status[] = ['restarting', 'autorestarting', 'termina
 export class SilentKernel implements ISilentKernel {
   readonly changed = new Signal<this, void>(this);
   state: ISilentKernel['state'] = 'absent';
-  private readonly ownRequests = new Set<string>();
+  /** By message id, with the way to give each up. */
+  private readonly ownRequests = new Map<string, (reason: Error) => void>();
   /** Executions by the user, through this page or another, that have not ended. */
   private readonly running = new Set<string>();
   private quietTimer: ReturnType<typeof setTimeout> | undefined;
   private isSending = false;
+  /** A kernel that is restarting says `idle` once more as it goes. */
+  private isShuttingDown = false;
   private isDisposed = false;
 
   constructor(private readonly context: ISessionContext) {
@@ -84,9 +87,9 @@ export class SilentKernel implements ISilentKernel {
       this.isSending = false;
     }
     const id = future.msg.header.msg_id;
-    this.ownRequests.add(id);
+    const lost = new Promise<never>((_, reject) => this.ownRequests.set(id, reject));
     try {
-      return (await future.done).content;
+      return (await Promise.race([future.done, lost])).content;
     } finally {
       this.ownRequests.delete(id);
     }
@@ -106,8 +109,9 @@ export class SilentKernel implements ISilentKernel {
     } else {
       const parent = msg.parent_header as Partial<KernelMessage.IHeader>;
       const id = parent.msg_id ?? '';
-      if (msg.header.msg_type !== 'status' || parent.msg_type !== 'execute_request') return;
-      if (this.ownRequests.has(id)) return;
+      if (msg.header.msg_type !== 'status') return;
+      this.isShuttingDown = parent.msg_type === 'shutdown_request';
+      if (parent.msg_type !== 'execute_request' || this.ownRequests.has(id)) return;
       const isBusy = (msg as KernelMessage.IStatusMsg).content.execution_state === 'busy';
       if (isBusy) this.running.add(id);
       else this.running.delete(id);
@@ -117,13 +121,13 @@ export class SilentKernel implements ISilentKernel {
 
   private update(): void {
     const kernel = this.kernel;
-    if (!kernel || GONE.includes(kernel.status) || kernel.connectionStatus !== 'connected') {
-      return this.enter('absent');
-    }
+    if (kernel?.connectionStatus !== 'connected') return this.enter('absent');
+    if (this.isShuttingDown || GONE.includes(kernel.status)) return this.enter('absent');
     if (this.running.size > 0) return this.enter('busy');
     // Our own requests and the completer's turn the status to busy too, but only briefly.
     if (this.state === 'idle') return;
-    if (kernel.status !== 'idle') return this.enter('busy');
+    // After an automatic restart the status stays `starting` until the kernel is asked something.
+    if (kernel.status === 'busy') return this.enter('busy');
     if (this.state === 'absent') return this.enter('idle');
     this.quietTimer ??= setTimeout(() => this.enter('idle'), QUIET_MS);
   }
@@ -136,6 +140,8 @@ export class SilentKernel implements ISilentKernel {
     if (state === this.state) return;
     this.state = state;
     this.changed.emit();
+    if (state !== 'absent') return;
+    this.ownRequests.forEach(giveUp => giveUp(new Error('The kernel went away.')));
   }
 }
 

@@ -4,6 +4,7 @@ import { INotebookTracker } from '@jupyterlab/notebook';
 import { ITranslator } from '@jupyterlab/translation';
 import type { PanelLayout } from '@lumino/widgets';
 
+import { editorText } from '../checker/cellList';
 import { renderCells } from '../notebookViews';
 import { ITypeChecker } from '../tokens';
 import { translations } from '../translations';
@@ -26,7 +27,7 @@ export const revealsPlugin: JupyterFrontEndPlugin<void> = {
         // A cell that has not been on screen yet has no input to go under.
         void cell.ready.then(() => (cell.layout as PanelLayout | null)?.addWidget(area));
       }
-      areas.get(cell)?.setReveals(reveals, cell.model.sharedModel.getSource());
+      areas.get(cell)?.setReveals(reveals, editorText(cell.model));
     });
   }
 };

@@ -11,6 +11,8 @@ export class Kernels {
   /** By path in the checker's file system. */
   readonly folders = new Map<string, PackageFolder>();
   private readonly links = new Set<KernelLink>();
+  /** The program may still hold what it read in these. */
+  private readonly droppedPaths = new Set<string>();
   private waiters: (() => void)[] = [];
 
   constructor(
@@ -48,7 +50,10 @@ export class Kernels {
     if (!isSameKind) Object.assign(link, { survey: undefined, folders: [] });
     void link.refresh();
     const cached = link.survey ?? (await this.cache.get(`survey ${key}`));
-    if (link.key === key && !link.survey && isSurvey(cached)) this.adopt(link, cached, false);
+    const isWanted = this.links.has(link) && link.key === key && !link.survey;
+    if (isWanted && isSurvey(cached) && this.adopt(link, cached, false)) {
+      this.events.packagesChanged();
+    }
     this.events.environmentChanged();
   }
 
@@ -125,7 +130,7 @@ export class Kernels {
       const news = survey.changed[kernelPath] as PackageFolder['survey'] | undefined;
       if (news && news.fingerprint !== folder.survey.fingerprint && (isLive || !known)) {
         folder.update(news);
-        hasChanged ||= known !== undefined;
+        if (known || this.droppedPaths.delete(path)) hasChanged = true;
       }
       this.folders.set(path, folder);
       return folder;
@@ -146,7 +151,9 @@ export class Kernels {
   private dropUnusedFolders(): void {
     const used = new Set([...this.links].flatMap(link => link.folders));
     for (const folder of this.folders.values()) {
-      if (!used.has(folder)) this.folders.delete(folder.path);
+      if (used.has(folder)) continue;
+      this.folders.delete(folder.path);
+      this.droppedPaths.add(folder.path);
     }
   }
 

@@ -1,0 +1,47 @@
+import { expect, test } from './fixtures';
+
+test('shows revealed types under their cell, keeps them current and lets the cell run', async ({
+  lab,
+  page
+}) => {
+  const source = 'count = 1\nreveal_locals()\nwords = ["a"]\nreveal_locals()\nreveal_type(words)';
+  await lab.openNotebook([source], { kernel: true });
+  const panels = lab.cell(0).locator('.jp-typecheck-reveal');
+
+  await test.step('one panel for each call', async () => {
+    await expect(panels).toHaveCount(3);
+    await expect(panels.nth(0).locator('td')).toHaveText(['count', 'int']);
+    await expect(panels.nth(1).locator('td')).toHaveText(['count', 'int', 'words', 'list[str]']);
+    await expect(panels.nth(2)).toContainText('list[str]');
+    await lab.enter(0);
+    await page.keyboard.press('ControlOrMeta+Home');
+    await page.keyboard.press('End');
+    await page.keyboard.type('.5');
+    await expect(panels.nth(0).locator('td')).toHaveText(['count', 'float']);
+  });
+
+  await test.step('the cell runs, also after a restart, and no panel is saved', async () => {
+    await lab.run(0);
+    await expect(lab.output(0)).toHaveText(/^\[1\]:\['a'\]$/);
+    await lab.command('notebook:clear-all-cell-outputs');
+    await lab.restartKernel();
+    await lab.run(0);
+    await expect(lab.output(0)).toHaveText(/^\[1\]:\['a'\]$/);
+    await lab.command('docmanager:save');
+    const saved = JSON.stringify(lab.readNotebook('test.ipynb'));
+    expect(saved).toContain('count = 1.5');
+    expect(saved).not.toMatch(/list\[str\]|typecheck/);
+  });
+
+  await test.step('the user’s own definition wins, and a setting turns the stand-ins off', async () => {
+    await lab.setCell(0, 'def reveal_type(x): return "mine"\nreveal_type(1)');
+    await lab.run(0);
+    await expect(lab.output(0)).toContainText('mine');
+    await lab.setSetting('revealStandIns', false);
+    await lab.setCell(0, 'reveal_locals()');
+    await lab.run(0);
+    await expect(lab.output(0)).toContainText('NameError');
+    await lab.setCell(0, 'pass');
+    await expect(panels).toHaveCount(0);
+  });
+});

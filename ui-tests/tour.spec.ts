@@ -1,0 +1,16 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+import { expect, test } from './fixtures';
+
+test.use({ viewport: { width: 1200, height: 2000 } });
+
+test('the example notebook shows the mistakes that its text speaks of, and no others', async ({
+  lab
+}) => {
+  lab.write('tour.ipynb', fs.readFileSync(path.join(__dirname, '../examples/tour.ipynb')));
+  await lab.open('tour.ipynb', { kernel: true });
+  await expect(lab.underlines).toContainText(['"one"', 'quantty', 'quantity', 'meen', 'number']);
+  await expect(lab.status).toHaveText('Types: Standard · 5 errors');
+  await expect(lab.view.locator('.jp-typecheck-reveal')).toHaveCount(2);
+});
