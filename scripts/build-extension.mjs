@@ -9,11 +9,13 @@ import process from 'node:process';
 
 import { build } from 'esbuild';
 
+import { writeLicences } from './licences.mjs';
 import { packStubs } from './pack-stubs.mjs';
 import { project, run } from './setup.mjs';
 
 process.chdir(project);
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+const WORKER = 'src/worker/main.ts';
 const CHECKER = 'build/checker';
 const WASM = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-python/tree-sitter-python.wasm'];
 const common = { bundle: true, format: 'esm', target: 'es2022', logLevel: 'warning' };
@@ -21,36 +23,23 @@ const common = { bundle: true, format: 'esm', target: 'es2022', logLevel: 'warni
 /** Returns a hash of everything that the worker downloads. */
 async function buildChecker() {
   packStubs(`${CHECKER}/stubs`);
-  const { metafile } = await build({
+  await build({
     ...common,
-    entryPoints: ['src/worker/main.ts'],
+    entryPoints: [WORKER],
     outfile: `${CHECKER}/worker.js`,
     minify: true,
-    metafile: true,
     // web-tree-sitter imports these only when it runs in Node.
     external: ['fs/promises', 'module', 'node:*']
   });
   for (const file of WASM) {
     fs.copyFileSync(`node_modules/${file}`, `${CHECKER}/${path.basename(file)}`);
   }
-  const inputs = [...Object.keys(metafile.inputs), ...WASM.map(file => `node_modules/${file}`)];
-  fs.writeFileSync(`${CHECKER}/THIRD-PARTY-LICENSES.txt`, licencesOf(inputs));
+  await writeLicences(WORKER, CHECKER);
   const hash = createHash('sha256');
   for (const name of ['worker.js', 'stubs/index.json', ...WASM.map(file => path.basename(file))]) {
     hash.update(fs.readFileSync(`${CHECKER}/${name}`));
   }
   return hash.digest('hex').slice(0, 16);
-}
-
-function licencesOf(files) {
-  const folders = files.map(file => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0]);
-  const texts = [...new Set(folders.filter(Boolean))].sort().map(folder => {
-    const { name, version } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8'));
-    const licence = fs.readdirSync(folder).find(file => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} is bundled, but has no licence file`);
-    return `${name} ${version}\n\n${fs.readFileSync(`${folder}/${licence}`, 'utf8')}`;
-  });
-  return texts.join(`\n${'-'.repeat(80)}\n\n`);
 }
 
 /** The builder would ask for the very JupyterLab that it was built against. Any 4.x will do. */

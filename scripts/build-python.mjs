@@ -7,5 +7,3 @@ import { project } from './setup.mjs';
 const target = path.join(project, 'jupyterlab_typecheck/cli');
 fs.rmSync(target, { recursive: true, force: true });
 fs.cpSync(path.join(project, 'dist'), target, { recursive: true });
-// Node would otherwise obey the package.json of whatever project holds the virtual environment.
-fs.writeFileSync(path.join(target, 'package.json'), '{ "type": "commonjs" }\n');
