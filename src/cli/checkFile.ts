@@ -1,6 +1,7 @@
 import * as nodePath from 'node:path';
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
+import { moduleNameOf } from '../modules/resolver';
 import type { Target } from './discovery';
 import { absolute } from './disk';
 import { readInput, type Input } from './input';
@@ -15,10 +16,7 @@ export function checkFile(session: Session, target: Target, project?: Options): 
   if (failure) throw new Refusal(failure);
   const input = readInput(path, session.disk.readOrRefuse(path));
   const settings = { commandLine: commandLineLayer(session), notebook: input.choices, project };
-  // Comments rank below the metadata, so they cannot turn such a notebook on again.
-  const isOff = input.choices.mode === 'off' && resolveSettings(settings, [], '').mode === 'off';
-  const skipped =
-    input.skipped ?? (isOff ? "type checking is off in the notebook's metadata" : undefined);
+  const skipped = input.skipped ?? whyOff(session, path, input, settings);
   if (skipped) return { path, shown, messages: [], reveals: [], notes: [], skipped };
 
   const messages: Message[] = [];
@@ -36,6 +34,21 @@ export function checkFile(session: Session, target: Target, project?: Options): 
     }
   });
   return { path, shown, messages, reveals, notes: input.notes };
+}
+
+/** A file whose mode is off is said to be skipped, rather than to have no issues. */
+function whyOff(
+  session: Session,
+  path: string,
+  input: Input,
+  layers: SettingLayers
+): string | undefined {
+  const name = input.kind === 'module' ? moduleNameOf(session.disk, path).name : '__main__';
+  if (resolveSettings(layers, [], name).mode !== 'off') return undefined;
+  if (input.choices.mode === 'off') return "type checking is off in the notebook's metadata";
+  // A comment outranks a configuration file, and only the checker can tell one from a string.
+  const mayTurnOn = input.cells.some(cell => /#\s*(mypy|pyright):/.test(cell.text));
+  return mayTurnOn ? undefined : 'type checking is off in the configuration';
 }
 
 function commandLineLayer({ request }: Session): Options {

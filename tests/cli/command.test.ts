@@ -153,6 +153,11 @@ describe('settings', () => {
     expect(codes(json(['--config-file=', '.']))).toHaveLength(0);
   });
 
+  test('a project whose mode is off is said to be skipped', () => {
+    const { run } = project({ 'pyrightconfig.json': '{"typeCheckingMode": "off"}', 'a.py': WRONG });
+    expect(run(['.']).stdout).toMatch(/^a.py: note: Skipped: .* off in the configuration\n/);
+  });
+
   test('warnings fail a run only on request', () => {
     const { run } = project({ 'a.ipynb': notebook(['print(late)', 'late = 1']) });
     expect([run(['.']).status, run(['--error-on-warning', '.']).status]).toEqual([0, 1]);
