@@ -102,15 +102,15 @@ export interface KernelCall {
   readonly arguments?: object;
 }
 
-export interface CallOptions {
-  /** Sends at once, ahead of the cell that is about to run, and not when the kernel is idle. */
-  readonly jumpQueue?: boolean;
-}
-
 export interface ISilentKernel {
   readonly state: KernelState;
   /** A change from `busy` to `idle` means that the user's cells have all run. */
   readonly changed: ISignal<ISilentKernel, void>;
-  /** Gives the function's JSON result, or `undefined` from a kernel that evaluates no expressions. */
-  call(call: KernelCall, options?: CallOptions): Promise<unknown>;
+  /**
+   * Waits for the kernel to be idle. Gives the function's JSON result, or `undefined` from a kernel
+   * that evaluates no expressions.
+   */
+  call(call: KernelCall): Promise<unknown>;
+  /** Sends at once, ahead of the cell that is about to run, and wants no result. */
+  runAhead(call: KernelCall): void;
 }

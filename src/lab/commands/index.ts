@@ -36,7 +36,8 @@ export const commandsPlugin: JupyterFrontEndPlugin<void> = {
     commands.addCommand(CommandIDs.checkNotebook, {
       label: trans.__('Check Notebook'),
       caption: trans.__('Check the types of this notebook'),
-      icon: args => (args.isPalette ? undefined : checkIcon),
+      // In a menu it would look like a switch that is on.
+      icon: args => (args.toolbar ? checkIcon : undefined),
       describedBy: noArguments,
       isEnabled: () => notebook() !== undefined,
       execute: async () => {
@@ -80,12 +81,11 @@ export const commandsPlugin: JupyterFrontEndPlugin<void> = {
     });
 
     const category = trans.__('Type Checking');
-    const args = { isPalette: true };
-    palette?.addItem({ category, command: CommandIDs.checkNotebook, args });
+    palette?.addItem({ category, command: CommandIDs.checkNotebook });
     palette?.addItem({ category, command: CommandIDs.toggleStrict });
     // Notebook 7 has no status bar to offer these.
     for (const mode of MODES) {
-      palette?.addItem({ category, command: CommandIDs.setMode, args: { ...args, mode } });
+      palette?.addItem({ category, command: CommandIDs.setMode, args: { isPalette: true, mode } });
     }
 
     let wasEnabled = false;

@@ -7,7 +7,7 @@ import type { ISessionContext } from '@jupyterlab/apputils';
 import type { Kernel, KernelMessage } from '@jupyterlab/services';
 import { Signal } from '@lumino/signaling';
 
-import type { CallOptions, ISilentKernel, KernelCall } from '../tokens';
+import type { ISilentKernel, KernelCall } from '../tokens';
 import { callExpression } from './callExpression';
 
 /** Between two queued cells the kernel is idle for a moment. That is no time to send anything. */
@@ -37,15 +37,20 @@ export class SilentKernel implements ISilentKernel {
     this.update();
   }
 
-  async call(call: KernelCall, { jumpQueue = false }: CallOptions = {}): Promise<unknown> {
-    const expression = callExpression(call);
+  async call(call: KernelCall): Promise<unknown> {
+    const request = { code: '', user_expressions: { answer: callExpression(call) } };
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      if (!jumpQueue) await this.whenIdle();
-      const reply = await this.send(expression);
+      await this.whenIdle();
+      const reply = await this.send(request);
       if (reply.status === 'ok') return valueOf(reply.user_expressions?.answer);
-      if (jumpQueue) break;
     }
     throw new Error('The kernel did not run the request.');
+  }
+
+  runAhead(call: KernelCall): void {
+    // As code it also works in kernels that evaluate no expressions. If it is lost, so is the cell
+    // behind it in the queue, and the user sees that.
+    this.send({ code: `${callExpression(call)} and None` }).catch(() => undefined);
   }
 
   dispose(): void {
@@ -70,18 +75,19 @@ export class SilentKernel implements ISilentKernel {
     }
   }
 
-  private async send(expression: string): Promise<KernelMessage.IExecuteReplyMsg['content']> {
+  private async send(
+    request: KernelMessage.IExecuteRequestMsg['content']
+  ): Promise<KernelMessage.IExecuteReplyMsg['content']> {
     if (!this.kernel) throw new Error('There is no kernel.');
     this.isSending = true;
     let future;
     try {
       future = this.kernel.requestExecute({
-        code: '',
+        ...request,
         silent: true,
         store_history: false,
         allow_stdin: false,
-        stop_on_error: false,
-        user_expressions: { answer: expression }
+        stop_on_error: false
       });
     } finally {
       this.isSending = false;

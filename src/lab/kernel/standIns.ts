@@ -25,10 +25,7 @@ export const standInsPlugin: JupyterFrontEndPlugin<void> = {
         modules: { stand_ins: standIns },
         function: wanted ? 'stand_ins.add' : 'stand_ins.remove'
       };
-      session.kernel
-        ?.call(call, { jumpQueue: true })
-        // The cell is in the same queue and has met the same end, which the user sees.
-        .catch(() => undefined);
+      session.kernel?.runAhead(call);
     });
   }
 };

@@ -17,7 +17,11 @@ export function diagnosticTooltip(checker: ITypeChecker, model: CodeEditor.IMode
       return {
         pos: Math.max(...hits.map(hit => hit.start)),
         end: Math.min(...hits.map(hit => hit.end)),
-        create: () => ({ dom: element('div', 'jp-typecheck-tooltip', ...hits.map(render)) })
+        create: () => ({
+          dom: element('div', 'jp-typecheck-tooltip', ...hits.map(render)),
+          // Clear of the underline.
+          offset: { x: 0, y: 4 }
+        })
       };
     },
     { hideOnChange: true }
