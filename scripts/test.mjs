@@ -31,7 +31,7 @@ if (unknown.length > 0) {
 }
 
 setup.installNodePackages();
-setup.installPythonPackages('start', 'test');
+setup.installPythonPackages('start', 'test', 'lite');
 if (names.includes('ui')) setup.installChromium();
 
 const failed = names.filter(name => {

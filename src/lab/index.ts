@@ -3,8 +3,18 @@ import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import { cellMarksPlugin } from './cellMarks';
 import { checkerPlugin } from './checker';
 import { commandsPlugin } from './commands';
+import { completionPlugin } from './completion';
+import { editorHelpPlugin } from './editing';
+import { fixesPlugin } from './fixes';
+import { hoverPlugin } from './hover';
+import { inlayHintsPlugin } from './inlayHints';
 import { standInsPlugin } from './kernel/standIns';
+import { navigationPlugin } from './navigation';
+import { problemsPlugin } from './problems';
+import { renamePlugin } from './rename';
 import { revealsPlugin } from './reveals';
+import { severitiesPlugin } from './severities';
+import { signaturePlugin } from './signature';
 import { statusPlugin } from './status';
 import { underlinesPlugin } from './underlines';
 
@@ -15,7 +25,17 @@ const plugins: JupyterFrontEndPlugin<unknown>[] = [
   revealsPlugin,
   standInsPlugin,
   commandsPlugin,
-  statusPlugin
+  statusPlugin,
+  editorHelpPlugin,
+  problemsPlugin,
+  hoverPlugin,
+  completionPlugin,
+  signaturePlugin,
+  navigationPlugin,
+  renamePlugin,
+  inlayHintsPlugin,
+  fixesPlugin,
+  severitiesPlugin
 ];
 
 export default plugins;

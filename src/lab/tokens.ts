@@ -20,7 +20,20 @@ export const ITypeChecker = new Token<ITypeChecker>(
 export const CommandIDs = {
   checkNotebook: 'jupyterlab-typecheck:check-notebook',
   toggleStrict: 'jupyterlab-typecheck:toggle-strict',
-  setMode: 'jupyterlab-typecheck:set-mode'
+  setMode: 'jupyterlab-typecheck:set-mode',
+  showProblems: 'jupyterlab-typecheck:show-problems',
+  nextProblem: 'jupyterlab-typecheck:next-problem',
+  previousProblem: 'jupyterlab-typecheck:previous-problem',
+  toggleCellSilence: 'jupyterlab-typecheck:toggle-cell-silence',
+  showType: 'jupyterlab-typecheck:show-type',
+  showSignature: 'jupyterlab-typecheck:show-signature',
+  goToDefinition: 'jupyterlab-typecheck:go-to-definition',
+  findReferences: 'jupyterlab-typecheck:find-references',
+  rename: 'jupyterlab-typecheck:rename',
+  toggleInlayHints: 'jupyterlab-typecheck:toggle-inlay-hints',
+  writeAnnotation: 'jupyterlab-typecheck:write-annotation',
+  quickFix: 'jupyterlab-typecheck:quick-fix',
+  explain: 'jupyterlab-typecheck:explain'
 } as const;
 
 export interface Preferences extends CheckerPreferences {

@@ -1,10 +1,46 @@
+import type {
+  CellPosition,
+  CompletionDetail,
+  CompletionQuestion,
+  Completions,
+  FixQuestion,
+  Hover,
+  InlayHint,
+  Location,
+  NameQuestion,
+  QuickFix,
+  References,
+  Refusal,
+  Rename,
+  RenameQuestion,
+  SignatureHelp
+} from '../base/editorAnswers';
+
+export type Definition = Location & {
+  /** Where the contents API has the file, if it is one of the user's own. */
+  readonly contentsPath?: string;
+};
+
 /**
  * The questions that the page may ask about a document, by name. Each is answered in
- * `worker/queries.ts` once the document's latest text has been checked.
+ * `worker/queries.ts` once the document's latest text has been checked. `ide/api.ts` describes
+ * the editor's questions.
  */
 export interface Queries {
   /** Looks for changed files and packages, and waits for the check. */
   recheck: { params: null; result: null };
+  hover: { params: CellPosition; result: Hover | undefined };
+  completions: { params: CellPosition; result: Completions | undefined };
+  completionDetail: { params: CompletionQuestion; result: CompletionDetail | undefined };
+  signatureHelp: { params: CellPosition; result: SignatureHelp | undefined };
+  /** The best binding of the name at the position, or of the name that is given. */
+  definition: { params: CellPosition | NameQuestion; result: Definition | undefined };
+  fileText: { params: { readonly path: string }; result: string | undefined };
+  references: { params: CellPosition; result: References | undefined };
+  prepareRename: { params: CellPosition; result: { readonly name: string } | Refusal };
+  rename: { params: RenameQuestion; result: Rename };
+  inlayHints: { params: { readonly cellId: string }; result: readonly InlayHint[] };
+  quickFixes: { params: FixQuestion; result: readonly QuickFix[] };
 }
 
 export type QueryName = keyof Queries;
