@@ -11,7 +11,8 @@ const STEPS = {
   ruff: python('ruff', 'check'),
   'ruff-format': python('ruff', 'format', '--check'),
   tsc: ['npx', 'tsc'],
-  mypy: python('mypy'),
+  // In pyproject.toml, `strict` would also apply to every notebook under this folder.
+  mypy: python('mypy', '--strict', 'jupyterlab_typecheck'),
   imports: [process.execPath, 'scripts/check-imports.mjs'],
   build: ['npm', 'run', '--silent', 'build'],
   jest: ['npx', 'jest'],
