@@ -14,6 +14,7 @@ export type Code =
   | 'exhaustive-match'
   | 'explicit-override'
   | 'func-returns-value'
+  | 'hidden-state'
   | 'import-not-found'
   | 'index'
   | 'list-item'

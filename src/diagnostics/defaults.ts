@@ -17,6 +17,7 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'exhaustive-match': 'error',
   'explicit-override': 'error',
   'func-returns-value': 'error',
+  'hidden-state': 'warning',
   'import-not-found': 'warning',
   index: 'error',
   'list-item': 'error',

@@ -1,0 +1,131 @@
+/**
+ * What a text does somewhere, whatever the order in which it runs. A notebook's facts are those of
+ * all its cells, so they can excuse a use without making one cell depend on a later one's types.
+ */
+import type { Expr, FunctionDef, Stmt } from '../syntax/ast';
+import type { AnyNode } from '../syntax/walk';
+import { assignmentsIn, walk } from './traversal';
+
+export const Fact = {
+  /** The attribute is set on something other than `self`; `*` for a computed name. */
+  setsAttribute: (name: string) => `set ${name}`,
+  /** Some class has a member of this name, which a base class or a mixin may count on. */
+  definesMember: (name: string) => `member ${name}`,
+  /** A function assigns the name through `global` or `nonlocal`. */
+  assignsOuter: (name: string) => `outer ${name}`,
+  /** Something is put into the collection with this name. */
+  fills: (name: string) => `fill ${name}`,
+  /** An unknown cell magic was given the name. */
+  touches: (name: string) => `touch ${name}`,
+  /** Names may be bound that no statement shows, as by `exec` or `globals().update`. */
+  bindsAnything: 'anything',
+  lazyAnnotations: 'future annotations'
+} as const;
+
+export const FILLING_METHODS: ReadonlySet<string> = new Set([
+  'append',
+  'appendleft',
+  'add',
+  'insert',
+  'extend',
+  'update',
+  'setdefault'
+]);
+
+export function factsOf(body: readonly Stmt[]): Set<string> {
+  const facts = new Set<string>();
+  walk(body, node => {
+    if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
+    else if (node.kind === 'ClassDef') noteMembers(node.body, facts);
+    else if (node.kind === 'Call')
+      noteCall(
+        node.func,
+        node.args.map(arg => arg.value),
+        facts
+      );
+    else if (node.kind === 'Opaque') {
+      for (const name of node.touches) facts.add(Fact.touches(name.id));
+      if (node.bindsAnything) facts.add(Fact.bindsAnything);
+    } else if (node.kind === 'ImportFrom' && node.path[0]?.id === '__future__') {
+      if (node.names.some(({ name }) => name.id === 'annotations')) facts.add(Fact.lazyAnnotations);
+    } else if (isAssignment(node)) noteAssignment(node, facts);
+  });
+  return facts;
+}
+
+function isAssignment(node: AnyNode): node is Stmt {
+  return ['Assign', 'AnnAssign', 'AugAssign', 'For', 'With'].includes(node.kind);
+}
+
+function isNamespace(expr: Expr): boolean {
+  return (
+    expr.kind === 'Call' &&
+    expr.func.kind === 'Name' &&
+    !expr.args.length &&
+    ['globals', 'locals', 'vars'].includes(expr.func.id)
+  );
+}
+
+function noteAssignment(statement: Stmt, facts: Set<string>): void {
+  for (const { target } of assignmentsIn(statement)) {
+    if (target.kind === 'Name' && statement.kind === 'AugAssign') facts.add(Fact.fills(target.id));
+    if (target.kind === 'Subscript' && target.value.kind === 'Name')
+      facts.add(Fact.fills(target.value.id));
+    if (target.kind === 'Subscript' && isNamespace(target.value)) facts.add(Fact.bindsAnything);
+    const onSelf =
+      target.kind === 'Attribute' && target.value.kind === 'Name' && target.value.id === 'self';
+    if (target.kind === 'Attribute' && statement.kind !== 'AugAssign') {
+      facts.add((onSelf ? Fact.definesMember : Fact.setsAttribute)(target.attr.id));
+    }
+  }
+}
+
+function noteMembers(body: readonly Stmt[], facts: Set<string>): void {
+  for (const statement of body) {
+    const names =
+      statement.kind === 'FunctionDef'
+        ? [statement.name]
+        : assignmentsIn(statement).map(({ target }) => target);
+    for (const name of names) if (name.kind === 'Name') facts.add(Fact.definesMember(name.id));
+  }
+}
+
+function noteCall(func: Expr, args: readonly Expr[], facts: Set<string>): void {
+  if (
+    func.kind === 'Name' &&
+    func.id === 'exec' &&
+    (args.length === 1 || isNamespace(args[1] ?? func))
+  )
+    facts.add(Fact.bindsAnything);
+  if (
+    func.kind === 'Name' &&
+    func.id === 'setattr' &&
+    args[1] &&
+    !(args[0].kind === 'Name' && args[0].id === 'self')
+  ) {
+    facts.add(Fact.setsAttribute(args[1].kind === 'Str' ? args[1].value : '*'));
+  }
+  if (func.kind !== 'Attribute' || !FILLING_METHODS.has(func.attr.id)) return;
+  if (func.value.kind === 'Name') facts.add(Fact.fills(func.value.id));
+  if (isNamespace(func.value)) facts.add(Fact.bindsAnything);
+}
+
+function noteOuterAssignments(definition: FunctionDef, facts: Set<string>): void {
+  const outer = new Set<string>();
+  const note = (name: string): void => void (outer.has(name) && facts.add(Fact.assignsOuter(name)));
+  walk(definition.body, node => {
+    if (node.kind === 'Global') for (const name of node.names) outer.add(name.id);
+    else if (!outer.size)
+      return 'body' in node || node.kind === 'If' ? node.kind !== 'FunctionDef' : false;
+    else if (node.kind === 'FunctionDef' || node.kind === 'ClassDef') note(node.name.id);
+    else if (node.kind === 'Walrus') note(node.target.id);
+    else if (node.kind === 'Import')
+      for (const { alias, path } of node.modules) note((alias ?? path[0]).id);
+    else if (node.kind === 'ImportFrom')
+      for (const { alias, name } of node.names) note((alias ?? name).id);
+    else if (isAssignment(node) && node.kind !== 'AugAssign') {
+      for (const { target } of assignmentsIn(node)) if (target.kind === 'Name') note(target.id);
+    }
+    return node.kind !== 'FunctionDef';
+  });
+}

@@ -1,0 +1,141 @@
+/** Rules about one function's signature. */
+import { enclosingClass } from '../binding/scope';
+import type { FunctionDeclaration } from '../declarations/home';
+import { declaredClass } from '../declarations/meaning';
+import {
+  declaredSignature,
+  decoratorNames,
+  hasDecorator,
+  receiverOf
+} from '../declarations/signatures';
+import { isGuard } from '../inference/calls/callExpression';
+import { isAssignable } from '../relations/assignability';
+import { IN, OUT, positionsIn } from '../relations/variance';
+import { Holds, type Type, type TypeVariable } from '../types/model';
+import { quote } from '../types/print';
+import { argumentOf, isClass, isPositional } from '../types/queries';
+import { variablesIn } from '../types/transform';
+import type { Report } from './context';
+
+export function checkFunction(declaration: FunctionDeclaration, report: Report): void {
+  const { node } = declaration;
+  if (hasDecorator(declaration, 'typing.no_type_check')) return;
+  const { result } = declaredSignature(declaration);
+  checkAnnotated(declaration, report);
+  if (result && isGuard(result)) checkGuard(declaration, result, report);
+  const isMethod = enclosingClass(declaration) !== undefined;
+  decoratorNames(declaration).forEach((name, i) => {
+    if (name === 'typing.disjoint_base')
+      report(node.decorators[i], 'misc', '"@disjoint_base" applies only to classes');
+    if (name === 'typing.final' && !isMethod)
+      report(node.decorators[i], 'misc', '"@final" applies only to classes and methods');
+  });
+  if (isMethod) checkMethod(declaration, report);
+}
+
+/** Strict mode's demand for annotations. */
+function checkAnnotated(declaration: FunctionDeclaration, report: Report): void {
+  const { name, params, returns } = declaration.node;
+  const own = params.slice(receiverOf(declaration) ? 1 : 0);
+  const bare = own.filter(param => !param.annotation);
+  if (!returns && bare.length === own.length) {
+    const message = own.length
+      ? 'Function is missing a type annotation'
+      : 'Function is missing a return type annotation';
+    return report(name, 'no-untyped-def', message, { flag: 'disallow_untyped_defs' });
+  }
+  const partly = { flag: 'disallow_incomplete_defs' } as const;
+  if (!returns && name.id !== '__init__' && name.id !== '__init_subclass__')
+    report(name, 'no-untyped-def', 'Function is missing a return type annotation', partly);
+  if (bare.length)
+    report(
+      name,
+      'no-untyped-def',
+      `Function is missing a type annotation for ${bare.map(param => `"${param.name.id}"`).join(', ')}`,
+      partly
+    );
+}
+
+function checkGuard(declaration: FunctionDeclaration, result: Type, report: Report): void {
+  const { params } = declaredSignature(declaration).signature;
+  const subject = params[receiverOf(declaration) ? 1 : 0];
+  const where = declaration.node.returns!;
+  if (!subject || (!isPositional(subject) && subject.category !== 'variadic')) {
+    report(
+      where,
+      'valid-type',
+      `A function that returns ${quote(result)} must take a positional argument`
+    );
+  } else if (
+    isClass(result, '_typecheck.TypeIs') &&
+    !isAssignable(argumentOf(result, 0), subject.type)
+  ) {
+    report(
+      where,
+      'narrowed-type-not-subtype',
+      `Narrowed type ${quote(argumentOf(result, 0))} is not a subtype of the input type ${quote(subject.type)}`
+    );
+  }
+}
+
+function checkMethod(declaration: FunctionDeclaration, report: Report): void {
+  const { node, scope } = declaration;
+  const { locals, result, signature } = declaredSignature(declaration);
+  const { typeParams, annotated } = declaredClass(enclosingClass(declaration)!).definition;
+  if (receiverOf(declaration) && !node.params.length && !node.decorators.length && annotated) {
+    report(
+      node.name,
+      'misc',
+      'A method needs a first parameter such as "self", or "@staticmethod"'
+    );
+  }
+  if (node.name.id === '__init__') {
+    if (result && result.kind !== 'none' && result.kind !== 'never' && result.kind !== 'dynamic')
+      report(node.returns!, 'misc', '"__init__" must be declared to return None');
+    const own =
+      node.params[0]?.annotation && !scope.home.isStub
+        ? [...variablesIn([locals[0]]).values()]
+        : [];
+    const moved = own.some((variable, i) =>
+      typeParams.some(
+        ({ id }, at) => id === variable.id && at !== i && own.length === typeParams.length
+      )
+    );
+    if (moved)
+      report(
+        node.params[0].annotation!,
+        'misc',
+        'The annotation of "self" in "__init__" cannot use the class\'s own type variables'
+      );
+  }
+  if (['__init__', '__new__'].includes(node.name.id) || /^_[^_]/.test(node.name.id)) return;
+  for (const variable of typeParams) {
+    const misplaced = (type: Type | undefined, position: number): boolean =>
+      type !== undefined && isMisplaced(variable, type, position);
+    const at = node.params.findIndex(
+      (param, i) => i > 0 && param.annotation && misplaced(locals[i], IN)
+    );
+    const { name, variance } = variable.info;
+    if (at >= 0)
+      report(
+        node.params[at].annotation!,
+        'misc',
+        `Cannot use the ${variance} type variable "${name}" in this parameter`
+      );
+    else if (!signature.facts.inferredResult && misplaced(result, OUT))
+      report(
+        node.returns!,
+        'misc',
+        `Cannot use the ${variance} type variable "${name}" in the result`
+      );
+  }
+}
+
+/** Like mypy, this objects to an ordinary variable only where it stands alone. */
+function isMisplaced(variable: TypeVariable, type: Type, position: number): boolean {
+  const { variance, category } = variable.info;
+  const forbidden = variance === 'covariant' ? IN : variance === 'contravariant' ? OUT : 0;
+  if (!(type.holds & Holds.Variable) || (category === 'type' && type.kind !== 'variable'))
+    return false;
+  return (positionsIn(type, variable, position) & forbidden) !== 0;
+}

@@ -1,0 +1,145 @@
+/** A member must be usable wherever the one that it replaces is. */
+import type { Declaration } from '../declarations/home';
+import { isMarked } from '../declarations/functions';
+import { isAssignable, newRelation } from '../relations/assignability';
+import { readThroughInstance, type Found } from '../relations/members';
+import { functionFits } from '../relations/signatures';
+import { functionType, genericInstance, selfId, selfVariable, UNKNOWN } from '../types/create';
+import type { FunctionType, Type } from '../types/model';
+import { quote, quoteSignature } from '../types/print';
+import { isMangled, isPositional } from '../types/queries';
+import { substitute } from '../types/transform';
+import type { CheckedClass } from './context';
+
+/** Members that are called on the class that defines them, or that Python treats as each class's own. */
+const EXEMPT = new Set([
+  '__init__',
+  '__new__',
+  '__init_subclass__',
+  '__post_init__',
+  '__class_getitem__',
+  '__slots__',
+  '__match_args__',
+  '__hash__',
+  '__doc__',
+  '_value_',
+  '_ignore_'
+]);
+
+export function checkOverrides(checked: CheckedClass): void {
+  const { definition, report } = checked;
+  for (const [name, declarations] of definition.scope.symbols) {
+    if (isMangled(name)) continue;
+    const [first] = declarations;
+    const own = definition.member(name);
+    const inherited = definition.mro.slice(1).flatMap(({ cls: owner }) => {
+      const member = owner.definition.member(name);
+      return member ? [{ member, owner }] : [];
+    });
+    const marked = first.kind === 'function' && isMarked(first, 'typing.override');
+    if (marked && !inherited.length && !definition.incomplete) {
+      report(first.name, 'misc', `"${name}" is marked as an override, but no base class has it`);
+    }
+    const final = inherited.find(({ member }) => member.final);
+    if (final)
+      report(
+        first.name,
+        'misc',
+        `Cannot override final ${final.member.variable ? 'attribute' : 'method'} "${name}" of "${final.owner.name}"`
+      );
+    else if (own && inherited.length && (marked || !EXEMPT.has(name))) {
+      const nearest = inherited.find(({ member }) => member.declared) ?? inherited[0];
+      if (nearest.owner.evidence !== 'untyped')
+        checkOverride(checked, first, { member: own, owner: checked.cls }, nearest);
+      if (!marked && first.kind === 'function' && nearest.owner.fullName !== 'builtins.object') {
+        report(
+          first.name,
+          'explicit-override',
+          `"${name}" overrides a method of "${nearest.owner.name}" but is not marked "@override"`
+        );
+      }
+    }
+  }
+}
+
+function checkOverride(
+  { cls, report }: CheckedClass,
+  { name }: Declaration,
+  own: Found,
+  base: Found
+): void {
+  const where = `"${base.owner.name}"`;
+  if (!base.member.declared || cls.definition.enumMembers?.has(name.id)) return;
+  if (own.member.variable && base.member.variable && own.member.declared) {
+    if (base.member.readOnly && base.owner.definition.tupleShape)
+      return report(name, 'misc', `Cannot override field "${name.id}" of the named tuple ${where}`);
+    if (
+      !own.member.classVar !== !base.member.classVar &&
+      !own.member.final &&
+      base.owner.evidence === 'user'
+    ) {
+      const [was, is] = base.member.classVar ? ['class', 'an instance'] : ['instance', 'a class'];
+      return report(
+        name,
+        'misc',
+        `Cannot override ${was} variable "${name.id}" of ${where} with ${is} variable`
+      );
+    }
+  }
+  const read = (found: Found): Type | undefined =>
+    readThroughInstance(newRelation(), found, genericInstance(cls), selfVariable(cls));
+  // Without annotations a method promises nothing, and breaks no promise.
+  if ([own, base].some(({ member: { type } }) => isUntyped(type))) return;
+  const [given, wanted] = [read(own), read(base)];
+  if (!given || !wanted) return;
+  if (given.kind === 'function' && wanted.kind === 'function') {
+    if (!overrides(given, wanted, cls))
+      report(name, 'override', explainOverride(name.id, where, given, wanted));
+  } else if (
+    !isAssignable(given, wanted) &&
+    !(own.member.variable && !own.member.declared && given.kind === 'instance' && given.args.length)
+  ) {
+    const code = own.member.variable && base.member.variable ? 'assignment' : 'override';
+    report(
+      name,
+      code,
+      `"${name.id}" has type ${quote(given)}, but base class ${where} declares it as ${quote(wanted)}`
+    );
+  }
+}
+
+function isUntyped(type: Type): boolean {
+  const method = type.kind === 'instance' ? type.refinement?.accessors?.getter : type;
+  return method?.kind === 'function' && method.signatures[0].facts.untyped === true;
+}
+
+function overrides(given: FunctionType, wanted: FunctionType, cls: CheckedClass['cls']): boolean {
+  const own = genericInstance(cls);
+  // `Self` in the base is this very class here, and a result that is not declared is not compared.
+  const signatures = wanted.signatures.map(sig => ({
+    ...sig,
+    returns:
+      sig.facts.inferredResult || given.signatures[0].facts.inferredResult
+        ? UNKNOWN
+        : substitute(sig.returns, new Map([[selfId(cls), own]]))
+  }));
+  return functionFits(newRelation(), given, functionType(signatures, wanted), 'loose');
+}
+
+function explainOverride(
+  name: string,
+  base: string,
+  given: FunctionType,
+  wanted: FunctionType
+): string {
+  const [own, inherited] = [given.signatures[0], wanted.signatures[0]];
+  if (given.signatures.length + wanted.signatures.length === 2) {
+    const [mine, theirs] = [own, inherited].map(sig => sig.params.filter(isPositional));
+    const at = theirs.findIndex((param, i) => mine[i] && !isAssignable(param.type, mine[i].type));
+    if (at >= 0)
+      return `Parameter "${mine[at].name}" of "${name}" takes ${quote(mine[at].type)}, but base class ${base} takes ${quote(theirs[at].type)}`;
+    if (!isAssignable(own.returns, inherited.returns))
+      return `"${name}" returns ${quote(own.returns)}, but base class ${base} returns ${quote(inherited.returns)}`;
+  }
+  return `The signature of "${name}" is incompatible with base class ${base}, which has ${quoteSignature(name, inherited)}`;
+}

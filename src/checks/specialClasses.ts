@@ -1,0 +1,76 @@
+/** The rules of protocols, named tuples and enums. */
+import { annotatedFields } from '../declarations/namedTuples';
+import { variableQualifiers } from '../declarations/qualifiers';
+import { isAssignable } from '../relations/assignability';
+import { findMember } from '../relations/members';
+import { quote } from '../types/print';
+import type { CheckedClass } from './context';
+
+export function checkProtocol({ cls, definition, report }: CheckedClass): void {
+  if (!definition.isProtocol) return;
+  for (const { expr, type } of definition.header().bases) {
+    // The standard library's stubs and Python itself disagree on which of its classes are protocols.
+    const allowed =
+      type.cls.definition.isProtocol ||
+      type.cls.definition.incomplete ||
+      type.cls.fullName === 'builtins.object';
+    if (!allowed)
+      report(
+        expr,
+        'misc',
+        `All bases of a protocol must be protocols, and "${type.cls.name}" is not`
+      );
+  }
+  for (const name of definition.attributes().names()) {
+    if (findMember(cls, name, { inClass: true })) continue;
+    report(
+      definition.attributes().assignmentsTo(name)[0].target,
+      'misc',
+      `Protocol member "${name}" must be declared in the class body`
+    );
+  }
+}
+
+export function checkNamedTuple({ definition, report }: CheckedClass): void {
+  const { forms, bases } = definition.header();
+  if (!forms.has('NamedTuple')) return;
+  if (bases.length > 1)
+    report(bases[1].expr, 'misc', 'A NamedTuple can have no other base but "Generic"');
+  let defaulted = false;
+  for (const { name, value } of annotatedFields(definition.scope)) {
+    if (name.id.startsWith('_'))
+      report(
+        name,
+        'misc',
+        `The name of a NamedTuple field cannot start with an underscore: "${name.id}"`
+      );
+    else if (defaulted && !value)
+      report(name, 'misc', `Field "${name.id}" has no default, so it cannot follow one that has`);
+    defaulted ||= value !== undefined;
+  }
+}
+
+export function checkEnum({ definition, report }: CheckedClass): void {
+  const { scope } = definition;
+  const declared = scope.symbols.get('_value_')?.[0];
+  const wanted = declared?.kind === 'variable' ? variableQualifiers(declared).type : undefined;
+  const computed = scope.symbols.has('__init__') || scope.symbols.has('__new__');
+  for (const [name, { declaration }] of definition.entries() ?? []) {
+    if (declaration.kind !== 'variable' || !declaration.value) continue;
+    const { annotation, value } = declaration;
+    if (annotation && variableQualifiers(declaration).type)
+      report(annotation, 'misc', `Enum member "${name}" must not be annotated`);
+    const again = scope.symbols.get(name)![1];
+    if (again) report(again.name, 'misc', `Enum member "${name}" is defined twice`);
+    const type =
+      wanted && !computed && value.kind !== 'Call' && value.kind !== 'Name'
+        ? scope.home.evaluator.infer(value, scope)
+        : undefined;
+    if (type && !isAssignable(type, wanted!))
+      report(
+        value,
+        'assignment',
+        `The value of "${name}" has type ${quote(type)}, but "_value_" is ${quote(wanted!)}`
+      );
+  }
+}

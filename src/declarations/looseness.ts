@@ -1,0 +1,56 @@
+/** An unannotated collection is no promise: this decides what else it takes. */
+import type { Expr } from '../syntax/ast';
+import { instance, PLACEHOLDER } from '../types/create';
+import { Holds, type Type } from '../types/model';
+import { numericRank } from '../types/queries';
+import { partsOf } from '../types/transform';
+import { membersOf } from '../types/unions';
+
+const COLLECTIONS = new Set([
+  'builtins.list',
+  'builtins.set',
+  'builtins.dict',
+  'collections.defaultdict',
+  'collections.deque',
+  'collections.OrderedDict',
+  'collections.Counter'
+]);
+
+/** The type of an unannotated name or attribute that is assigned `value`. */
+export function loosen(type: Type, value: Expr | undefined): Type {
+  // A second name for a declared collection is still bound by the declaration.
+  const fresh = value !== undefined && !['Name', 'Attribute', 'Subscript'].includes(value.kind);
+  return fresh ? loosenCollection(type) : type;
+}
+
+export function loosenCollection(type: Type): Type {
+  if (
+    type.kind !== 'instance' ||
+    !COLLECTIONS.has(type.cls.fullName) ||
+    type.refinement?.accepts === 'anything'
+  )
+    return type;
+  const args = type.args.map(arg => (arg.kind === 'none' ? PLACEHOLDER : loosenCollection(arg)));
+  const accepts = args.some(isOpen) ? 'anything' : args.some(holdsNumbers) ? 'numbers' : undefined;
+  return accepts ? instance(type.cls, args, { refinement: { accepts } }) : type;
+}
+
+/** Empty, mixed or holding `None`. */
+function isOpen(element: Type): boolean {
+  if (element.holds & Holds.Placeholder) return true;
+  if (element.kind === 'union')
+    return element.guessed !== undefined || element.members.some(member => member.kind === 'none');
+  return (
+    element.kind === 'none' ||
+    (element.kind === 'instance' && !!element.tuple && partsOf(element).some(isOpen))
+  );
+}
+
+function holdsNumbers(element: Type): boolean {
+  return membersOf(element).some(
+    member =>
+      numericRank(member) > 0 ||
+      (member.kind === 'instance' &&
+        (member.refinement?.accepts || (member.tuple && partsOf(member).some(holdsNumbers))))
+  );
+}

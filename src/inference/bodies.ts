@@ -1,0 +1,236 @@
+/** Function bodies: checking one, and inferring the result of one that declares none. */
+import { bindFunction } from '../binding/binder';
+import { Fact } from '../binding/facts';
+import { enclosingClass } from '../binding/scope';
+import { hasTrivialBody, isGenerator } from '../binding/traversal';
+import { isMarked, isOverload } from '../declarations/functions';
+import type { FunctionDeclaration, Scope } from '../declarations/home';
+import { declaredSignature } from '../declarations/signatures';
+import { classAround } from '../declarations/typeContext';
+import { isAssignable } from '../relations/assignability';
+import { join } from '../relations/join';
+import { ANY, boolType, known, NONE, UNKNOWN } from '../types/create';
+import { typeKey } from '../types/key';
+import { Holds, type Type } from '../types/model';
+import { quote } from '../types/print';
+import { mapType, widen } from '../types/transform';
+import { asGuess } from '../types/unions';
+import { isGuard } from './calls/callExpression';
+import { generatorParts } from './expressions/generators';
+import { setBinding } from './flow/bind';
+import { FlowState, plainBinding, type Binding } from './flow/state';
+import {
+  newFrame,
+  report,
+  type DeferredBody,
+  type Frame,
+  type FrameParts,
+  type Run
+} from './frame';
+import { typeParameterBinding } from './statements/definitions';
+
+type Surroundings = Pick<FrameParts, 'run' | 'walks' | 'globals' | 'outer'>;
+
+/** Runs a body from its parameters to its end. */
+function runBody(
+  declaration: FunctionDeclaration,
+  scope: Scope,
+  surroundings: Surroundings
+): Frame {
+  const { node } = declaration;
+  const { locals, result, signature } = declaredSignature(declaration);
+  const generator = result && isGenerator(node) ? generatorParts(result, node.isAsync) : undefined;
+  const returns =
+    result && isGenerator(node)
+      ? generator?.returns
+      : result && isGuard(result)
+        ? boolType()
+        : result;
+  const context = {
+    declaration,
+    result: returns,
+    generator,
+    untyped: signature.facts.untyped === true,
+    returned: [],
+    yielded: []
+  };
+  const frame = newFrame({ ...surroundings, scope, state: new FlowState(), function: context });
+  node.params.forEach(({ name, annotation }, i) => {
+    const binding = plainBinding(locals[i], scope.declarationAt.get(name));
+    setBinding(
+      frame,
+      name,
+      annotation && locals[i] !== UNKNOWN ? { ...binding, annotation: locals[i] } : binding
+    );
+  });
+  frame.walks.execute(frame, node.body);
+  return frame;
+}
+
+/** Checks a body. The functions that it defines are added to `run.bodies`. */
+export function checkBody(body: DeferredBody, run: Run): Scope {
+  const { declaration, frame: host } = body;
+  const scope = bindFunction(declaration);
+  const seen = new Map<string, Binding | undefined>();
+  const outer = (name: string): Binding | undefined => {
+    if (!seen.has(name))
+      seen.set(name, outerBinding(body, name, scope.outerNames.get(name) === 'global'));
+    return seen.get(name);
+  };
+  const frame = runBody(declaration, scope, {
+    run,
+    walks: host.walks,
+    globals: host.globals,
+    outer
+  });
+  hosts.set(frame, body);
+  checkEnd(frame, declaration);
+  return scope;
+}
+
+const hosts = new WeakMap<Frame, DeferredBody>();
+const histories = new WeakMap<Frame, Map<string, { at: number; binding: Binding }[]>>();
+
+function historyOf(frame: Frame, name: string): { at: number; binding: Binding }[] {
+  let byName = histories.get(frame);
+  if (!byName) {
+    histories.set(frame, (byName = new Map()));
+    for (const [at, { name: bound, binding }] of frame.history.entries()) {
+      if (!byName.has(bound)) byName.set(bound, []);
+      byName.get(bound)!.push({ at, binding });
+    }
+  }
+  return byName.get(name) ?? [];
+}
+
+/** A body may run at any time after its `def`, so it sees the binding in force then and all later ones. */
+function outerBinding(
+  { declaration, frame, state, since }: DeferredBody,
+  name: string,
+  global: boolean
+): Binding | undefined {
+  for (let owner: Scope['owner'] = declaration; owner && !global; owner = enclosingClass(owner)) {
+    const parameter = typeParameterBinding(owner, name);
+    if (parameter) return parameter;
+  }
+  const isTop = frame.scope.kind === 'module';
+  if (!isTop && (global || !frame.scope.symbols.has(name)))
+    return (
+      (global ? undefined : state.bindings.get(name)) ??
+      (global ? globalFrom(frame, name) : frame.outer(name, -1))
+    );
+  const atDefinition = state.bindings.get(name) ?? (isTop ? frame.outer(name, -1) : undefined);
+  const later = [
+    ...historyOf(frame, name)
+      .filter(({ at }) => at >= since)
+      .map(({ binding }) => binding),
+    ...(isTop ? frame.globals.after(name) : [])
+  ];
+  const all = [...(atDefinition && !atDefinition.deleted ? [atDefinition] : []), ...later];
+  const [first] = all;
+  if (!first) return undefined;
+  const builtin = isTop && first !== atDefinition ? frame.home.builtin(name) : undefined;
+  if (builtin) all.push(plainBinding(frame.home.evaluator.valueOf(builtin)));
+  if (
+    all.every(
+      binding => binding === first || (first.importKey && binding.importKey === first.importKey)
+    )
+  ) {
+    if (first.importKey || (!isTop && !frame.home.hasFact(Fact.assignsOuter(name)))) return first;
+  }
+  const types = all.map(binding => binding.annotation ?? binding.type);
+  const same = types.every(type => typeKey(type) === typeKey(types[0]));
+  const type = same ? types[0] : asGuess(join(types.map(widen)));
+  return {
+    type,
+    assigned: type,
+    declaration: first.declaration,
+    annotation: same ? first.annotation : undefined,
+    final: first.final
+  };
+}
+
+/** What `global name` means in a function inside another. */
+function globalFrom(frame: Frame, name: string): Binding | undefined {
+  const host = hosts.get(frame);
+  return host ? outerBinding(host, name, true) : frame.outer(name, -1);
+}
+
+function checkEnd(frame: Frame, declaration: FunctionDeclaration): void {
+  const { node } = declaration;
+  const declared = declaredSignature(declaration).result;
+  const { result, generator } = frame.function!;
+  if (declared && isGenerator(node) && !generator) {
+    const wanted = node.isAsync
+      ? '"AsyncGenerator" or "AsyncIterator"'
+      : '"Generator", "Iterator" or "Iterable"';
+    return report(
+      frame,
+      node.returns!,
+      'misc',
+      `A generator's result must be declared as ${wanted}, not ${quote(declared)}`
+    );
+  }
+  if (
+    !result ||
+    frame.state.reach !== 'live' ||
+    result.kind === 'dynamic' ||
+    result.kind === 'none'
+  )
+    return;
+  if (hasTrivialBody(node)) {
+    const excused =
+      isOverload(declaration) ||
+      isMarked(declaration, 'abc.abstractmethod') ||
+      (enclosingClass(declaration) && classAround(frame.scope)?.definition.isProtocol);
+    // A body of `...` in a file is how a signature is sketched; the specification allows it.
+    if (excused || frame.home.cellId === undefined || isAssignable(NONE, result)) return;
+    return report(
+      frame,
+      node.name,
+      'empty-body',
+      `Missing return statement: the body is empty, but ${quote(result)} is declared`
+    );
+  }
+  if (result.kind === 'never')
+    report(
+      frame,
+      node.name,
+      'misc',
+      'This function is declared never to return, but it can reach its end'
+    );
+  else if (!isAssignable(NONE, result))
+    report(
+      frame,
+      node.name,
+      'return',
+      `Missing return statement: some path gives None, not ${quote(result)}`
+    );
+}
+
+/** The result of a function without a declared one. It is a guess, and never accuses by one member alone. */
+export function inferResult(
+  declaration: FunctionDeclaration,
+  scope: Scope,
+  surroundings: Surroundings
+): Type {
+  const { node } = declaration;
+  if (hasTrivialBody(node, true)) return UNKNOWN;
+  const frame = runBody(declaration, scope, surroundings);
+  const { returned, yielded } = frame.function!;
+  if (frame.state.reach === 'live') returned.push(NONE);
+  const summary = (types: readonly Type[]): Type =>
+    types.length ? settled(asGuess(join(types.map(widen)))) : UNKNOWN;
+  if (isGenerator(node))
+    return node.isAsync
+      ? known('typing.AsyncGenerator', summary(yielded), ANY)
+      : known('typing.Generator', summary(yielded), ANY, ANY);
+  const result = summary(returned);
+  // A method that returns nothing is often there for subclasses to replace.
+  return result.kind === 'none' && enclosingClass(declaration) ? UNKNOWN : result;
+}
+
+/** Outside the function, nothing more will be learnt about the elements of an empty collection. */
+function settled(type: Type): Type {
+  return mapType(type, Holds.Placeholder, part => (part.kind === 'dynamic' ? UNKNOWN : undefined));
+}

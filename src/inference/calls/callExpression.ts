@@ -1,0 +1,264 @@
+/** A call as it is written: its callee, its arguments, and the functions that need special care. */
+import { FILLING_METHODS } from '../../binding/facts';
+import { fullNameAt } from '../../declarations/typeContext';
+import { typedDictOf } from '../../relations/typedDicts';
+import type { Argument, Call, Expr } from '../../syntax/ast';
+import { boolType, classObject, known, UNKNOWN } from '../../types/create';
+import type { Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/queries';
+import { tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
+import { isTupleVariable } from '../../types/tuples';
+import { mapUnion, membersOf } from '../../types/unions';
+import { frameCall } from '../columns/hooks';
+import { attributeOf, isSuperCall, superAttribute } from '../expressions/attributes';
+import { addedBy, fill, isFillable } from '../expressions/collections';
+import { mappingParts } from '../expressions/displays';
+import { iterate } from '../expressions/iteration';
+import { lambdaShape } from '../expressions/nestedScopes';
+import { softenText } from '../expressions/operators';
+import { inferSubscript } from '../expressions/subscripts';
+import { infer, report, type Frame } from '../frame';
+import { typedDictFindings } from '../mismatch';
+import { callValue, reportDeprecated } from './callValue';
+import { inferDirective, isDirective } from './directives';
+import { checkClassTest } from './instanceChecks';
+import { calleeName, reportOutcome, type Arg, type Outcome } from './outcome';
+
+/** Functions that make a class from their arguments. Only an assignment of one declares it. */
+const CLASS_FACTORIES = new Set([
+  'collections.namedtuple',
+  'dataclasses.make_dataclass',
+  'types.new_class'
+]);
+
+export function inferCall(frame: Frame, node: Call, expected: Type | undefined): Type {
+  const type = inferGuardedCall(frame, node, expected);
+  return isGuard(type) ? boolType() : type;
+}
+
+export function isGuard(type: Type): boolean {
+  return isClass(type, '_typecheck.TypeGuard') || isClass(type, '_typecheck.TypeIs');
+}
+
+/** As `inferCall`, but a `TypeGuard` or `TypeIs` result is kept, for narrowing. */
+export function inferGuardedCall(frame: Frame, node: Call, expected: Type | undefined): Type {
+  const { func } = node;
+  // These two work with or without an import, and whatever stands in for them at run time.
+  if (func.kind === 'Name' && (func.id === 'reveal_type' || func.id === 'reveal_locals'))
+    return inferDirective(frame, func.id, node);
+  const { callee, receiver } = inferCallee(frame, func);
+  const fullName = calleeFullName(frame, func, callee);
+  if (fullName.startsWith('typing.') && isDirective(fullName.slice(7)))
+    return inferDirective(frame, fullName.slice(7), node);
+  const args = node.args.flatMap(arg => inferArgument(frame, arg));
+  const special = specialResult(frame, node, fullName, callee, args, expected);
+  const outcome = special ? undefined : callValue(frame, callee, { args, span: node, expected });
+  if (!outcome?.sawLambdas)
+    for (const { expr } of args) if (expr?.kind === 'Lambda') infer(frame, expr);
+  frame.run.observer?.call?.(node, callee, outcome?.signature);
+  if (!outcome) return special!;
+  if (frame.run.reporting) reportCall(frame, node, callee, fullName, args, outcome);
+  if (
+    receiver &&
+    func.kind === 'Attribute' &&
+    isFillable(receiver) &&
+    FILLING_METHODS.has(func.attr.id) &&
+    !outcome.faults.length
+  ) {
+    const added = addedBy(frame, receiver, func.attr.id, args);
+    if (added) fill(frame, func.value, receiver, added);
+  }
+  const isText = receiver && membersOf(receiver).some(member => isClass(member, 'builtins.str'));
+  const result = isText
+    ? mapUnion(outcome.result, member =>
+        softenText(member, [receiver, ...args.map(arg => arg.type)])
+      )
+    : outcome.result;
+  return frameCall(frame, node, callee, receiver, result);
+}
+
+function inferCallee(frame: Frame, func: Expr): { callee: Type; receiver?: Type } {
+  if (func.kind === 'Subscript' && frame.ready?.node !== func)
+    return { callee: inferSubscript(frame, func, true) };
+  if (func.kind !== 'Attribute') return { callee: infer(frame, func) };
+  const receiver = isSuperCall(func.value) ? undefined : infer(frame, func.value);
+  const callee = receiver
+    ? attributeOf(frame, receiver, func, true)
+    : superAttribute(frame, func.value as Call, func.attr);
+  frame.run.observer?.expression?.(func, callee, frame);
+  return { callee, receiver };
+}
+
+function calleeFullName(frame: Frame, func: Expr, callee: Type): string {
+  if (callee.kind === 'function') return callee.fullName;
+  if (callee.kind === 'class' && callee.form === 'bare')
+    return instanceBehind(callee.of)?.cls.fullName ?? '';
+  return isClass(callee, 'typing._SpecialForm') ? (fullNameAt(func, frame.scope) ?? '') : '';
+}
+
+function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] {
+  if (!star)
+    return [
+      {
+        span: value,
+        keyword,
+        star,
+        expr: value,
+        type: value.kind === 'Lambda' ? lambdaShape(value) : infer(frame, value)
+      }
+    ];
+  const type = infer(frame, value);
+  const part = (element: Type, more?: Partial<Arg>): Arg => ({
+    span: value,
+    keyword: undefined,
+    star: '',
+    expr: undefined,
+    type: element,
+    ...more
+  });
+  if (type.kind === 'variable' && type.component) return [part(type, { star })];
+  if (star === '**') {
+    const dict = typedDictOf(type);
+    if (!dict) {
+      if (
+        type.kind === 'instance' &&
+        /^builtins\.(list|tuple|set|str|int|float)$/.test(type.cls.fullName)
+      ) {
+        report(
+          frame,
+          value,
+          'arg-type',
+          `The argument after ** must be a mapping, not ${quote(type)}`
+        );
+      }
+      return [part(mappingParts(type)[1], { star })];
+    }
+    const spread = ([id, item]: [string, { type: Type; required: boolean }]): Arg =>
+      part(item.type, {
+        keyword: { id, start: value.start, end: value.end },
+        spread: item.required ? 'required' : 'optional'
+      });
+    return [...dict.items].map(spread);
+  }
+  const shape = tupleShapeOf(type);
+  if (!shape) return [part(iterate(frame, type, value), { star })];
+  const middle = shape.variadic
+    ? [part(isTupleVariable(shape.variadic) ? shape.variadic : widen(shape.variadic), { star })]
+    : [];
+  return [
+    ...shape.prefix.map(item => part(item)),
+    ...middle,
+    ...shape.suffix.map(item => part(item))
+  ];
+}
+
+/** The result of a call that the stubs cannot describe. */
+function specialResult(
+  frame: Frame,
+  node: Call,
+  fullName: string,
+  callee: Type,
+  args: readonly Arg[],
+  expected: Type | undefined
+): Type | undefined {
+  if (fullName === 'builtins.super' || CLASS_FACTORIES.has(fullName)) return UNKNOWN;
+  if (fullName === 'builtins.type') {
+    if (args.length === 3) return UNKNOWN;
+    if (args.length === 1 && !args[0].star)
+      return mapUnion(withoutLiteral(args[0].type), member => classOf(member));
+  }
+  const dict =
+    callee.kind === 'class' && typedDictOf(callee.of)
+      ? callee.of
+      : fullName === 'builtins.dict' && expected && membersOf(expected).find(typedDictOf);
+  if (
+    !dict ||
+    (dict.kind === 'instance' && dict.args.length && fullName !== 'builtins.dict') ||
+    node.args.some(arg => !arg.keyword)
+  )
+    return undefined;
+  // `Movie(name=...)` and `dict(name=...)` are checked like the display that they stand for.
+  const entries = node.args.map(({ keyword, value }) => ({
+    key: {
+      kind: 'Str',
+      start: keyword!.start,
+      end: keyword!.end,
+      value: keyword!.id,
+      bytes: false,
+      valueStart: undefined
+    } as const,
+    value
+  }));
+  const findings = typedDictFindings(
+    frame,
+    { kind: 'Dict', start: node.start, end: node.end, entries },
+    dict
+  );
+  if (fullName === 'builtins.dict' && findings.length) return undefined;
+  frame.run.findings.push(
+    ...findings.map(finding => ({
+      ...finding,
+      suggestion: finding.suggestion?.replaceAll('"', '')
+    }))
+  );
+  return dict;
+}
+
+function classOf(type: Type): Type {
+  if (type.kind === 'class') return classObject(known('builtins.type'), 'subclass');
+  return classObject(
+    type.kind === 'function' || type.kind === 'module' ? UNKNOWN : type,
+    'subclass'
+  );
+}
+
+function reportCall(
+  frame: Frame,
+  node: Call,
+  callee: Type,
+  fullName: string,
+  args: readonly Arg[],
+  outcome: Outcome
+): void {
+  const isClassTest =
+    (fullName === 'builtins.isinstance' || fullName === 'builtins.issubclass') &&
+    args.length === 2 &&
+    node.args.length === 2;
+  // `Callable` and `Optional[int]` work in such a test, though their stubs do not say so.
+  const spellsClass =
+    isClassTest &&
+    membersOf(
+      args[1].type.kind === 'instance' && args[1].type.tuple
+        ? argumentOf(args[1].type, 0)
+        : args[1].type
+    ).some(type => isClass(type, 'typing._SpecialForm'));
+  if (!spellsClass) reportOutcome(frame, outcome);
+  if (isClassTest && !outcome.faults.length)
+    checkClassTest(frame, node, fullName.slice('builtins.'.length), args[0].type, args[1].type);
+  const { signature } = outcome;
+  const named =
+    callee.kind === 'function'
+      ? callee
+      : {
+          name: instanceBehind(callee.kind === 'class' ? callee.of : callee)?.cls.name ?? '',
+          fullName: ''
+        };
+  // A function that is deprecated as a whole has been reported where it is named.
+  const reason = signature?.facts.deprecated;
+  if (callee.kind !== 'function' || callee.signatures.some(sig => sig.facts.deprecated !== reason))
+    reportDeprecated(frame, outcome, node.func, named);
+  if (signature?.facts.untyped && signature.facts.evidence === 'user' && !frame.function?.untyped) {
+    report(
+      frame,
+      node.func,
+      'no-untyped-call',
+      `Call to untyped function ${calleeName(named)} in typed context`,
+      { flag: 'disallow_untyped_calls' }
+    );
+  }
+}
+
+export function isCoroutine(type: Type): boolean {
+  return type.kind === 'instance' && derivesFrom(type.cls, 'typing.Coroutine');
+}

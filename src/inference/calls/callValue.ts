@@ -1,0 +1,120 @@
+/** Calling a value of any type. */
+import type { Span } from '../../base/span';
+import { findingAt } from '../../declarations/home';
+import { newRelation } from '../../relations/assignability';
+import { readAttribute } from '../../relations/attributes';
+import { constructorAsFunction } from '../../relations/constructors';
+import { ERROR, functionType, UNKNOWN } from '../../types/create';
+import type { FunctionType, Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { upperBound } from '../../types/queries';
+import { accusable, alternativesOf, uniteResults } from '../../types/unions';
+import { report, type Frame } from '../frame';
+import { instantiate } from './instantiation';
+import { calleeName, succeeded, type Arg, type CallSite, type Outcome } from './outcome';
+import { callFunction } from './overloads';
+
+export function callValue(frame: Frame, callee: Type, site: CallSite, depth = 0): Outcome {
+  switch (callee.kind) {
+    case 'dynamic':
+    case 'never':
+      return succeeded(callee.kind === 'dynamic' ? callee : UNKNOWN);
+    case 'function':
+      return overEachOverload(frame, callee, site) ?? callFunction(frame, callee, site);
+    case 'class':
+      return instantiate(frame, callee, site);
+    case 'union':
+    case 'alias':
+      return callUnion(frame, callee, site, depth);
+    case 'variable':
+      return callValue(frame, upperBound(callee), site, depth + 1);
+    default: {
+      const method = readAttribute(newRelation(), callee, '__call__', 'special');
+      // `__call__` may be an instance of its own class.
+      if (method)
+        return depth > 4 ? succeeded(UNKNOWN) : callValue(frame, method.type, site, depth + 1);
+      const name = callee.kind === 'module' ? `Module "${callee.module.name}"` : quote(callee);
+      return {
+        result: ERROR,
+        faults: [() => [findingAt(site.span, 'operator', `${name} is not callable`)]]
+      };
+    }
+  }
+}
+
+/** A variable over `str` and `bytes` fits whichever of the two a member of a union wants. */
+export function asChoice(type: Type): Type {
+  return type.kind === 'variable' && type.info.constraints.length ? upperBound(type) : type;
+}
+
+function callUnion(frame: Frame, callee: Type, site: CallSite, depth: number): Outcome {
+  const alternatives = alternativesOf(callee);
+  const args = site.args.map(arg => ({ ...arg, type: asChoice(arg.type) }));
+  const outcomes = alternatives.map(({ type }) =>
+    callValue(frame, type, { ...site, args }, depth + 1)
+  );
+  const [accused] = accusable(alternatives, i => outcomes[i].faults.length > 0);
+  const shown =
+    outcomes[
+      accused
+        ? alternatives.findIndex(({ type }) => type === accused)
+        : outcomes.findIndex(({ faults }) => !faults.length)
+    ];
+  const results = outcomes.map(({ result, faults }) => (faults.length ? undefined : result));
+  return { ...shown, result: results.some(Boolean) ? uniteResults(alternatives, results) : ERROR };
+}
+
+/** A `ParamSpec` holds one signature, so a decorator is applied to each overload of its argument. */
+function overEachOverload(frame: Frame, callee: FunctionType, site: CallSite): Outcome | undefined {
+  if (
+    !callee.signatures.some(sig =>
+      sig.typeParams.some(variable => variable.info.category === 'parameters')
+    )
+  )
+    return undefined;
+  const callables = site.args.map(({ type }) =>
+    type.kind === 'class' ? constructorAsFunction(newRelation(), type) : type
+  );
+  const index = callables.findIndex(type => type.kind === 'function' && type.signatures.length > 1);
+  const overloaded = callables[index];
+  if (overloaded?.kind !== 'function') return undefined;
+  const outcomes = overloaded.signatures
+    .map((sig): Arg => ({ ...site.args[index], type: functionType([sig], overloaded) }))
+    .map(arg => callFunction(frame, callee, { ...site, args: site.args.with(index, arg) }))
+    .filter(outcome => !outcome.faults.length);
+  const results = outcomes.map(({ result }) => result);
+  if (!results.length || results.length === 1) return outcomes[0];
+  if (results.every(result => result.kind === 'function'))
+    return succeeded(
+      functionType(
+        results.flatMap(result => result.signatures),
+        results[0]
+      )
+    );
+  return site.args.length > 1 ? outcomes[0] : succeeded(UNKNOWN);
+}
+
+/** Calls a dunder method as Python would for an operator; nothing if the type has none. */
+export function callSpecial(
+  frame: Frame,
+  receiver: Type,
+  name: string,
+  args: readonly Arg[],
+  span: Span,
+  expected?: Type
+): Outcome | undefined {
+  const method = readAttribute(newRelation(), receiver, name, 'special');
+  if (!method || method.refusesSelf || method.type.kind === 'none') return undefined;
+  return callValue(frame, method.type, { args, span, expected });
+}
+
+export function reportDeprecated(
+  frame: Frame,
+  { signature }: Outcome,
+  span: Span,
+  callee: { name: string; fullName: string }
+): void {
+  const reason = signature?.facts.deprecated;
+  if (reason !== undefined)
+    report(frame, span, 'deprecated', `${calleeName(callee)} is deprecated: ${reason}`);
+}

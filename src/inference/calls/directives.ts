@@ -1,0 +1,102 @@
+/** Calls that speak to the checker: `reveal_type`, `reveal_locals`, `assert_type`, `cast`, `TypeForm`. */
+import type { RevealedVariable } from '../../diagnostics/results';
+import { isSameType } from '../../relations/sameType';
+import type { Call, Expr } from '../../syntax/ast';
+import { ERROR, known, NONE } from '../../types/create';
+import { Holds, type Type } from '../../types/model';
+import { printType, quote } from '../../types/print';
+import { bindingOf } from '../flow/references';
+import type { Binding } from '../flow/state';
+import { evaluateTypeIn } from '../expressions/subscripts';
+import { infer, report, type Frame } from '../frame';
+
+const ARITIES: Readonly<Record<string, number>> = {
+  reveal_type: 1,
+  reveal_locals: 0,
+  assert_type: 2,
+  cast: 2,
+  TypeForm: 1
+};
+
+export function isDirective(name: string): boolean {
+  return Object.hasOwn(ARITIES, name);
+}
+
+export function inferDirective(frame: Frame, name: string, node: Call): Type {
+  const arity = ARITIES[name];
+  const values = node.args.map(arg => arg.value);
+  if (values.length !== arity || node.args.some(arg => arg.star)) {
+    report(
+      frame,
+      node,
+      'call-arg',
+      `"${name}" takes exactly ${arity} argument${arity === 1 ? '' : 's'}`
+    );
+    return ERROR;
+  }
+  const [first, second] = node.args[0]?.keyword?.id === 'val' ? values.reverse() : values;
+  if (name === 'reveal_locals') return revealLocals(frame, node);
+  if (name === 'TypeForm') return known('_typecheck.TypeForm', evaluateTypeIn(frame, first));
+  if (name === 'cast') return cast(frame, node, first, second);
+  const type = infer(frame, first);
+  if (name === 'assert_type') {
+    const wanted = evaluateTypeIn(frame, second);
+    const excused = type === ERROR || wanted === ERROR;
+    if (!excused && !isSameType(type, wanted))
+      report(
+        frame,
+        node,
+        'assert-type',
+        `Expression is of type ${quote(type, 'keep')}, not ${quote(wanted)}`
+      );
+  } else if (frame.run.reporting) {
+    const expression = frame.globals.sourceOf(first);
+    frame.run.reveals.push({
+      kind: 'type',
+      start: node.start,
+      end: node.end,
+      expression,
+      type: printType(type)
+    });
+  }
+  return type;
+}
+
+function cast(frame: Frame, node: Call, written: Expr, value: Expr): Type {
+  const target = evaluateTypeIn(frame, written);
+  const type = infer(frame, value);
+  if (!(type.holds & (Holds.Dynamic | Holds.FreshLiteral)) && isSameType(type, target)) {
+    report(frame, node, 'redundant-cast', `Redundant cast to ${quote(target)}`, {
+      flag: 'warn_redundant_casts'
+    });
+  }
+  return target;
+}
+
+function revealLocals(frame: Frame, node: Call): Type {
+  if (!frame.run.reporting) return NONE;
+  const { scope, state, globals } = frame;
+  const own = [...state.bindings.keys()].filter(name => scope.symbols.has(name));
+  const names = new Set(scope.kind === 'module' ? [...globals.namesBefore(), ...own] : own);
+  const variables: RevealedVariable[] = [];
+  for (const name of names) {
+    const binding = bindingOf(frame, name, node.start);
+    if (!binding || !isVariable(binding)) continue;
+    const [type, declared] = [
+      printType(binding.type),
+      printType(binding.annotation ?? binding.assigned)
+    ];
+    variables.push(declared === type ? { name, type } : { name, type, declared });
+  }
+  frame.run.reveals.push({ kind: 'locals', start: node.start, end: node.end, variables });
+  return NONE;
+}
+
+/** Modules, functions, classes, aliases and imported names are not variables. */
+function isVariable({ deleted, declaration }: Binding): boolean {
+  if (deleted || (declaration?.kind !== 'variable' && declaration?.kind !== 'parameter'))
+    return false;
+  return ['variable', 'unknown'].includes(
+    declaration.scope.home.evaluator.meaningOf(declaration).kind
+  );
+}

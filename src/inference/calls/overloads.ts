@@ -1,0 +1,159 @@
+/** Chooses among overloads, by the steps of the typing specification. */
+import { MAX_OVERLOAD_EXPANSIONS } from '../../base/limits';
+import { findingAt } from '../../declarations/home';
+import { sharedPart } from '../../relations/join';
+import { isSameType } from '../../relations/sameType';
+import { ERROR, UNKNOWN } from '../../types/create';
+import type { FunctionType, Signature, Type } from '../../types/model';
+import { quote, quoteSignature } from '../../types/print';
+import { upperBound } from '../../types/queries';
+import { replaceVariables, unknownFor } from '../../types/transform';
+import { fixedTuple } from '../../types/tuples';
+import {
+  accusable,
+  alternativesOf,
+  asDeclared,
+  literalsOf,
+  uniteResults,
+  type Alternative
+} from '../../types/unions';
+import type { Frame } from '../frame';
+import { matchArguments } from './matching';
+import { calleeName, type Arg, type CallSite, type Outcome } from './outcome';
+import { callSignature } from './signatureCall';
+
+export function callFunction(frame: Frame, callee: FunctionType, site: CallSite): Outcome {
+  const { signatures } = callee;
+  if (signatures.length === 1) return callSignature(frame, callee, signatures[0], site);
+  const matchings = signatures.map(sig => ({ sig, matching: matchArguments(sig, site, () => '') }));
+  const fitting = matchings.filter(({ matching }) => !matching.faults.length);
+  if (fitting.length === 1) return callSignature(frame, callee, fitting[0].sig, site);
+  // A starred argument prefers an overload that takes any number of arguments.
+  const candidates = fitting
+    .toSorted((a, b) => Number(b.matching.usesVariadic) - Number(a.matching.usesVariadic))
+    .map(({ sig }) => sig);
+  const chooser = { frame, callee, candidates, budget: MAX_OVERLOAD_EXPANSIONS };
+  const outcome = candidates.length
+    ? (choose(chooser, site) ?? expand(chooser, site, 0))
+    : undefined;
+  if (outcome) return outcome;
+  if (candidates.length && (candidates[0].facts.evidence === 'untyped' || chooser.budget <= 0)) {
+    return { result: sharedPart(candidates.map(erasedResult)), faults: [] };
+  }
+  return {
+    result: ERROR,
+    faults: [() => [noMatch(frame, callee, candidates.length ? candidates : signatures, site)]]
+  };
+}
+
+interface Chooser {
+  readonly frame: Frame;
+  readonly callee: FunctionType;
+  readonly candidates: readonly Signature[];
+  budget: number;
+}
+
+function erasedResult(sig: Signature): Type {
+  return replaceVariables(sig.returns, variable =>
+    sig.typeParams.some(({ id }) => id === variable.id) ? unknownFor(variable) : undefined
+  );
+}
+
+/** The first overload that fits. If it fits only by a guess, later ones may be the right one too. */
+function choose({ frame, callee, candidates }: Chooser, site: CallSite): Outcome | undefined {
+  // Every member of a union must fit here; `expand` is the step that lets guessed ones fail.
+  const args = site.args.map(arg =>
+    arg.type.kind === 'union' && arg.type.guessed
+      ? { ...arg, type: asDeclared(arg.type), expr: undefined }
+      : arg
+  );
+  const exact = { ...site, args };
+  const vague = args.some(arg => arg.type.kind === 'dynamic');
+  const matches: Outcome[] = [];
+  let shared: Type | undefined;
+  for (const sig of candidates) {
+    const outcome = callSignature(frame, callee, sig, exact, true);
+    if (outcome.faults.length) continue;
+    // With arrays of an unknown kind, a last resort that gives `Any` says nothing against the others.
+    if (!shared || vague || outcome.result.kind !== 'dynamic') {
+      matches.push(outcome);
+      shared = commonResult(
+        frame,
+        matches.map(({ result }) => result)
+      );
+    }
+    if (!(outcome.guessed || sig.facts.boundByGuess) || shared.kind === 'dynamic') break;
+  }
+  return matches.length > 1 ? { ...matches[0], result: shared!, signature: undefined } : matches[0];
+}
+
+/** The specification calls differing results unknown; a notebook keeps what they share. */
+function commonResult(frame: Frame, results: readonly Type[]): Type {
+  if (results.every(result => result === results[0] || isSameType(result, results[0])))
+    return results[0];
+  const { cellId, evidence } = frame.home;
+  return cellId === undefined && evidence === 'user' ? UNKNOWN : sharedPart(results);
+}
+
+/** Tries each part of an argument that is a union, a `bool`, an enum or a tuple of such. */
+function expand(chooser: Chooser, site: CallSite, from: number): Outcome | undefined {
+  const index = site.args.findIndex((arg, i) => i >= from && partsOf(arg.type));
+  if (index < 0) return undefined;
+  const parts = partsOf(site.args[index].type)!;
+  const outcomes: (Outcome | undefined)[] = [];
+  for (const { type, guessed } of parts) {
+    if (--chooser.budget <= 0) return undefined;
+    const arg: Arg = { ...site.args[index], type, expr: undefined };
+    const narrowed = { ...site, args: site.args.with(index, arg) };
+    const outcome = choose(chooser, narrowed) ?? expand(chooser, narrowed, index);
+    if (!outcome && !guessed) return undefined;
+    outcomes.push(outcome);
+  }
+  if (accusable(parts, i => !outcomes[i]).length) return undefined;
+  return {
+    ...outcomes.find(Boolean)!,
+    result: uniteResults(
+      parts,
+      outcomes.map(outcome => outcome?.result)
+    ),
+    signature: undefined
+  };
+}
+
+function partsOf(type: Type): Alternative[] | undefined {
+  if (type.kind === 'union') return alternativesOf(type);
+  if (type.kind === 'variable' && !type.component)
+    return upperBound(type).kind === 'union' ? alternativesOf(upperBound(type)) : undefined;
+  const items =
+    type.kind === 'instance' && type.tuple && !type.tuple.variadic ? type.tuple.prefix : undefined;
+  if (!items) return literalsOf(type)?.map(literal => ({ type: literal, guessed: false }));
+  const at = items.findIndex(partsOf);
+  return at < 0
+    ? undefined
+    : partsOf(items[at])!.map(part => ({ ...part, type: fixedTuple(items.with(at, part.type)) }));
+}
+
+/** Names the overload that came nearest, and what broke it. */
+function noMatch(
+  frame: Frame,
+  callee: FunctionType,
+  candidates: readonly Signature[],
+  site: CallSite
+): ReturnType<typeof findingAt> {
+  const tried = candidates.map(sig => ({
+    sig,
+    findings: callSignature(frame, callee, sig, site).faults.flatMap(fault => fault())
+  }));
+  const distance = ({ findings }: (typeof tried)[number]): number =>
+    findings.length -
+    (findings.some(finding => finding.suggestion) ? 0.5 : 0) -
+    (findings[0]?.start ?? 0) / (2 * site.span.end + 2);
+  const nearest = tried.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+  const [cause] = nearest.findings;
+  const types = site.args.map(arg => quote(arg.type)).join(', ');
+  const summary = `No overload of ${calleeName(callee)} matches${cause ? '' : ` the argument types ${types}`}`;
+  const message = `${summary}. ${cause ? `${cause.message}. ` : ''}The nearest is ${quoteSignature(callee.name, nearest.sig)}`;
+  return findingAt(cause ?? site.span, 'call-overload', message.replace('?.', '?'), {
+    suggestion: cause?.suggestion
+  });
+}

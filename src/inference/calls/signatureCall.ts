@@ -1,0 +1,307 @@
+/** Tries a call against one signature: checks each argument and solves the type variables. */
+import { findingAt } from '../../declarations/home';
+import type { Finding, Reveal } from '../../diagnostics/results';
+import { isAssignable, newRelation } from '../../relations/assignability';
+import { simplify } from '../../relations/join';
+import { attempt, type Relation } from '../../relations/relation';
+import { Solver } from '../../relations/solver';
+import { typedDictOf } from '../../relations/typedDicts';
+import { functionType, PLACEHOLDER } from '../../types/create';
+import {
+  Holds,
+  type FunctionType,
+  type Signature,
+  type Type,
+  type TypeVariable
+} from '../../types/model';
+import { quote } from '../../types/print';
+import { isClass } from '../../types/queries';
+import {
+  erasedInstance,
+  freshSignature,
+  mapSignature,
+  parameterTypes,
+  replaceVariables,
+  unknownFor,
+  variablesIn
+} from '../../types/transform';
+import { concatShapes, singleShape, tupleOfShape } from '../../types/tuples';
+import { alternativesOf, membersOf } from '../../types/unions';
+import { infer, inferSilently, speculate, type Frame } from '../frame';
+import { mismatchFindings } from '../mismatch';
+import { matchArguments, type Matching, type Pair } from './matching';
+import { calleeName, typedArg, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
+
+interface Attempt {
+  readonly frame: Frame;
+  readonly callee: FunctionType;
+  readonly sig: Signature;
+  readonly site: CallSite;
+  readonly solver: Solver;
+  readonly relation: Relation;
+  readonly faults: Fault[];
+  readonly findings: Finding[];
+  readonly reveals: Reveal[];
+  /** One of several overloads: the first fault ends it, and any mismatch rules it out. */
+  readonly probing: boolean;
+}
+
+export function callSignature(
+  frame: Frame,
+  callee: FunctionType,
+  generic: Signature,
+  site: CallSite,
+  probing = false
+): Outcome {
+  const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
+  const matching = matchArguments(sig, site, () => calleeName(callee));
+  const first = solve(frame, callee, sig, site, matching, probing, undefined);
+  const { expected } = site;
+  if (!expected || expected.kind === 'dynamic' || first.faults.length || !sig.typeParams.length)
+    return { ...first, signature: generic };
+  // The expected type is asked only when the arguments alone leave the result vague or unfit.
+  const settled = !(first.result.holds & Holds.Dynamic) && isAssignable(first.result, expected);
+  const second =
+    settled || first.result.kind === 'dynamic'
+      ? undefined
+      : solve(frame, callee, sig, site, matching, probing, expected);
+  const better = second && !second.faults.length && isAssignable(second.result, expected);
+  return { ...(better ? second : first), signature: generic };
+}
+
+function solve(
+  frame: Frame,
+  callee: FunctionType,
+  sig: Signature,
+  site: CallSite,
+  matching: Matching,
+  probing: boolean,
+  expected: Type | undefined
+): Outcome {
+  const solver = new Solver(sig.typeParams);
+  const relation = newRelation(solver);
+  const call: Attempt = {
+    frame,
+    callee,
+    sig,
+    site,
+    solver,
+    relation,
+    faults: [...matching.faults],
+    findings: [],
+    reveals: [],
+    probing
+  };
+  if (expected)
+    membersOf(expected).some(member => attempt(relation, () => relation.fits(sig.returns, member)));
+  relation.guessed = false;
+
+  const variadic = sig.params.find(param => param.unpacked);
+  const pairs = variadic
+    ? [...matching.pairs, { arg: gathered(matching.rest, site), param: variadic }]
+    : matching.pairs;
+  // Functions come after plain values and lambdas last, because each may need what the others solve.
+  const ordered =
+    sig.typeParams.length && pairs.length > 1
+      ? pairs.toSorted((a, b) => turnOf(a.arg) - turnOf(b.arg))
+      : pairs;
+  for (const pair of ordered) {
+    if (probing && call.faults.length) break;
+    checkPair(call, pair);
+  }
+  if (sig.paramSpec && !call.faults.length) checkForwarded(call, matching.rest);
+  const sawLambdas = site.args.every(
+    arg => arg.expr?.kind !== 'Lambda' || pairs.some(pair => pair.arg === arg)
+  );
+  const result = probing && call.faults.length ? PLACEHOLDER : resultOf(call);
+  return {
+    result,
+    faults: call.faults,
+    guessed: relation.guessed,
+    findings: call.findings,
+    reveals: call.reveals,
+    sawLambdas
+  };
+}
+
+function turnOf({ expr, type }: Arg): number {
+  return expr?.kind === 'Lambda' ? 2 : type.kind === 'function' || type.kind === 'class' ? 1 : 0;
+}
+
+/** The arguments for `*args: *Ts`, as one tuple. */
+function gathered(rest: readonly Arg[], site: CallSite): Arg {
+  const shapes = rest.map(({ star, type }) =>
+    star ? { prefix: [], variadic: type, suffix: [] } : singleShape(type)
+  );
+  const span = rest.length ? { start: rest[0].span.start, end: rest.at(-1)!.span.end } : site.span;
+  return typedArg(tupleOfShape(concatShapes(shapes)), span);
+}
+
+function checkPair(call: Attempt, { arg, param }: Pair): void {
+  const { frame, sig, solver, relation } = call;
+  const vouched = sig.facts.evidence !== 'untyped';
+  if (
+    !vouched &&
+    !call.probing &&
+    arg.expr?.kind !== 'Lambda' &&
+    !(param.type.holds & Holds.Variable)
+  )
+    return;
+  // `*args: P.args` passed on to a function that takes anything is a tuple of unknown things.
+  if (
+    arg.star &&
+    arg.type.kind === 'variable' &&
+    (arg.type.component || arg.type.info.category === 'tuple')
+  )
+    return;
+  solver.refused = undefined;
+  const type = fitArgument(call, arg, param.type);
+  if (!type || (!vouched && !call.probing)) return;
+  const refused = solver.refused as Solver['refused'];
+  const target = solver.apply(param.type, relation, variable => variable);
+  call.faults.push(() => {
+    const name = calleeName(call.callee);
+    if (refused) {
+      const { info } = refused.variable;
+      const limit = info.bound
+        ? `a subtype of ${quote(info.bound)}`
+        : `one of ${info.constraints.map(c => quote(c)).join(', ')}`;
+      return [
+        findingAt(
+          arg.span,
+          'type-var',
+          `Value of type variable "${info.name}" of ${name} cannot be ${quote(refused.type)}; it must be ${limit}`
+        )
+      ];
+    }
+    const position = call.site.args.indexOf(arg) + 1;
+    const label = arg.keyword
+      ? `Argument "${arg.keyword.id}"`
+      : position
+        ? `Argument ${position}`
+        : 'The list of arguments';
+    return mismatchFindings(
+      frame,
+      { type, target, span: arg.span, value: arg.expr },
+      'arg-type',
+      (given, wanted) =>
+        `${label} to ${name} has ${arg.star ? 'elements of ' : ''}incompatible type ${given}; expected ${wanted}`
+    );
+  });
+}
+
+/** Gives the argument's type if it does not fit, and nothing if it does. */
+function fitArgument(
+  { frame, solver, relation, findings, reveals }: Attempt,
+  arg: Arg,
+  target: Type
+): Type | undefined {
+  const { expr } = arg;
+  const misfit = (type: Type): Type | undefined =>
+    attempt(relation, () => relation.fits(type, target)) ? undefined : type;
+  if (!expr) return misfit(arg.type);
+  const context = (): Type =>
+    solver.apply(
+      target,
+      relation,
+      variable => (solver.solves(target) && variable.info.bound) || unknownFor(variable)
+    );
+  if (expr.kind === 'Lambda') {
+    const body = speculate(frame, () => infer(frame, expr, context()));
+    findings.push(...body.findings);
+    reveals.push(...body.reveals);
+    return misfit(body.value);
+  }
+  if (isClass(target, '_typecheck.TypeForm')) return misfit(inferSilently(frame, expr, target));
+  if (expr.kind === 'Call' || expr.kind === 'Binary') {
+    if (!misfit(arg.type)) return undefined;
+  } else if (isWrittenOut(expr.kind)) {
+    // A display is checked element by element, so its mixed elements must all fit.
+    const exact = newRelation(solver, true);
+    if (attempt(exact, () => exact.fits(arg.type, target)))
+      return void (relation.guessed ||= exact.guessed);
+  } else return misfit(arg.type);
+  const wanted = context();
+  return mayFitInContext(arg.type, wanted)
+    ? misfit(inferSilently(frame, expr, wanted))
+    : misfit(arg.type);
+}
+
+function isWrittenOut(kind: string): boolean {
+  return ['List', 'Set', 'Dict', 'Tuple', 'Comprehension', 'Conditional', 'BoolOp'].includes(kind);
+}
+
+/** Whether other type arguments could make a value of this class fit. */
+function mayFitInContext(type: Type, wanted: Type): boolean {
+  if (type.kind === 'union') return true;
+  if (type.kind !== 'instance' || !type.args.length) return false;
+  return (
+    isAssignable(erasedInstance(type.cls), wanted) ||
+    (type.cls.name === 'dict' && membersOf(wanted).some(typedDictOf))
+  );
+}
+
+/** The arguments that stand for a `ParamSpec`: those of the captured function, or the caller's own. */
+function checkForwarded(call: Attempt, rest: readonly Arg[]): void {
+  const { frame, sig, solver, relation, site, callee } = call;
+  const spec = sig.paramSpec!;
+  const value = solver.solves(spec) ? solver.valueOf(spec, relation) : spec;
+  if (value?.kind === 'parameters') {
+    const captured = { ...value.signature, typeParams: solver.captured };
+    const inner = callSignature(frame, callee, captured, { args: rest, span: site.span });
+    call.faults.push(...inner.faults);
+  } else if (value?.kind === 'variable') {
+    const stands = (arg: Arg | undefined, star: string, component: string): boolean =>
+      arg?.star === star &&
+      (arg.type.kind === 'dynamic' ||
+        (arg.type.kind === 'variable' &&
+          arg.type.id === value.id &&
+          arg.type.component === component));
+    if (rest.length === 2 && stands(rest[0], '*', 'args') && stands(rest[1], '**', 'kwargs'))
+      return;
+    const { name } = value.info;
+    call.faults.push(() => [
+      findingAt(
+        site.span,
+        'call-arg',
+        `The call must end with "*args" of type "${name}.args" and "**kwargs" of type "${name}.kwargs"`
+      )
+    ]);
+  }
+}
+
+function resultOf({ sig, solver, relation, callee }: Attempt): Type {
+  const { returns } = sig;
+  if (!sig.typeParams.length) return tidy(returns);
+  // A variable that only the returned function's parameters can solve stays that function's own.
+  const own =
+    returns.kind === 'function'
+      ? variablesIn(returns.signatures.flatMap(parameterTypes))
+      : undefined;
+  const kept: TypeVariable[] = [...solver.captured];
+  const constructs = returns.kind === 'instance' && returns.cls.fullName === callee.fullName;
+  const result = solver.apply(returns, relation, variable => {
+    if (own?.has(variable.id)) return (kept.push(variable), variable);
+    return constructs && !variable.info.default && variable.info.category === 'type'
+      ? PLACEHOLDER
+      : undefined;
+  });
+  if (!kept.length) return tidy(result);
+  if (result.kind !== 'function')
+    return replaceVariables(result, variable =>
+      kept.some(({ id }) => id === variable.id) ? unknownFor(variable) : undefined
+    );
+  const typeParams = [...variablesIn(kept).values()];
+  return functionType(
+    result.signatures.map(inner => ({
+      ...mapSignature(inner, type => type),
+      typeParams: [...inner.typeParams, ...typeParams]
+    })),
+    result
+  );
+}
+
+/** Drops the guesses that add nothing, such as the `0` that `sum` gives for no numbers. */
+function tidy(result: Type): Type {
+  return result.kind === 'union' && result.guessed ? simplify(alternativesOf(result)) : result;
+}

@@ -1,0 +1,253 @@
+/** Reading `value.name`, and what is said when it is not there. */
+import { didYouMean, nearName } from '../../base/nearName';
+import type { Span } from '../../base/span';
+import { Fact } from '../../binding/facts';
+import { receiverOf } from '../../declarations/signatures';
+import { classAround } from '../../declarations/typeContext';
+import { hasTrivialBody } from '../../binding/traversal';
+import { classDeclarations } from '../../declarations/typeContext';
+import { bodyScope } from '../../binding/binder';
+import { newRelation } from '../../relations/assignability';
+import {
+  attributeNames,
+  readAttribute,
+  runtimeInstance,
+  type Attribute as Read
+} from '../../relations/attributes';
+import {
+  findMember,
+  readThroughClass,
+  readThroughInstance,
+  type Found
+} from '../../relations/members';
+import type { Attribute, Call, Name } from '../../syntax/ast';
+import type { ClassInfo } from '../../types/classes';
+import { ERROR, genericInstance, literalString, selfVariable, UNKNOWN } from '../../types/create';
+import { Holds, type Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { instanceBehind, isClass, isMangled } from '../../types/queries';
+import { variablesIn, widen } from '../../types/transform';
+import { calleeName } from '../calls/outcome';
+import { frameAttribute } from '../columns/hooks';
+import { narrowedType } from '../flow/references';
+import { infer, inNotebook, report, type Frame } from '../frame';
+import { eachMember, subject } from './iteration';
+
+export function inferAttribute(frame: Frame, node: Attribute): Type {
+  if (isSuperCall(node.value)) return superAttribute(frame, node.value, node.attr);
+  return attributeOf(frame, infer(frame, node.value), node, false);
+}
+
+/** `called` is true where the attribute is at once called, as in `df.haed()`. */
+export function attributeOf(frame: Frame, receiver: Type, node: Attribute, called: boolean): Type {
+  const narrowed = narrowedType(frame, node);
+  if (narrowed) return narrowed;
+  const name = node.attr;
+  const type = eachMember(
+    receiver,
+    member => readMember(frame, member, name, called),
+    (member, union) => reportMissing(frame, receiver, member, union, name)
+  );
+  return called ? type : frameAttribute(frame, node, receiver, type);
+}
+
+/** A literal that was written as a value has the methods of its class. */
+export function asReceiver(type: Type): Type {
+  if (type.kind !== 'instance' || !type.fresh || type.cls.definition.enumMembers) return type;
+  return isClass(type, 'builtins.str') ? literalString() : widen(type);
+}
+
+function readMember(frame: Frame, receiver: Type, name: Name, called: boolean): Type | undefined {
+  const read = readAttribute(newRelation(), asReceiver(receiver), name.id);
+  if (!read) return isExcused(frame, receiver, name.id) ? UNKNOWN : undefined;
+  // pandas answers any unknown name with a column, and a column cannot be called.
+  if (
+    called &&
+    read.dynamic &&
+    read.found?.owner.fullName.startsWith('pandas.') &&
+    isTable(read.found.owner)
+  ) {
+    return frame.home.hasFact(Fact.setsAttribute(name.id)) ? UNKNOWN : undefined;
+  }
+  if (frame.run.reporting) checkRead(frame, receiver, name, read);
+  return read.type;
+}
+
+function isTable(cls: ClassInfo): boolean {
+  return /Frame$|Series$|GroupBy$/.test(cls.name);
+}
+
+function checkRead(
+  frame: Frame,
+  receiver: Type,
+  name: Name,
+  { member, found, type, refusesSelf }: Read
+): void {
+  if (refusesSelf)
+    return report(
+      frame,
+      name,
+      'misc',
+      `"${name.id}" cannot be used on ${quote(receiver)}: its "self" is declared as another type`
+    );
+  const accessors =
+    found && member?.type.kind === 'instance' && receiver.kind !== 'class'
+      ? member.type.refinement?.accessors
+      : undefined;
+  if (accessors) warnIfDeprecated(frame, name, accessors.getter);
+  else if (member && !member.variable) warnIfDeprecated(frame, name, type);
+  if (
+    receiver.kind !== 'class' ||
+    receiver.form === 'subclass' ||
+    !found ||
+    member?.place !== 'annotation' ||
+    member.classVar
+  )
+    return;
+  if (isGenericInstanceVariable(found))
+    report(
+      frame,
+      name,
+      'misc',
+      'Access to a generic instance variable through the class is ambiguous'
+    );
+}
+
+export function isGenericInstanceVariable({ member }: Found): boolean {
+  if (!member.variable || member.classVar || !(member.type.holds & Holds.Variable)) return false;
+  return [...variablesIn([member.type]).values()].some(
+    variable => variable.info.category !== 'self'
+  );
+}
+
+/** Warns of a deprecated class, or of a function none of whose overloads is still good. */
+export function warnIfDeprecated(frame: Frame, span: Span, type: Type): void {
+  if (type.kind === 'function') {
+    const reason = type.signatures[0].facts.deprecated;
+    if (reason === undefined || !type.signatures.every(sig => sig.facts.deprecated === reason))
+      return;
+    report(frame, span, 'deprecated', `${calleeName(type)} is deprecated: ${reason}`);
+  } else if (type.kind === 'class' && type.form === 'bare' && type.of.kind === 'instance') {
+    const { name, definition } = type.of.cls;
+    if (definition.deprecated !== undefined)
+      report(frame, span, 'deprecated', `"${name}" is deprecated: ${definition.deprecated}`);
+  }
+}
+
+/** Whether an object takes attributes that its class does not declare. */
+export function takesNewAttributes(frame: Frame, receiver: Type): boolean {
+  if (receiver.kind === 'function' || receiver.kind === 'module')
+    return inNotebook(frame) || !frame.function?.result;
+  const cls = runtimeInstance(receiver.kind === 'class' ? receiver.of : receiver)?.cls;
+  if (!cls) return false;
+  const { mro, slots, annotated } = cls.definition;
+  if (cls.evidence !== 'user')
+    return (
+      cls.evidence === 'untyped' ||
+      (receiver.kind === 'class' && inNotebook(frame) && !cls.fullName.startsWith('builtins.'))
+    );
+  if (!inNotebook(frame) || annotated || (slots && receiver.kind !== 'class')) return false;
+  return !mro.some(base => base.cls.evidence === 'user' && base.cls.definition.annotated);
+}
+
+/** Whether something in the notebook may have supplied a member that the class lacks. */
+function isExcused(frame: Frame, receiver: Type, name: string): boolean {
+  const { home } = frame;
+  const owner = /^_(\w+?)(__\w+)$/.exec(name);
+  if (owner && isMangled(owner[2]) && readAttribute(newRelation(), receiver, owner[2])) return true;
+  if (!takesNewAttributes(frame, receiver)) return false;
+  if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsAttribute('*'))) return true;
+  const self = receiver.kind === 'class' ? receiver.of : receiver;
+  return (
+    self.kind === 'variable' &&
+    self.info.category === 'self' &&
+    home.hasFact(Fact.definesMember(name))
+  );
+}
+
+export function reportMissing(
+  frame: Frame,
+  whole: Type,
+  member: Type,
+  union: boolean,
+  name: Name
+): void {
+  if (!frame.run.reporting) return;
+  const suggestion = nearName(name.id, attributeNames(member));
+  const self =
+    member.kind === 'variable' && member.info.category === 'self' ? member.info.bound : undefined;
+  const holder =
+    member.kind === 'module'
+      ? `Module "${member.module.name}"`
+      : subject(self ?? member, whole, union);
+  const coroutine =
+    member.kind === 'instance' &&
+    /^(types\.CoroutineType|typing\.Coroutine)$/.test(member.cls.fullName);
+  const hint = coroutine ? '; did you forget "await"?' : didYouMean(suggestion);
+  report(
+    frame,
+    name,
+    union ? 'union-attr' : 'attr-defined',
+    `${holder} has no attribute "${name.id}"${hint}`,
+    { suggestion }
+  );
+}
+
+export function isSuperCall(expr: Attribute['value']): expr is Call & { readonly super: true } {
+  return expr.kind === 'Call' && expr.func.kind === 'Name' && expr.func.id === 'super';
+}
+
+export function superAttribute(frame: Frame, call: Call, name: Name): Type {
+  const [given, givenSelf] = call.args.map(arg => infer(frame, arg.value));
+  const cls = given
+    ? given.kind === 'class'
+      ? instanceBehind(given.of)?.cls
+      : undefined
+    : classAround(frame.scope);
+  if (!cls) return UNKNOWN;
+  const method = frame.function?.declaration;
+  const onClass = givenSelf
+    ? givenSelf.kind === 'class'
+    : method !== undefined && receiverOf(method) === 'class';
+  const found = findMember(cls, name.id, { after: cls });
+  const lastResort = !found || found.owner.fullName === 'builtins.object';
+  // A mixin counts on whatever class comes after it in a subclass.
+  if (
+    lastResort &&
+    (cls.definition.incomplete ||
+      (cls.definition.mro.length === 2 && !(found && cls.definition.annotated)))
+  )
+    return UNKNOWN;
+  if (!found) {
+    if (cls.definition.mro.slice(1).some(base => base.cls.definition.member('__getattr__')))
+      return UNKNOWN;
+    report(frame, name, 'misc', `"${name.id}" is not defined in any base class of "${cls.name}"`);
+    return ERROR;
+  }
+  if (found.member.abstract && hasNoImplementation(found)) {
+    report(
+      frame,
+      name,
+      'safe-super',
+      `"${name.id}" of "${found.owner.name}" is abstract and has no implementation to call`
+    );
+  }
+  const read = onClass ? readThroughClass : readThroughInstance;
+  return read(newRelation(), found, genericInstance(cls), selfVariable(cls)) ?? UNKNOWN;
+}
+
+function hasNoImplementation({ owner, member }: Found): boolean {
+  const declaration =
+    owner.evidence === 'user' ? classDeclarations.get(owner.definition) : undefined;
+  const method = declaration && bodyScope(declaration).symbols.get(member.name)?.at(-1);
+  const returnsValue =
+    member.type.kind === 'function' &&
+    !member.type.signatures[0].facts.inferredResult &&
+    member.type.signatures[0].returns.kind !== 'none';
+  return (
+    method?.kind === 'function' &&
+    !method.scope.home.isStub &&
+    returnsValue &&
+    hasTrivialBody(method.node, true)
+  );
+}

@@ -1,0 +1,160 @@
+/** Lists, sets, dictionaries and tuples that are written out. */
+import { isAssignable } from '../../relations/assignability';
+import { join } from '../../relations/join';
+import { typedDictOf } from '../../relations/typedDicts';
+import type { Dict, Expr, List, SetDisplay, Tuple } from '../../syntax/ast';
+import { known, PLACEHOLDER, UNKNOWN } from '../../types/create';
+import { typeKey } from '../../types/key';
+import { Holds, type TupleShape, type Type } from '../../types/model';
+import { argumentOf, instanceBehind, stringValue } from '../../types/queries';
+import { asAncestor, tupleShapeOf, widen } from '../../types/transform';
+import { concatShapes, singleShape, tupleOfShape, withLength } from '../../types/tuples';
+import { asDeclared, membersOf, unionOf } from '../../types/unions';
+import { infer, inferSilently, speculate, type Frame } from '../frame';
+import { itemFor, typedDictFindings } from '../mismatch';
+import { elementContexts } from './contexts';
+import { iterate } from './iteration';
+
+/** Infers a display's parts: for each type argument of its class, the types that go there. */
+type InferParts = (context: readonly Type[] | undefined) => readonly (readonly Type[])[];
+
+/**
+ * With an expected type that all parts fit, the display has that type. With one that some part
+ * does not fit, its mixed parts count as declared, so that the caller finds the mismatch.
+ */
+export function inferCollection(
+  frame: Frame,
+  className: string,
+  expected: Type | undefined,
+  inferParts: InferParts
+): Type {
+  const contexts = elementContexts(className, expected);
+  const fits = (parts: ReturnType<InferParts>, context: readonly Type[]): boolean =>
+    parts.every((types, i) => types.every(type => isAssignable(type, context[i])));
+  const context =
+    contexts.length > 1
+      ? (contexts.find(
+          candidate => speculate(frame, () => fits(inferParts(candidate), candidate)).value
+        ) ?? contexts[0])
+      : contexts[0];
+  const parts = inferParts(context);
+  const fitting = context && fits(parts, context);
+  const args = parts.map((types, i) => {
+    if (
+      fitting &&
+      context[i].kind !== 'dynamic' &&
+      !(context[i].holds & Holds.Dynamic && types.length)
+    )
+      return context[i];
+    if (fitting && context[i].kind === 'dynamic' && context[i].reason === 'explicit')
+      return context[i];
+    if (context && !fitting)
+      return types.every(type => isAssignable(type, context[i]))
+        ? context[i]
+        : asDeclared(unionOf(distinct(types)));
+    const own = types.length ? join(distinct(types)) : PLACEHOLDER;
+    return fitting &&
+      !isAssignable(
+        known(className, ...parts.map(() => own)),
+        known(className, ...parts.map(() => context[i]))
+      )
+      ? context[i]
+      : own;
+  });
+  return known(className, ...args);
+}
+
+function distinct(types: readonly Type[]): Type[] {
+  const seen = new Map<string, Type>();
+  for (const type of types) {
+    const wide = widen(type);
+    seen.set(typeKey(wide), wide);
+  }
+  return [...seen.values()];
+}
+
+function inferItem(frame: Frame, item: Expr, expected: Type | undefined): Type {
+  return item.kind === 'Starred'
+    ? iterate(frame, infer(frame, item.value), item.value)
+    : infer(frame, item, expected);
+}
+
+export function inferSequence(
+  frame: Frame,
+  node: List | SetDisplay,
+  expected: Type | undefined
+): Type {
+  const className = node.kind === 'List' ? 'builtins.list' : 'builtins.set';
+  return inferCollection(frame, className, expected, context => [
+    node.items.map(item => inferItem(frame, item, context?.[0]))
+  ]);
+}
+
+export function inferDict(frame: Frame, node: Dict, expected: Type | undefined): Type {
+  const dicts = expected ? membersOf(expected).filter(typedDictOf) : [];
+  const dict = dicts.find(
+    candidate => !speculate(frame, () => typedDictFindings(frame, node, candidate)).value.length
+  );
+  if (dict) {
+    for (const { key, value } of node.entries) {
+      const name = key && stringValue(infer(frame, key));
+      infer(frame, value, name === undefined ? undefined : itemFor(typedDictOf(dict)!, name)?.type);
+    }
+    return dict;
+  }
+  return inferCollection(frame, 'builtins.dict', expected, context => {
+    const entries = node.entries.map(({ key, value }) =>
+      key
+        ? [infer(frame, key, context?.[0]), infer(frame, value, context?.[1])]
+        : mappingParts(infer(frame, value))
+    );
+    return [entries.map(([key]) => key), entries.map(([, value]) => value)];
+  });
+}
+
+/** The key and value types of what `**` unpacks. */
+export function mappingParts(type: Type): [Type, Type] {
+  const mappings = membersOf(type).map(member => {
+    const own = instanceBehind(member);
+    return own && !typedDictOf(own) ? asAncestor(own, 'typing.Mapping') : undefined;
+  });
+  const part = (index: number): Type =>
+    mappings.length
+      ? join(mappings.map(mapping => (mapping ? argumentOf(mapping, index) : UNKNOWN)))
+      : UNKNOWN;
+  return [part(0), part(1)];
+}
+
+export function inferTuple(frame: Frame, node: Tuple, expected: Type | undefined): Type {
+  const { items } = node;
+  const starred = items.some(item => item.kind === 'Starred');
+  const contexts = expected && !starred ? itemContexts(expected, items.length) : [];
+  const context =
+    contexts.length > 1
+      ? contexts.find(types =>
+          items.every((item, i) => isAssignable(inferSilently(frame, item, types[i]), types[i]))
+        )
+      : contexts[0];
+  const shapes = items.map((item, i): TupleShape => {
+    if (item.kind !== 'Starred') return singleShape(infer(frame, item, context?.[i]));
+    const type = infer(frame, item.value);
+    return (
+      tupleShapeOf(type) ?? {
+        prefix: [],
+        variadic: widen(iterate(frame, type, item.value)),
+        suffix: []
+      }
+    );
+  });
+  return tupleOfShape(concatShapes(shapes));
+}
+
+function itemContexts(expected: Type, length: number): Type[][] {
+  return membersOf(expected).flatMap(member => {
+    const shape = member.kind === 'instance' ? member.tuple : undefined;
+    if (shape) return [withLength(shape, length)].filter(types => types !== undefined);
+    return elementContexts('builtins.tuple', member).map(([element]) =>
+      Array.from({ length }, () => element)
+    );
+  });
+}

@@ -1,0 +1,151 @@
+/** Comprehensions and lambdas: expressions that bind names of their own. */
+import { walk } from '../../binding/traversal';
+import { isAssignable } from '../../relations/assignability';
+import type {
+  Comprehension,
+  Expr,
+  Lambda,
+  Name,
+  Parameter as ParameterNode
+} from '../../syntax/ast';
+import {
+  functionType,
+  known,
+  NONE,
+  parameter,
+  paramSpecComponent,
+  signature,
+  strType,
+  UNKNOWN
+} from '../../types/create';
+import type { Signature, Type } from '../../types/model';
+import { argumentOf, isPositional } from '../../types/queries';
+import { widen } from '../../types/transform';
+import { homogeneousTuple } from '../../types/tuples';
+import { forgetIndexedBy } from '../flow/references';
+import { plainBinding } from '../flow/state';
+import { infer, type Frame } from '../frame';
+import { destructure } from '../statements/unpacking';
+import { callableContexts } from './contexts';
+import { inferCollection } from './displays';
+import { iterate } from './iteration';
+
+function bindTemporary(frame: Frame, name: Name, type: Type): void {
+  const binding = plainBinding(type);
+  frame.state.set(name.id, binding);
+  forgetIndexedBy(frame, name.id);
+  frame.run.observer?.binding?.(name, binding, frame);
+}
+
+export function inferComprehension(
+  frame: Frame,
+  node: Comprehension,
+  expected: Type | undefined
+): Type {
+  const parts = node.key ? [node.key, node.element] : [node.element];
+  const inferParts = (context: readonly Type[] | undefined): Type[][] =>
+    withinClauses(frame, node, () => parts.map((part, i) => [infer(frame, part, context?.[i])]));
+  if (node.form !== 'generator')
+    return inferCollection(frame, `builtins.${node.form}`, expected, inferParts);
+  const iterator = inferCollection(
+    frame,
+    'typing.Iterator',
+    expected?.kind === 'instance' && expected.cls.name === 'Generator'
+      ? known('typing.Iterator', expected.args[0])
+      : expected,
+    inferParts
+  );
+  const element = iterator.kind === 'instance' ? argumentOf(iterator, 0) : UNKNOWN;
+  let isAsync = node.clauses.some(clause => clause.isAsync);
+  walk(
+    [node.element, ...node.clauses.flatMap(clause => clause.conditions)],
+    child => void (isAsync ||= child.kind === 'Await')
+  );
+  return isAsync
+    ? known('typing.AsyncGenerator', element, NONE)
+    : known('typing.Generator', element, NONE, NONE);
+}
+
+/** Runs the clauses, then `inner`. Only what `:=` binds is left behind. */
+function withinClauses<T>(frame: Frame, node: Comprehension, inner: () => T): T {
+  const outside = frame.state.fork();
+  const since = frame.history.length;
+  for (const { target, iterable, conditions, isAsync } of node.clauses) {
+    const element = widen(iterate(frame, infer(frame, iterable), iterable, isAsync));
+    destructure(
+      frame,
+      target,
+      element,
+      (part: Expr, type) => part.kind === 'Name' && bindTemporary(frame, part, type)
+    );
+    for (const test of conditions) frame.state = frame.walks.condition(frame, test).yes;
+  }
+  const result = inner();
+  for (const { name, binding } of frame.history.slice(since)) outside.set(name, binding);
+  frame.state = outside;
+  return result;
+}
+
+export function inferLambda(frame: Frame, node: Lambda, expected: Type | undefined): Type {
+  const contexts = callableContexts(expected);
+  const context = contexts.find(sig => takesSameCount(node, sig)) ?? contexts[0];
+  const given = context?.params.filter(isPositional) ?? [];
+  const typeOf = (param: ParameterNode, index: number): Type => {
+    if (param.default) infer(frame, param.default);
+    if (param.category === 'variadic' || param.category === 'keywords') return UNKNOWN;
+    const wanted =
+      param.category === 'keyword'
+        ? context?.params.find(({ name }) => name === param.name.id)
+        : given[index];
+    return wanted?.type ?? UNKNOWN;
+  };
+  const params = node.params.map((param, i) =>
+    parameter(param.name.id, typeOf(param, i), param.category, param.default !== undefined)
+  );
+  const outside = frame.state;
+  const since = frame.history.length;
+  frame.state = outside.fork();
+  frame.lambdaDepth++;
+  node.params.forEach((param, i) =>
+    bindTemporary(frame, param.name, localType(param, params[i].type, context))
+  );
+  const body = infer(frame, node.body, context?.returns);
+  frame.lambdaDepth--;
+  frame.state = outside;
+  frame.history.length = since;
+  const keepsLiteral = context && !isAssignable(widen(body), context.returns);
+  const gradual =
+    params.filter(param => param.category === 'variadic' || param.category === 'keywords')
+      .length === 2;
+  const sig = signature(params, keepsLiteral ? body : widen(body), {
+    gradual,
+    facts: { evidence: 'user' }
+  });
+  return functionType([sig], { binds: 'instance', name: '', fullName: '' });
+}
+
+/** A lambda's shape, before any parameter type is known and without looking at its body. */
+export function lambdaShape({ params }: Lambda): Type {
+  return functionType([
+    signature(
+      params.map(param =>
+        parameter(param.name.id, UNKNOWN, param.category, param.default !== undefined)
+      ),
+      UNKNOWN
+    )
+  ]);
+}
+
+function takesSameCount({ params }: Lambda, sig: Signature): boolean {
+  return (
+    sig.gradual ||
+    sig.params.filter(isPositional).length === params.filter(param => !param.default).length
+  );
+}
+
+function localType({ category }: ParameterNode, type: Type, context: Signature | undefined): Type {
+  if (category !== 'variadic' && category !== 'keywords') return type;
+  if (context?.paramSpec)
+    return paramSpecComponent(context.paramSpec, category === 'variadic' ? 'args' : 'kwargs');
+  return category === 'variadic' ? homogeneousTuple(type) : known('builtins.dict', strType(), type);
+}

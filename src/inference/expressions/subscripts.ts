@@ -1,0 +1,240 @@
+/** Reading `value[index]`. */
+import type { Span } from '../../base/span';
+import { newProblems } from '../../binding/scope';
+import { spellsType } from '../../declarations/aliases';
+import { findingAt } from '../../declarations/home';
+import {
+  meaningOfExpr,
+  silent,
+  typeContext,
+  type TypeContext
+} from '../../declarations/typeContext';
+import { evaluateType } from '../../declarations/typeExpressions';
+import { valueOfType } from '../../declarations/values';
+import type { Finding } from '../../diagnostics/results';
+import { isAssignable, newRelation } from '../../relations/assignability';
+import { readAttribute } from '../../relations/attributes';
+import { findMember } from '../../relations/members';
+import { typedDictOf, valueType } from '../../relations/typedDicts';
+import type { Expr, Slice, Subscript } from '../../syntax/ast';
+import type { TypedDictShape } from '../../types/classes';
+import { ERROR, known, NONE, strType, typeVariable, UNKNOWN } from '../../types/create';
+import type { TupleShape, Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { instanceBehind, integerValue, stringValue } from '../../types/queries';
+import { replaceVariables, tupleShapeOf, unknownFor, widen } from '../../types/transform';
+import {
+  elementAt,
+  elementsOf,
+  fixedTuple,
+  homogeneousTuple,
+  tupleOfShape
+} from '../../types/tuples';
+import { asGuess, mapUnion, membersOf, unionOf } from '../../types/unions';
+import { join } from '../../relations/join';
+import { callSpecial } from '../calls/callValue';
+import { typedArg, type Outcome } from '../calls/outcome';
+import { frameSubscript } from '../columns/hooks';
+import { narrowedType } from '../flow/references';
+import { infer, inferSilently, type Frame } from '../frame';
+import { itemFor, unknownKeyFinding } from '../mismatch';
+import { asReceiver } from './attributes';
+import { eachMember } from './iteration';
+
+/** Evaluates a type expression that stands among values, such as the first argument of `cast`. */
+export function evaluateTypeIn(frame: Frame, expr: Expr, more?: Partial<TypeContext>): Type {
+  const problems = frame.run.reporting ? newProblems() : undefined;
+  const type = evaluateType(expr, {
+    ...typeContext(frame.scope, expr.start, {
+      deferred: frame.function !== undefined || frame.home.isStub
+    }),
+    problems,
+    ...more
+  });
+  problems?.deferred.forEach(check => check());
+  frame.run.findings.push(...(problems?.findings ?? []));
+  return type;
+}
+
+/** The value of `list[int]` or `int | None` written outside an annotation, if that is what `expr` is. */
+export function inferTypeForm(frame: Frame, expr: Expr, instantiated = false): Type | undefined {
+  const context = silent(typeContext(frame.scope, expr.start));
+  const head = expr.kind === 'Subscript' ? meaningOfExpr(expr.value, context) : undefined;
+  if (
+    head?.kind === 'special' &&
+    ['Generic', 'Protocol', 'Unpack', 'Concatenate', 'ClassVar', 'Final'].includes(head.name)
+  )
+    return known('builtins.object');
+  if (!spellsType(expr, context)) return undefined;
+  // Outside a call, a free type variable is fine: the value may be used as an alias.
+  const bind: TypeContext['bind'] = instantiated ? undefined : info => typeVariable(info, 'value');
+  const type = replaceVariables(evaluateTypeIn(frame, expr, { bind }), variable =>
+    variable.id.endsWith('@value') ? unknownFor(variable) : undefined
+  );
+  return valueOfType(type, expr, frame.scope);
+}
+
+function isTypeObject(type: Type): boolean {
+  return (
+    type.kind === 'class' ||
+    (type.kind === 'instance' &&
+      /^(typing\.(_SpecialForm|TypeAliasType)|types\.UnionType)$/.test(type.cls.fullName))
+  );
+}
+
+export function inferSubscript(frame: Frame, node: Subscript, instantiated = false): Type {
+  const receiver = infer(frame, node.value);
+  const form = isTypeObject(receiver) ? inferTypeForm(frame, node, instantiated) : undefined;
+  if (form) return form;
+  const index = infer(frame, node.index);
+  const narrowed = narrowedType(frame, node);
+  if (narrowed) return narrowed;
+  const faults = new Map<Type, () => readonly Finding[]>();
+  const read = (member: Type): Type | undefined => {
+    const outcome = readItem(frame, node, member, index);
+    if (!outcome.faults.length) return outcome.result;
+    faults.set(member, outcome.faults[0]);
+    return undefined;
+  };
+  const type = eachMember(
+    receiver,
+    read,
+    member =>
+      frame.run.reporting &&
+      frame.run.findings.push(...(faults.get(member) ?? [...faults.values()][0])())
+  );
+  return frameSubscript(frame, node, receiver, type);
+}
+
+function failure(finding: () => Finding): Outcome {
+  return { result: ERROR, faults: [() => [finding()]] };
+}
+
+function readItem(frame: Frame, node: Subscript, receiver: Type, index: Type): Outcome {
+  const dict = typedDictOf(receiver);
+  if (dict) return readKey(node, receiver, dict, index);
+  const shape = tupleShapeOf(receiver);
+  const plainTuple =
+    shape &&
+    findMember(instanceBehind(receiver)!.cls, '__getitem__')?.owner.fullName === 'builtins.tuple';
+  const element = plainTuple ? readElement(frame, node, shape, index) : undefined;
+  if (element) return element;
+  const args = [typedArg(index, node.index, node.index)];
+  const outcome = callSpecial(frame, asReceiver(receiver), '__getitem__', args, node);
+  if (outcome?.faults.length)
+    return failure(() => invalidIndex(node.index, receiver, index, '__getitem__'));
+  if (outcome)
+    return {
+      ...outcome,
+      result:
+        receiver.kind === 'instance' && receiver.fresh ? widenText(outcome.result) : outcome.result
+    };
+  if (receiver.kind === 'class') {
+    const hook = readAttribute(newRelation(), receiver, '__class_getitem__');
+    if (hook) return { result: UNKNOWN, faults: [] };
+    if (receiver.form === 'subclass' || instanceBehind(receiver.of)?.args.length)
+      return { result: UNKNOWN, faults: [] };
+    return failure(() =>
+      findingAt(
+        node,
+        'misc',
+        `The class ${quote(receiver.of)} is not generic and cannot be subscripted`
+      )
+    );
+  }
+  const hint = receiver.kind === 'function' ? '; did you forget to call it?' : '';
+  return failure(() =>
+    findingAt(node.value, 'index', `Value of type ${quote(receiver)} is not indexable${hint}`)
+  );
+}
+
+function widenText(type: Type): Type {
+  return type.kind === 'instance' && type.refinement?.literalString ? strType() : type;
+}
+
+export function invalidIndex(span: Span, receiver: Type, index: Type, method: string): Finding {
+  const found = readAttribute(newRelation(), asReceiver(receiver), method, 'special')?.type;
+  const accepted =
+    found?.kind === 'function' ? found.signatures.flatMap(sig => sig.params[0]?.type ?? []) : [];
+  const expected =
+    accepted.length && accepted.length < 4 ? `; expected ${quote(unionOf(accepted))}` : '';
+  return findingAt(
+    span,
+    'index',
+    `Invalid index type ${quote(index)} for ${quote(receiver)}${expected}`
+  );
+}
+
+function readKey(node: Subscript, receiver: Type, dict: TypedDictShape, index: Type): Outcome {
+  const keys = membersOf(index).map(stringValue);
+  if (index.kind === 'dynamic') return { result: UNKNOWN, faults: [] };
+  if (keys.some(key => key === undefined)) {
+    if (dict.extra && isAssignable(index, strType()))
+      return { result: valueType(dict), faults: [] };
+    return failure(() =>
+      findingAt(
+        node.index,
+        'literal-required',
+        `The key of a TypedDict must be a string literal, one of ${[...dict.items.keys()].map(key => `"${key}"`).join(', ')}`
+      )
+    );
+  }
+  const absent = keys.find(key => !itemFor(dict, key!));
+  if (absent !== undefined)
+    return failure(() => unknownKeyFinding(node.index, receiver, absent, 'typeddict-item'));
+  return { result: mapUnion(index, key => itemFor(dict, stringValue(key)!)!.type), faults: [] };
+}
+
+function readElement(
+  frame: Frame,
+  node: Subscript,
+  shape: TupleShape,
+  index: Type
+): Outcome | undefined {
+  if (node.index.kind === 'Slice') return { result: sliceOf(frame, shape, node.index), faults: [] };
+  const position = integerValue(index);
+  const element = position === undefined ? undefined : elementAt(shape, position);
+  if (element) return { result: element, faults: [] };
+  // A counter that starts out of range may well change before it is used.
+  if (
+    position !== undefined &&
+    !(node.index.kind === 'Name' && index.kind === 'instance' && index.fresh)
+  ) {
+    return failure(() =>
+      findingAt(
+        node.index,
+        'misc',
+        `Tuple index ${position} is out of range for ${quote(tupleOfShape(shape))}`
+      )
+    );
+  }
+  const elements = elementsOf(shape);
+  return isAssignable(index, known('typing.SupportsIndex'))
+    ? { result: elements.length ? widen(join(elements)) : UNKNOWN, faults: [] }
+    : undefined;
+}
+
+function sliceOf(frame: Frame, shape: TupleShape, { lower, upper, step }: Slice): Type {
+  const parts = [lower, upper, step].map(part =>
+    part ? (integerValue(inferSilently(frame, part)) ?? NaN) : undefined
+  );
+  const [from, to, stride] = parts;
+  const { prefix, variadic, suffix } = shape;
+  if (!parts.some(Number.isNaN)) {
+    if (!variadic && stride === undefined) return fixedTuple(prefix.slice(from, to));
+    if (!variadic && stride === -1 && !lower && !upper) return fixedTuple(prefix.toReversed());
+    const withinEnds =
+      (from ?? 0) >= 0 &&
+      (from ?? 0) <= prefix.length &&
+      (to === undefined || (to < 0 && -to <= suffix.length));
+    if (variadic && stride === undefined && withinEnds)
+      return tupleOfShape({ prefix: prefix.slice(from), variadic, suffix: suffix.slice(0, to) });
+  }
+  const elements = elementsOf(shape);
+  return homogeneousTuple(elements.length ? asGuess(widen(join(elements))) : UNKNOWN);
+}
+
+export function inferSlice(frame: Frame, { lower, upper, step }: Slice): Type {
+  const parts = [lower, upper, step].map(part => (part ? widen(infer(frame, part)) : NONE));
+  return known('builtins.slice', ...parts);
+}

@@ -1,0 +1,150 @@
+/** Binding a name: the rules for annotated, final and plain names. */
+import { MAX_TYPE_DEPTH } from '../../base/limits';
+import { loosen } from '../../declarations/looseness';
+import { variableQualifiers } from '../../declarations/qualifiers';
+import { flowTypes } from '../../declarations/values';
+import { isAssignable } from '../../relations/assignability';
+import type { Expr, Name } from '../../syntax/ast';
+import { instance, UNKNOWN } from '../../types/create';
+import { Holds, type Type } from '../../types/model';
+import { numericRank } from '../../types/queries';
+import { depthOf, widen, withoutFreshness, withoutLiteral } from '../../types/transform';
+import { asDeclared, asGuess, mapUnion, membersOf, resolveAlias } from '../../types/unions';
+import { inNotebook, report, type Frame } from '../frame';
+import { reportMismatch } from '../mismatch';
+import { forgetIndexedBy } from './references';
+import type { Binding } from './state';
+
+export function setBinding(frame: Frame, name: Name, binding: Binding): void {
+  const { scope } = frame;
+  frame.state.set(name.id, binding);
+  forgetIndexedBy(frame, name.id);
+  frame.history.push({ name: name.id, binding });
+  frame.raising.at(-1)?.push(frame.state.fork());
+  frame.run.observer?.binding?.(name, binding, frame);
+  // Declarations that are read later, such as a decorator's or a class attribute's, may use the variable.
+  const { declaration } = binding;
+  const followed =
+    frame.run.reporting &&
+    (scope.kind === 'function' || (scope.kind === 'module' && inNotebook(frame)));
+  if (
+    followed &&
+    declaration?.kind === 'variable' &&
+    declaration.name === name &&
+    scope.symbols.get(name.id)?.length === 1
+  ) {
+    flowTypes.set(declaration, binding.annotation ?? binding.type);
+  }
+}
+
+export type Promised = Pick<Binding, 'annotation' | 'final' | 'declaration'>;
+
+/** The annotation that an assignment to `name` has to keep, if there is one. */
+export function promiseOf(frame: Frame, name: Name): Promised | undefined {
+  const { scope } = frame;
+  const own = frame.state.bindings.get(name.id);
+  const binding =
+    own ??
+    (scope.kind === 'module' || scope.outerNames.has(name.id)
+      ? frame.outer(name.id, name.start)
+      : undefined);
+  if (binding?.annotation || binding?.final) return binding;
+  if (inNotebook(frame) && scope.kind === 'module') return undefined;
+  const declaration = scope.symbols
+    .get(name.id)
+    ?.find(other => other.kind === 'variable' && other.annotation && other.at < name.start);
+  const annotation =
+    declaration?.kind === 'variable' ? variableQualifiers(declaration).type : undefined;
+  return annotation && { annotation, declaration };
+}
+
+/** Binds a name by any kind of assignment. `value` is the expression, where there is just one. */
+export function assignName(frame: Frame, name: Name, type: Type, value?: Expr): void {
+  const promise = promiseOf(frame, name);
+  if (promise?.final)
+    return report(frame, name, 'misc', `Cannot assign to final name "${name.id}"`);
+  if (!promise?.annotation) {
+    const seen =
+      type.kind === 'dynamic' && frame.scope.kind === 'module'
+        ? observedFor(frame, name)
+        : undefined;
+    const loose = seen ?? loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value);
+    const declaration = frame.scope.declarationAt.get(name);
+    return setBinding(frame, name, {
+      type: loose,
+      assigned: loose,
+      declaration,
+      observed: seen && true
+    });
+  }
+  const { annotation, declaration } = promise;
+  const fits = checkAssignment(frame, type, annotation, value ?? name, value);
+  setBinding(frame, name, {
+    type: fits ? narrowedByAssignment(annotation, type) : annotation,
+    assigned: annotation,
+    annotation,
+    declaration
+  });
+}
+
+/** The kernel holds the last value only, so it speaks for the cell's last binding of the name. */
+function observedFor(frame: Frame, name: Name): Type | undefined {
+  return frame.scope.symbols.get(name.id)?.at(-1)?.name === name
+    ? frame.globals.observed(name.id)
+    : undefined;
+}
+
+export function checkAssignment(
+  frame: Frame,
+  type: Type,
+  target: Type,
+  span: Expr,
+  value: Expr | undefined,
+  holder = 'variable'
+): boolean {
+  if (isAssignable(type, target)) return true;
+  reportMismatch(
+    frame,
+    { type, target, span, value },
+    'assignment',
+    (given, wanted) =>
+      `Incompatible types in assignment (expression has type ${given}, ${holder} has type ${wanted})`
+  );
+  return false;
+}
+
+/** What a declared variable is known to hold after an assignment. A `declaration` narrows only a union. */
+export function narrowedByAssignment(annotation: Type, type: Type, declaration = false): Type {
+  const declared = resolveAlias(annotation);
+  if (declared.kind === 'dynamic' || (declaration && declared.kind !== 'union')) return declared;
+  if (type.kind === 'dynamic') return asGuess(declared);
+  const options = membersOf(declared);
+  const narrowed = mapUnion(type, member => {
+    if (member.kind === 'dynamic') return asGuess(declared);
+    const wide = withoutLiteral(member);
+    const option =
+      options.find(other => sameClass(other, member) && isAssignable(member, other)) ??
+      options.find(other => isAssignable(member, other));
+    if (!option || option.kind === 'dynamic') return option;
+    if (option.kind === 'instance' && option.literal !== undefined) return withoutFreshness(member);
+    const keepsDeclared =
+      sameClass(option, member) ||
+      member.holds & Holds.Dynamic ||
+      member.kind === 'function' ||
+      (numericRank(option) > 0 && numericRank(member) > 0) ||
+      (option.kind === 'instance' && option.cls.name === 'TypeForm');
+    if (keepsDeclared) return option;
+    return wide.kind === 'instance' && wide.refinement?.accepts
+      ? instance(wide.cls, wide.args)
+      : widen(wide);
+  });
+  return narrowed.kind === 'never' && type.kind !== 'never'
+    ? declared
+    : type.kind === 'union' && type.guessed
+      ? narrowed
+      : asDeclared(narrowed);
+}
+
+function sameClass(a: Type, b: Type): boolean {
+  return a.kind === 'instance' && b.kind === 'instance' && a.cls === b.cls;
+}

@@ -1,0 +1,220 @@
+/** The context of inference: one run through a cell, a class body or a function body. */
+import { MAX_UNIT_WORK } from '../base/limits';
+import type { Span } from '../base/span';
+import {
+  findingAt,
+  type ClassDeclaration,
+  type FunctionDeclaration,
+  type Home,
+  type Scope
+} from '../declarations/home';
+import type { Code } from '../diagnostics/codes';
+import type { Finding, Reveal } from '../diagnostics/results';
+import type { Call, Expr, Name, Stmt } from '../syntax/ast';
+import type { Signature, Type } from '../types/model';
+import type { Binding, FlowState } from './flow/state';
+
+/** Is told what inference learns, for the editor's features. A later report replaces an earlier one. */
+export interface Observer {
+  expression?(node: Expr, type: Type, frame: Frame): void;
+  /** A name is bound: by an assignment, a parameter, a definition, an import or a pattern. */
+  binding?(name: Name, binding: Binding, frame: Frame): void;
+  /** `chosen` is the signature that fitted, if one did. */
+  call?(node: Call, callee: Type, chosen: Signature | undefined): void;
+  /** A statement is about to run, in `frame.state`. */
+  statement?(node: Stmt, frame: Frame): void;
+}
+
+/** A function whose body waits until everything around it has run. */
+export interface DeferredBody {
+  readonly declaration: FunctionDeclaration;
+  /** The frame whose names the body sees, its state at the `def`, and its `history` length then. */
+  readonly frame: Frame;
+  readonly state: FlowState;
+  readonly since: number;
+}
+
+/** What one unit of work produces. A speculative attempt is undone by cutting these lists back. */
+export interface Run {
+  readonly findings: Finding[];
+  readonly reveals: Reveal[];
+  readonly bodies: DeferredBody[];
+  readonly definitions: (ClassDeclaration | FunctionDeclaration)[];
+  readonly unreachable: Span[];
+  /** False where only a type is wanted, so that no message is built. */
+  readonly reporting: boolean;
+  readonly observer: Observer | undefined;
+  work: number;
+}
+
+export function newRun(reporting: boolean, observer?: Observer): Run {
+  return {
+    findings: [],
+    reveals: [],
+    bodies: [],
+    definitions: [],
+    unreachable: [],
+    reporting,
+    observer,
+    work: 0
+  };
+}
+
+export class WorkLimit extends Error {}
+
+export function spendWork(run: Run): void {
+  if (++run.work > MAX_UNIT_WORK) throw new WorkLimit();
+}
+
+/** The globals of a notebook, as one cell sees them. A plain file has none. */
+export interface Globals {
+  before(name: string): Binding | undefined;
+  /** Every binding that later cells make. Only function bodies may ask. */
+  after(name: string): readonly Binding[];
+  namesBefore(): readonly string[];
+  allNames(): readonly string[];
+  /** What the kernel holds for a name that this cell binds, if that still counts. */
+  observed(name: string): Type | undefined;
+  /** Whether the kernel has a name that no cell binds. */
+  isInKernel(name: string): boolean;
+  sourceOf(span: Span): string;
+  /** How `import-not-found` ends: which environment was searched. */
+  readonly environment: string;
+}
+
+export interface GeneratorTypes {
+  readonly yields: Type;
+  readonly sends: Type;
+}
+
+export interface FunctionContext {
+  readonly declaration: FunctionDeclaration;
+  /** What `return` must give; absent where nothing is declared. */
+  readonly result: Type | undefined;
+  readonly generator: GeneratorTypes | undefined;
+  /** The function has no annotation at all. */
+  readonly untyped: boolean;
+  readonly returned: Type[];
+  readonly yielded: Type[];
+}
+
+export interface Assigned {
+  readonly name: string;
+  readonly binding: Binding;
+}
+
+export interface Condition {
+  readonly type: Type;
+  readonly yes: FlowState;
+  readonly no: FlowState;
+}
+
+/** The three walks, which call each other through the frame so that no file imports its caller. */
+export interface Walks {
+  infer(frame: Frame, expr: Expr, expected?: Type): Type;
+  condition(frame: Frame, expr: Expr, expected?: Type): Condition;
+  execute(frame: Frame, body: readonly Stmt[]): void;
+}
+
+export interface Frame {
+  readonly scope: Scope;
+  readonly home: Home;
+  readonly run: Run;
+  readonly walks: Walks;
+  readonly globals: Globals;
+  /** The frame around a class body or code under `%timeit`. */
+  readonly parent: Frame | undefined;
+  /** What a name means that this frame has not bound, short of the builtins. */
+  readonly outer: (name: string, at: number) => Binding | undefined;
+  readonly function: FunctionContext | undefined;
+  /** Every binding made, in order, for the functions defined here. */
+  readonly history: Assigned[];
+  state: FlowState;
+  loop: { readonly breaks: FlowState[]; readonly continues: FlowState[] } | undefined;
+  /** For each `try` under way, the states in which it may be left by an exception. */
+  readonly raising: FlowState[][];
+  /** Counts reads of names not yet bound, which a further round of a loop may find bound. */
+  unboundReads: number;
+  /** Above zero in a lambda's body, which runs later. */
+  lambdaDepth: number;
+  /** A node whose type has just been inferred, so that a long chain needs no recursion. */
+  ready: { readonly node: Expr; readonly type: Type } | undefined;
+}
+
+export type FrameParts = Pick<Frame, 'scope' | 'run' | 'walks' | 'globals' | 'outer' | 'state'> &
+  Partial<Pick<Frame, 'parent' | 'function'>>;
+
+export function newFrame({
+  scope,
+  run,
+  walks,
+  globals,
+  outer,
+  state,
+  parent,
+  function: context
+}: FrameParts): Frame {
+  return {
+    scope,
+    home: scope.home,
+    run,
+    walks,
+    globals,
+    parent,
+    outer,
+    function: context,
+    history: [],
+    state,
+    loop: undefined,
+    raising: [],
+    unboundReads: 0,
+    lambdaDepth: 0,
+    ready: undefined
+  };
+}
+
+export function infer(frame: Frame, expr: Expr, expected?: Type): Type {
+  return frame.walks.infer(frame, expr, expected);
+}
+
+export function inNotebook({ home }: Frame): boolean {
+  return home.cellId !== undefined;
+}
+
+export function report(
+  frame: Frame,
+  span: Span,
+  code: Code,
+  message: string,
+  more?: Partial<Finding>
+): void {
+  frame.run.findings.push(findingAt(span, code, message, more));
+}
+
+/** Notes how far the run has come, and gives a function that goes back there. */
+export function checkpoint({ run, history }: Frame): () => void {
+  const lists = [run.findings, run.reveals, run.bodies, run.definitions, run.unreachable, history];
+  const lengths = lists.map(list => list.length);
+  return () => lists.forEach((list, i) => list.length > lengths[i] && (list.length = lengths[i]));
+}
+
+export interface Speculated<T> {
+  readonly value: T;
+  readonly findings: readonly Finding[];
+  readonly reveals: readonly Reveal[];
+}
+
+/** Infers without leaving a trace, and hands over what would have been reported. */
+export function speculate<T>(frame: Frame, attempt: () => T): Speculated<T> {
+  const { run, history, state } = frame;
+  const [findings, reveals, assigned] = [run.findings.length, run.reveals.length, history.length];
+  frame.state = state.fork();
+  const value = attempt();
+  frame.state = state;
+  if (history.length > assigned) history.length = assigned;
+  return { value, findings: run.findings.splice(findings), reveals: run.reveals.splice(reveals) };
+}
+
+export function inferSilently(frame: Frame, expr: Expr, expected?: Type): Type {
+  return speculate(frame, () => infer(frame, expr, expected)).value;
+}

@@ -1,0 +1,159 @@
+/** Reports a value that does not fit, on the smallest part of it that is wrong. */
+import { didYouMean, nearName } from '../base/nearName';
+import type { Span } from '../base/span';
+import { findingAt } from '../declarations/home';
+import type { Code } from '../diagnostics/codes';
+import type { Finding } from '../diagnostics/results';
+import { isAssignable } from '../relations/assignability';
+import { explainMismatch, quotePair } from '../relations/explain';
+import { typedDictOf } from '../relations/typedDicts';
+import type { Dict, Expr } from '../syntax/ast';
+import type { TypedDictShape } from '../types/classes';
+import type { Type } from '../types/model';
+import { quote } from '../types/print';
+import { stringValue } from '../types/queries';
+import { membersOf } from '../types/unions';
+import { elementContexts } from './expressions/contexts';
+import { inferSilently, type Frame } from './frame';
+
+export interface Mismatch {
+  readonly type: Type;
+  readonly target: Type;
+  readonly span: Span;
+  readonly value: Expr | undefined;
+}
+
+type Describe = (given: string, wanted: string) => string;
+
+export function reportMismatch(
+  frame: Frame,
+  mismatch: Mismatch,
+  code: Code,
+  describe: Describe
+): void {
+  if (frame.run.reporting)
+    frame.run.findings.push(...mismatchFindings(frame, mismatch, code, describe));
+}
+
+export function mismatchFindings(
+  frame: Frame,
+  { type, target, span, value }: Mismatch,
+  code: Code,
+  describe: Describe
+): Finding[] {
+  const inner = value ? findingsInside(frame, value, target) : [];
+  if (inner.length) return inner;
+  return [
+    findingAt(span, code, describe(...quotePair(type, target)) + explainMismatch(type, target))
+  ];
+}
+
+function checkPart(
+  frame: Frame,
+  value: Expr,
+  target: Type,
+  code: Code,
+  describe: Describe
+): Finding[] {
+  const type = inferSilently(frame, value, target);
+  return isAssignable(type, target)
+    ? []
+    : mismatchFindings(frame, { type, target, span: value, value }, code, describe);
+}
+
+/** One message for a long literal says enough, if the rest is wrong in the same way. */
+const MAX_ITEM_FINDINGS = 5;
+
+function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
+  const found: Finding[] = [];
+  if (value.kind === 'List' || value.kind === 'Set') {
+    const contexts = elementContexts(`builtins.${value.kind.toLowerCase()}`, target);
+    for (const [i, item] of contexts.length === 1 ? value.items.entries() : []) {
+      if (item.kind === 'Starred' || found.length >= MAX_ITEM_FINDINGS) continue;
+      const code = value.kind === 'List' ? 'list-item' : 'arg-type';
+      found.push(
+        ...checkPart(
+          frame,
+          item,
+          contexts[0][0],
+          code,
+          (given, wanted) =>
+            `${value.kind} item ${i} has incompatible type ${given}; expected ${wanted}`
+        )
+      );
+    }
+  } else if (value.kind === 'Dict') {
+    const dicts = membersOf(target).filter(typedDictOf);
+    const contexts = elementContexts('builtins.dict', target);
+    if (dicts.length === 1 && !contexts.length) return typedDictFindings(frame, value, dicts[0]);
+    for (const [i, entry] of contexts.length === 1 ? value.entries.entries() : []) {
+      if (!entry.key || found.length >= MAX_ITEM_FINDINGS) continue;
+      for (const [at, part] of [entry.key, entry.value].entries()) {
+        const describe: Describe = (given, wanted) =>
+          `Dict entry ${i} has a ${at ? 'value' : 'key'} of type ${given}; expected ${wanted}`;
+        found.push(...checkPart(frame, part, contexts[0][at], 'dict-item', describe));
+      }
+    }
+  }
+  return found;
+}
+
+export function unknownKeyFinding(span: Span, type: Type, key: string, code: Code): Finding {
+  const near = nearName(key, typedDictOf(type)!.items.keys());
+  return findingAt(span, code, `TypedDict ${quote(type)} has no key "${key}"${didYouMean(near)}`, {
+    suggestion: near && JSON.stringify(near)
+  });
+}
+
+export function itemFor(shape: TypedDictShape, key: string): TypedDictShape['extra'] {
+  return shape.items.get(key) ?? (shape.extra?.type.kind === 'never' ? undefined : shape.extra);
+}
+
+/** What keeps a dictionary display from being the `TypedDict`. */
+export function typedDictFindings(frame: Frame, display: Dict, target: Type): Finding[] {
+  const shape = typedDictOf(target)!;
+  const missing = new Set([...shape.items].filter(([, item]) => item.required).map(([key]) => key));
+  const found: Finding[] = [];
+  for (const { key, value } of display.entries) {
+    if (!key) {
+      const spread = typedDictOf(inferSilently(frame, value));
+      if (spread) for (const name of spread.items.keys()) missing.delete(name);
+      else missing.clear();
+      continue;
+    }
+    const keyType = inferSilently(frame, key);
+    const name = stringValue(keyType);
+    const item = name === undefined ? undefined : itemFor(shape, name);
+    if (name === undefined) {
+      if (keyType.kind !== 'dynamic')
+        found.push(
+          findingAt(key, 'literal-required', 'The key of a TypedDict must be a string literal')
+        );
+      missing.clear();
+    } else if (item) {
+      missing.delete(name);
+      found.push(
+        ...checkPart(
+          frame,
+          value,
+          item.type,
+          'typeddict-item',
+          (given, wanted) => `Value of "${name}" has incompatible type ${given}; expected ${wanted}`
+        )
+      );
+    } else {
+      missing.delete(nearName(name, missing) ?? '');
+      found.push(unknownKeyFinding(key, target, name, 'typeddict-unknown-key'));
+    }
+  }
+  const keys = [...missing].map(key => `"${key}"`).join(', ');
+  if (keys)
+    found.push(
+      findingAt(
+        display,
+        'typeddict-item',
+        `Missing key${missing.size > 1 ? 's' : ''} ${keys} for TypedDict ${quote(target)}`
+      )
+    );
+  return found;
+}

@@ -1,0 +1,307 @@
+/** Assignment statements in their three forms, and `del`. */
+import { Fact } from '../../binding/facts';
+import { isEllipsis } from '../../binding/traversal';
+import type { Declaration } from '../../declarations/home';
+import { loosen } from '../../declarations/looseness';
+import { evaluateQualified, variableQualifiers } from '../../declarations/qualifiers';
+import { annotationContext } from '../../declarations/typeContext';
+import { valueOfMeaning } from '../../declarations/values';
+import { isEquivalent } from '../../relations/assignability';
+import type { AnnAssign, Assign, AugAssign, Delete, Expr, Name } from '../../syntax/ast';
+import { UNKNOWN } from '../../types/create';
+import { Holds, type Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { widen, withoutFreshness } from '../../types/transform';
+import { fixedTuple } from '../../types/tuples';
+import { isAbstractClass } from '../calls/instantiation';
+import { typedArg } from '../calls/outcome';
+import { frameStore } from '../columns/hooks';
+import { attributeOf } from '../expressions/attributes';
+import { addedBy, fill, isFillable } from '../expressions/collections';
+import { operate } from '../expressions/operators';
+import {
+  assignName,
+  checkAssignment,
+  narrowedByAssignment,
+  promiseOf,
+  setBinding
+} from '../flow/bind';
+import { bindingOf } from '../flow/references';
+import { plainBinding } from '../flow/state';
+import { infer, inferSilently, inNotebook, report, type Frame } from '../frame';
+import { checkQualifiers } from './qualifierRules';
+import {
+  deleteAttribute,
+  deleteItem,
+  expectedForAttribute,
+  expectedForItem,
+  storeAttribute,
+  storeItem
+} from './stores';
+import { destructure } from './unpacking';
+
+export function assignTarget(frame: Frame, target: Expr, type: Type, value?: Expr): void {
+  destructure(
+    frame,
+    target,
+    type,
+    (part, partType, partValue) => storeIn(frame, part, partType, partValue),
+    value
+  );
+}
+
+function storeIn(frame: Frame, target: Expr, type: Type, value: Expr | undefined): void {
+  if (target.kind === 'Name') assignName(frame, target, type, value);
+  else if (target.kind === 'Attribute')
+    storeAttribute(frame, target, infer(frame, target.value), { type, value });
+  else if (target.kind === 'Subscript')
+    storeItem(frame, target, infer(frame, target.value), infer(frame, target.index), {
+      type,
+      value
+    });
+  frameStore(frame, target, value);
+}
+
+function expectedFor(frame: Frame, target: Expr): Type | undefined {
+  switch (target.kind) {
+    case 'Name':
+      return promiseOf(frame, target)?.annotation;
+    case 'Attribute':
+      return expectedForAttribute(frame, target, inferSilently(frame, target.value));
+    case 'Subscript':
+      return expectedForItem(
+        target,
+        inferSilently(frame, target.value),
+        inferSilently(frame, target.index)
+      );
+    case 'Tuple': {
+      const parts = target.items.map(item => expectedFor(frame, item));
+      return parts.some(Boolean) ? fixedTuple(parts.map(part => part ?? UNKNOWN)) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Whether knowing the target's type can change what is inferred for the value. */
+function takesContext(value: Expr): boolean {
+  return !['Name', 'Int', 'Float', 'Constant', 'FString', 'Attribute', 'Compare'].includes(
+    value.kind
+  );
+}
+
+/** The value of a name that declares a type: an alias, a type variable, a class made by a call. */
+function declaredType(frame: Frame, declaration: Declaration | undefined): Type | undefined {
+  if (
+    declaration?.kind !== 'variable' ||
+    (declaration.value?.kind === 'Name' && !declaration.annotation)
+  )
+    return undefined;
+  const meaning = frame.home.evaluator.meaningOf(declaration);
+  const passedOn = declaration.value?.kind === 'Attribute' && !declaration.annotation;
+  return passedOn ? undefined : valueOfMeaning(meaning, declaration);
+}
+
+export function executeAssign(frame: Frame, { targets, value }: Assign): void {
+  const [first] = targets;
+  const promise = first.kind === 'Name' ? promiseOf(frame, first) : undefined;
+  const declaration =
+    first.kind === 'Name' && !promise ? frame.scope.declarationAt.get(first) : undefined;
+  const declared = targets.length === 1 ? declaredType(frame, declaration) : undefined;
+  if (declared && first.kind === 'Name') {
+    if (value.kind === 'Call') infer(frame, value.func);
+    return setBinding(frame, first, plainBinding(declared, declaration));
+  }
+  const type = infer(
+    frame,
+    value,
+    promise?.annotation ?? (takesContext(value) ? expectedFor(frame, first) : undefined)
+  );
+  if (promise?.annotation) checkConcrete(frame, value, type, promise.annotation);
+  if (first.kind === 'Name' && !promise && frame.run.reporting)
+    checkInferred(frame, first, value, type);
+  for (const target of targets) assignTarget(frame, target, type, value);
+}
+
+function checkInferred(frame: Frame, name: Name, value: Expr, type: Type): void {
+  const empty =
+    type.kind === 'instance' &&
+    type.args.length > 0 &&
+    type.args.every(arg => arg.kind === 'dynamic' && arg.holds & Holds.Placeholder);
+  if (empty && !frame.home.hasFact(Fact.fills(name.id))) {
+    const hint = `${name.id}: ${type.cls.name}[${type.args.map(() => '<type>').join(', ')}] = ...`;
+    report(
+      frame,
+      name,
+      'var-annotated',
+      `Need type annotation for "${name.id}" (hint: "${hint}")`,
+      { flag: 'require_var_annotations' }
+    );
+  }
+  if (type.kind !== 'none' || value.kind !== 'Call' || name.id === '_') return;
+  const callee = inferSilently(frame, value.func);
+  if (
+    callee.kind === 'function' &&
+    callee.signatures.every(
+      ({ returns, facts }) =>
+        returns.kind === 'none' && !facts.inferredResult && facts.evidence !== 'untyped'
+    )
+  ) {
+    report(
+      frame,
+      value,
+      'func-returns-value',
+      `"${callee.name || 'The function'}" does not return a value (it only ever returns None)`
+    );
+  }
+}
+
+/** Where `type[C]` is wanted for an abstract `C`, the class given must be one that can be instantiated. */
+export function checkConcrete(frame: Frame, value: Expr, type: Type, wanted: Type): void {
+  if (
+    wanted.kind !== 'class' ||
+    wanted.of.kind !== 'instance' ||
+    !wanted.of.cls.definition.isProtocol ||
+    !isAbstractClass(type)
+  )
+    return;
+  report(
+    frame,
+    value,
+    'type-abstract',
+    `Only a concrete class can be given where ${quote(wanted)} is expected`
+  );
+}
+
+export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
+  const { target, value } = statement;
+  const declaration = target.kind === 'Name' ? frame.scope.declarationAt.get(target) : undefined;
+  const qualified =
+    declaration?.kind === 'variable'
+      ? variableQualifiers(declaration)
+      : evaluateQualified(
+          statement.annotation,
+          annotationContext(frame.scope, statement.annotation.start)
+        );
+  const { qualifiers } = qualified;
+  if (frame.run.reporting) checkQualifiers(frame, statement, qualified);
+  const alias =
+    value && (qualifiers.has('TypeAlias') || value.kind === 'Call')
+      ? declaredType(frame, declaration)
+      : undefined;
+  if (target.kind === 'Name' && (alias || qualifiers.has('TypeAlias')))
+    return setBinding(frame, target, plainBinding(alias ?? UNKNOWN, declaration));
+
+  const placeholder = isEllipsis(value) && (frame.home.isStub || frame.scope.kind === 'class');
+  const given = value && !placeholder ? infer(frame, value, qualified.type) : undefined;
+  const final = qualifiers.has('Final');
+  const annotation =
+    qualified.type ??
+    (!given ? UNKNOWN : final ? withoutFreshness(given) : loosen(widen(given), value));
+  const fits =
+    given && (!qualified.type || checkAssignment(frame, given, annotation, value!, value));
+  if (given) checkConcrete(frame, value!, given, annotation);
+  if (target.kind === 'Attribute' && given) {
+    storeAttribute(
+      frame,
+      target,
+      infer(frame, target.value),
+      { type: fits ? given : UNKNOWN, value },
+      true
+    );
+  } else if (target.kind === 'Name') {
+    checkRedeclaration(frame, target, annotation);
+    const current = !value && frame.state.bindings.get(target.id);
+    const type = fits
+      ? narrowedByAssignment(annotation, given, true)
+      : current && current.annotation === annotation
+        ? current.type
+        : annotation;
+    // A final name without a value yet may still get its one value.
+    setBinding(frame, target, {
+      type,
+      assigned: annotation,
+      annotation,
+      final: final && value !== undefined,
+      declaration
+    });
+  }
+  frameStore(frame, target, value);
+}
+
+/** A file gives each name one declared type. A notebook may declare it again. */
+function checkRedeclaration(frame: Frame, name: Name, annotation: Type): void {
+  const earlier =
+    inNotebook(frame) && frame.scope.kind === 'module'
+      ? undefined
+      : frame.state.bindings.get(name.id);
+  if (
+    !earlier?.annotation ||
+    earlier.declaration?.name === name ||
+    name.id === '_' ||
+    isEquivalent(earlier.annotation, annotation)
+  )
+    return;
+  report(
+    frame,
+    name,
+    'no-redef',
+    `Name "${name.id}" is already declared as ${quote(earlier.annotation)}`
+  );
+}
+
+export function executeAugmented(frame: Frame, statement: AugAssign): void {
+  const { target, op, value } = statement;
+  const current = infer(frame, target);
+  const right = infer(frame, value);
+  const result = operate(
+    frame,
+    { op, span: statement, right: value, inPlace: true },
+    current,
+    right
+  );
+  if (
+    isFillable(current) &&
+    result.kind === 'instance' &&
+    result.cls === current.cls &&
+    (op === '+' || op === '|')
+  ) {
+    const added = addedBy(frame, current, 'extend', [typedArg(right, value)]);
+    if (added) fill(frame, target, current, added);
+    return;
+  }
+  if (target.kind === 'Name') assignName(frame, target, result);
+  else if (target.kind === 'Attribute')
+    storeAttribute(frame, target, inferSilently(frame, target.value), {
+      type: result,
+      value: undefined
+    });
+  else if (target.kind === 'Subscript' && current.kind !== 'dynamic') {
+    storeItem(
+      frame,
+      target,
+      inferSilently(frame, target.value),
+      inferSilently(frame, target.index),
+      { type: result, value: undefined }
+    );
+  }
+}
+
+export function executeDelete(frame: Frame, { targets }: Pick<Delete, 'targets'>): void {
+  for (const target of targets) {
+    if (target.kind === 'Tuple' || target.kind === 'List')
+      executeDelete(frame, { targets: target.items });
+    else if (target.kind === 'Subscript')
+      deleteItem(frame, target, infer(frame, target.value), infer(frame, target.index));
+    else if (target.kind === 'Attribute') {
+      const receiver = infer(frame, target.value);
+      attributeOf(frame, receiver, target, false);
+      deleteAttribute(frame, target, receiver);
+    } else if (target.kind === 'Name') {
+      infer(frame, target);
+      if (bindingOf(frame, target.id, target.start))
+        frame.state.set(target.id, { ...plainBinding(UNKNOWN), deleted: true });
+    }
+    if (target.kind !== 'Name') frameStore(frame, target, undefined);
+  }
+}

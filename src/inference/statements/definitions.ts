@@ -1,0 +1,163 @@
+/** What `def`, `class` and `type` do where they stand. A function's body waits for `bodies`. */
+import { bodyScope, headerScope } from '../../binding/binder';
+import { hasTrivialBody, isEllipsis } from '../../binding/traversal';
+import { decoratedFunction } from '../../declarations/functions';
+import type { ClassDeclaration, Definition, FunctionDeclaration } from '../../declarations/home';
+import { declaredSignature, hasDecorator } from '../../declarations/signatures';
+import { meaningOfExpr, silent, typeContext } from '../../declarations/typeContext';
+import { checkShadowing } from '../../declarations/typeVariables';
+import { isAssignable } from '../../relations/assignability';
+import type { ClassDef, Expr, FunctionDef, TypeAliasStmt } from '../../syntax/ast';
+import { UNKNOWN } from '../../types/create';
+import { Holds } from '../../types/model';
+import { replaceVariables, unknownFor } from '../../types/transform';
+import { callValue } from '../calls/callValue';
+import { reportOutcome, typedArg } from '../calls/outcome';
+import { setBinding } from '../flow/bind';
+import { bindingOf } from '../flow/references';
+import { FlowState, plainBinding, type Binding } from '../flow/state';
+import { infer, newFrame, report, type Frame } from '../frame';
+import { reportMismatch } from '../mismatch';
+
+export function executeDefinition(
+  frame: Frame,
+  node: FunctionDef | ClassDef | TypeAliasStmt
+): void {
+  const declaration = frame.scope.declarationAt.get(node.name);
+  if (
+    !declaration ||
+    (declaration.kind !== 'function' &&
+      declaration.kind !== 'class' &&
+      declaration.kind !== 'alias')
+  )
+    return;
+  // A class inside a function whose result is being inferred is nobody's business outside it.
+  if (!frame.run.reporting) {
+    return setBinding(
+      frame,
+      node.name,
+      plainBinding(
+        declaration.kind === 'function' ? frame.home.evaluator.valueOf(declaration) : UNKNOWN,
+        declaration
+      )
+    );
+  }
+  checkShadowing(declaration);
+  if (declaration.kind === 'function') checkHeader(frame, declaration);
+  else if (declaration.kind === 'class') executeClass(frame, declaration);
+  setBinding(
+    frame,
+    node.name,
+    plainBinding(frame.home.evaluator.valueOf(declaration), declaration)
+  );
+  if (declaration.kind === 'alias') return;
+  frame.run.definitions.push(declaration);
+  if (
+    declaration.kind !== 'function' ||
+    frame.home.isStub ||
+    hasDecorator(declaration, 'typing.no_type_check')
+  )
+    return;
+  let host = frame;
+  while (host.scope.kind === 'class') host = host.parent!;
+  frame.run.bodies.push({
+    declaration,
+    frame: host,
+    state: host.state.fork(),
+    since: host.history.length
+  });
+}
+
+function checkHeader(frame: Frame, declaration: FunctionDeclaration): void {
+  const { node } = declaration;
+  const { locals, signature } = declaredSignature(declaration);
+  const { inputs } = decoratedFunction(declaration);
+  for (const decorator of node.decorators) {
+    const type = infer(frame, decorator);
+    const input = inputs.get(decorator);
+    if (!input) continue;
+    reportOutcome(
+      frame,
+      callValue(frame, type, { args: [typedArg(input, decorator)], span: decorator })
+    );
+    const untyped =
+      type.kind === 'dynamic'
+        ? type.reason !== 'error'
+        : type.kind === 'function' && type.signatures[0].facts.untyped;
+    if (untyped && !signature.facts.untyped) {
+      report(
+        frame,
+        decorator,
+        'untyped-decorator',
+        `Untyped decorator makes function "${node.name.id}" untyped`,
+        { flag: 'disallow_untyped_decorators' }
+      );
+    }
+  }
+  node.params.forEach(({ name, default: value }, i) => {
+    if (!value || (isEllipsis(value) && (frame.home.isStub || hasTrivialBody(node, true)))) return;
+    // A default is one value for the function's own variables, so it need not fit them all.
+    const target =
+      locals[i].holds & Holds.Variable
+        ? replaceVariables(locals[i], variable => unknownFor(variable))
+        : locals[i];
+    const type = infer(frame, value, target);
+    if (isAssignable(type, target)) return;
+    reportMismatch(
+      frame,
+      { type, target: locals[i], span: value, value },
+      'assignment',
+      (given, wanted) =>
+        `Incompatible default for parameter "${name.id}" (default has type ${given}, parameter has type ${wanted})` +
+        (type.kind === 'none' ? `; declare it as ${wanted.slice(0, -1)} | None"` : '')
+    );
+  });
+}
+
+/** The PEP 695 parameter of that name in a definition or around it, as a value. */
+export function typeParameterBinding(definition: Definition, name: string): Binding | undefined {
+  const declaration = definition.node.typeParams.length
+    ? headerScope(definition).symbols.get(name)?.[0]
+    : undefined;
+  return (
+    declaration && plainBinding(definition.scope.home.evaluator.valueOf(declaration), declaration)
+  );
+}
+
+function executeClass(frame: Frame, declaration: ClassDeclaration): void {
+  const { node } = declaration;
+  for (const decorator of node.decorators) infer(frame, decorator);
+  const outer = (name: string, at: number): Binding | undefined => {
+    let host = frame;
+    // The names of a class are hidden from a class inside it, though not from its type parameters.
+    for (; host.scope.kind === 'class'; host = host.parent!) {
+      const parameter = typeParameterBinding(host.scope.owner!, name);
+      if (parameter) return parameter;
+    }
+    return bindingOf(host, name, at);
+  };
+  const within = (scope: Frame['scope'], fallback: typeof outer): Frame =>
+    newFrame({
+      ...frame,
+      scope,
+      parent: frame,
+      function: undefined,
+      state: new FlowState(),
+      outer: (name, at) => typeParameterBinding(declaration, name) ?? fallback(name, at)
+    });
+  const header = within(headerScope(declaration), (name, at) => bindingOf(frame, name, at));
+  for (const { value, keyword } of node.args)
+    if (!isTypeExpression(header, value) && keyword?.id !== 'extra_items') infer(header, value);
+  const body = within(bodyScope(declaration), outer);
+  frame.walks.execute(body, node.body);
+  frame.unboundReads += body.unboundReads;
+}
+
+/** A base that spells a type is checked with the class's declaration, not as a value. */
+function isTypeExpression(header: Frame, expr: Expr): boolean {
+  const meaning = meaningOfExpr(
+    expr.kind === 'Subscript' ? expr.value : expr,
+    silent(typeContext(header.scope, header.scope.owner!.node.start))
+  );
+  return meaning !== undefined && ['class', 'alias', 'special'].includes(meaning.kind);
+}

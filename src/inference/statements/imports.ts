@@ -1,0 +1,180 @@
+/** `import`, `from ... import` and `%run`. */
+import { didYouMean, nearName } from '../../base/nearName';
+import type { Span } from '../../base/span';
+import type { Declaration, Module } from '../../declarations/home';
+import {
+  absoluteName,
+  followImport,
+  isModule,
+  sourceOf,
+  wildcardDeclaration,
+  wildcardNames
+} from '../../declarations/lookup';
+import { isReexport } from '../../declarations/module';
+import { variableQualifiers } from '../../declarations/qualifiers';
+import type { Import, ImportedName, ImportFrom, Name, RunFile } from '../../syntax/ast';
+import { ERROR, UNKNOWN } from '../../types/create';
+import { warnIfDeprecated } from '../expressions/attributes';
+import { setBinding } from '../flow/bind';
+import { plainBinding, type Binding } from '../flow/state';
+import { inNotebook, report, type Frame } from '../frame';
+
+/** A binding whose type is worked out only if the name is used: a star import may bring hundreds. */
+function importedBinding(frame: Frame, declaration: Declaration, importKey: string): Binding {
+  const { evaluator } = frame.home;
+  return {
+    declaration,
+    importKey,
+    get type() {
+      return evaluator.valueOf(declaration);
+    },
+    get assigned() {
+      return evaluator.valueOf(declaration);
+    },
+    get final() {
+      const origin = inNotebook(frame) ? 'unknown' : followImport(declaration);
+      return (
+        origin !== 'unknown' &&
+        !isModule(origin) &&
+        origin.kind === 'variable' &&
+        origin.scope.home.evidence === 'user' &&
+        variableQualifiers(origin).qualifiers.has('Final')
+      );
+    }
+  };
+}
+
+function reportNotFound(frame: Frame, span: Span, module: string): void {
+  const [top] = module.split('.');
+  const parent = module.includes('.')
+    ? frame.home.importer.find(module.slice(0, module.lastIndexOf('.')))
+    : undefined;
+  const near =
+    typeof parent === 'object'
+      ? nearName(module.slice(module.lastIndexOf('.') + 1), parent.memberNames())
+      : undefined;
+  const installed = frame.home.importer.find(top) !== 'missing';
+  const advice = installed
+    ? didYouMean(near)
+    : `; if it is a package, ${inNotebook(frame) ? `run "%pip install ${top}"` : 'install it'}`;
+  report(
+    frame,
+    span,
+    'import-not-found',
+    `Cannot find module "${module}" in ${frame.globals.environment}${advice}`,
+    { module }
+  );
+}
+
+function spanOf(path: readonly Name[], fallback: Span): Span {
+  return path.length ? { start: path[0].start, end: path.at(-1)!.end } : fallback;
+}
+
+export function executeImport(frame: Frame, statement: Import): void {
+  for (const { path, alias } of statement.modules) {
+    const module = path.map(name => name.id).join('.');
+    const missing = frame.home.importer.find(module) === 'missing';
+    if (missing && !statement.synthetic) reportNotFound(frame, spanOf(path, statement), module);
+    const name = alias ?? path[0];
+    const declaration = frame.scope.declarationAt.get(name);
+    const binding =
+      missing || !declaration
+        ? plainBinding(UNKNOWN, declaration)
+        : importedBinding(frame, declaration, alias ? module : name.id);
+    setBinding(frame, name, binding);
+  }
+}
+
+export function executeImportFrom(frame: Frame, statement: ImportFrom): void {
+  const source = sourceOf(frame.home, statement);
+  const module = absoluteName(frame.home, statement) ?? '';
+  if (source === 'missing' && !statement.synthetic)
+    reportNotFound(frame, spanOf(statement.path, statement), module);
+  if (statement.star) return bindWildcard(frame, statement, source);
+  for (const imported of statement.names) {
+    const name = imported.alias ?? imported.name;
+    const declaration = frame.scope.declarationAt.get(name);
+    if (typeof source === 'string' || !declaration)
+      setBinding(frame, name, plainBinding(UNKNOWN, declaration));
+    else if (statement.synthetic || checkImported(frame, source, imported)) {
+      setBinding(
+        frame,
+        name,
+        importedBinding(frame, declaration, `${source.id}:${imported.name.id}`)
+      );
+    } else setBinding(frame, name, plainBinding(ERROR, declaration));
+  }
+}
+
+/** Whether the module has the name. */
+function checkImported(frame: Frame, source: Module, { name }: ImportedName): boolean {
+  if (!frame.run.reporting || source.name === '__future__') return true;
+  const member =
+    source === frame.home
+      ? source.submodule(name.id)
+        ? undefined
+        : source.member(name.id)
+      : source.member(name.id);
+  if (!member) {
+    if (source.submodule(name.id) || /^__(name|file|doc|path|package|spec)__$/.test(name.id))
+      return true;
+    const suggestion = nearName(name.id, source.memberNames());
+    report(
+      frame,
+      name,
+      'attr-defined',
+      `Module "${source.name}" has no attribute "${name.id}"${didYouMean(suggestion)}`,
+      { suggestion }
+    );
+    return false;
+  }
+  if (!member.variable && source.evidence !== 'untyped') warnIfDeprecated(frame, name, member.type);
+  const declaration =
+    source.evidence === 'user' && !source.isStub ? source.declarationOf(name.id) : undefined;
+  if (
+    declaration &&
+    !isReexport(declaration) &&
+    !source.scope.exportLists.length &&
+    !source.submodule(name.id)
+  ) {
+    report(
+      frame,
+      name,
+      'attr-defined',
+      `Module "${source.name}" does not explicitly export "${name.id}"`,
+      { flag: 'no_implicit_reexport' }
+    );
+  }
+  return true;
+}
+
+export function executeRun(frame: Frame, statement: RunFile): void {
+  const source = sourceOf(frame.home, statement);
+  if (source === 'missing')
+    report(frame, statement, 'import-not-found', `Cannot find the file "${statement.path}" to run`);
+  bindWildcard(frame, statement, source);
+}
+
+/** The name `*` stands for all the names that an unknown source may have bound. */
+function bindWildcard(
+  frame: Frame,
+  statement: ImportFrom | RunFile,
+  source: Module | 'unknown' | 'missing'
+): void {
+  const bind = (name: string, binding: Binding): void => {
+    frame.state.set(name, binding);
+    frame.history.push({ name, binding });
+  };
+  const exported = typeof source === 'string' ? undefined : wildcardNames(statement, source);
+  if (!exported?.complete) bind('*', plainBinding(UNKNOWN));
+  if (typeof source === 'string') return;
+  for (const name of exported!.names)
+    bind(
+      name,
+      importedBinding(
+        frame,
+        wildcardDeclaration(frame.scope, statement, name),
+        `${source.id}:${name}`
+      )
+    );
+}

@@ -1,0 +1,96 @@
+/** Gives each part of a target such as `a, (b, *c)` its part of a value. */
+import type { Expr, List, Tuple } from '../../syntax/ast';
+import { ERROR, known, UNKNOWN } from '../../types/create';
+import type { Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { tupleShapeOf, widen } from '../../types/transform';
+import { elementsOf, withLength } from '../../types/tuples';
+import { accusable, alternativesOf, uniteResults } from '../../types/unions';
+import { join, simplify } from '../../relations/join';
+import { elementType, subject } from '../expressions/iteration';
+import { report, type Frame } from '../frame';
+
+type Store = (target: Expr, type: Type, value: Expr | undefined) => void;
+
+export function destructure(
+  frame: Frame,
+  target: Expr,
+  type: Type,
+  store: Store,
+  value?: Expr
+): void {
+  if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, type, value);
+  const alternatives = alternativesOf(type);
+  const split = alternatives.map(({ type: member }) => splitValue(frame, target, member));
+  const [accused] = accusable(alternatives, i => typeof split[i] === 'string');
+  if (accused) {
+    const problem = split[alternatives.findIndex(({ type: member }) => member === accused)];
+    report(
+      frame,
+      target,
+      'misc',
+      problem === 'not iterable'
+        ? `${subject(accused, type, alternatives.length > 1)} is not iterable`
+        : `${problem}`
+    );
+  }
+  const values =
+    value?.kind === 'Tuple' &&
+    value.items.length === target.items.length &&
+    !value.items.some(item => item.kind === 'Starred')
+      ? value.items
+      : [];
+  target.items.forEach((item, i) => {
+    const parts = split.map(types => (typeof types === 'string' ? undefined : types[i]));
+    const part = !parts.some(Boolean)
+      ? accused
+        ? ERROR
+        : UNKNOWN
+      : parts.length === 1
+        ? parts[0]!
+        : simplify(alternativesOf(uniteResults(alternatives, parts)));
+    destructure(
+      frame,
+      item.kind === 'Starred' ? item.value : item,
+      part,
+      store,
+      item.kind === 'Starred' ? item : values[i]
+    );
+  });
+}
+
+/** One type for each target, or what is wrong. */
+function splitValue(frame: Frame, target: Tuple | List, type: Type): Type[] | string {
+  const { items } = target;
+  const star = items.findIndex(item => item.kind === 'Starred');
+  const shape = tupleShapeOf(type);
+  if (!shape) {
+    const element = type.kind === 'dynamic' ? type : elementType(frame, type, target);
+    return element
+      ? items.map((_, i) => (i === star ? known('builtins.list', widen(element)) : widen(element)))
+      : 'not iterable';
+  }
+  const count = shape.prefix.length + shape.suffix.length;
+  const length =
+    star < 0
+      ? items.length
+      : Math.max(items.length - (shape.variadic ? 0 : 1), count + (shape.variadic ? 1 : 0));
+  const elements = withLength(shape, length);
+  if (!elements) {
+    const wanted = items.length - (star < 0 ? 0 : 1);
+    return `Too ${count > wanted ? 'many' : 'few'} values to unpack: expected ${wanted}, but ${quote(type)} has ${count}`;
+  }
+  if (star < 0) return elements;
+  const after = items.length - star - 1;
+  const middle = elements.slice(star, elements.length - after);
+  const gathered = middle.length
+    ? widen(join(middle))
+    : shape.variadic
+      ? join(elementsOf(shape))
+      : UNKNOWN;
+  return [
+    ...elements.slice(0, star),
+    known('builtins.list', gathered),
+    ...elements.slice(elements.length - after)
+  ];
+}

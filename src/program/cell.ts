@@ -1,0 +1,128 @@
+/** One code cell, with what its two units of work last gave. */
+import type { Declaration, Home, Scope } from '../declarations/home';
+import type { Binding } from '../inference/flow/state';
+import type { DeferredBody } from '../inference/frame';
+import type { ParsedCell, ParsedSource } from '../syntax/ast';
+import type { ClassDefinition, ClassInfo } from '../types/classes';
+import type { Reader } from './ledger';
+import { NO_OUTPUT, type UnitOutput } from './units';
+
+/** A cell's top level, or all its function bodies, which wait for later cells. */
+export interface Unit extends Reader {
+  readonly cell: Cell;
+  readonly kind: 'top' | 'bodies';
+  output: UnitOutput;
+}
+
+export interface Exported<T> {
+  readonly value: T;
+  readonly fingerprint: string;
+}
+
+/** A class's identity, which outlives the runs of its cell. */
+export interface ClassHandle {
+  readonly cls: ClassInfo;
+  readonly cell: Cell;
+  /** Absent while the cell does not define the class. */
+  definition: ClassDefinition | undefined;
+  fingerprint: string;
+}
+
+/** What is known of a cell from its syntax alone. */
+export interface Outline {
+  readonly parsed: ParsedCell;
+  readonly symbols: ReadonlyMap<string, readonly Declaration[]>;
+  readonly scope: Scope | undefined;
+  readonly facts: ReadonlySet<string>;
+}
+
+export class Cell {
+  order = -1;
+  outline: Outline | undefined;
+  /** The reading of the text that was checked: an automagic's, unless a variable has its name. */
+  source: ParsedSource | undefined;
+  home: Home | undefined;
+  readonly top: Unit = {
+    cell: this,
+    kind: 'top',
+    state: 'dirty',
+    reads: new Map(),
+    output: NO_OUTPUT
+  };
+  readonly bodies: Unit = {
+    cell: this,
+    kind: 'bodies',
+    state: 'dirty',
+    reads: new Map(),
+    output: NO_OUTPUT
+  };
+  deferred: readonly DeferredBody[] = [];
+  /** The bindings that the cell leaves behind. */
+  exports: ReadonlyMap<string, Exported<Binding>> = new Map();
+  /** Every binding that it makes on the way, for the functions of earlier cells. */
+  assignments: ReadonlyMap<string, Exported<readonly Binding[]>> = new Map();
+  readonly classes = new Map<string, ClassHandle>();
+
+  constructor(
+    readonly id: string,
+    public text: string,
+    public silent: boolean
+  ) {}
+}
+
+/** For each name, the cells that have something to do with it, in the notebook's order. */
+export class CellIndex {
+  private readonly cells = new Map<string, Cell[]>();
+
+  get(name: string): readonly Cell[] {
+    return this.cells.get(name) ?? [];
+  }
+
+  names(): IterableIterator<string> {
+    return this.cells.keys();
+  }
+
+  /** Where the first cell at or after `order` is, or would be. */
+  position(name: string, order: number): number {
+    const cells = this.get(name);
+    let [low, high] = [0, cells.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (cells[middle].order < order) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  add(name: string, cell: Cell): void {
+    if (!this.cells.has(name)) this.cells.set(name, []);
+    this.cells.get(name)!.splice(this.position(name, cell.order), 0, cell);
+  }
+
+  remove(name: string, cell: Cell): void {
+    const cells = this.cells.get(name)!;
+    cells.splice(cells.indexOf(cell), 1);
+    if (!cells.length) this.cells.delete(name);
+  }
+
+  /** Adds and removes `cell` as its names change from `before` to `after`, and tells each name that did. */
+  update(cell: Cell, before: Names, after: Names, changed?: (name: string) => void): void {
+    for (const name of before.keys()) {
+      if (after.has(name)) continue;
+      this.remove(name, cell);
+      changed?.(name);
+    }
+    for (const name of after.keys()) {
+      if (before.has(name)) continue;
+      this.add(name, cell);
+      changed?.(name);
+    }
+  }
+
+  resort(): void {
+    for (const cells of this.cells.values())
+      if (cells.length > 1) cells.sort((a, b) => a.order - b.order);
+  }
+}
+
+type Names = ReadonlyMap<string, unknown> | ReadonlySet<string>;

@@ -1,0 +1,287 @@
+/** Runs the units of a notebook's cells against its namespace. */
+import { bindModule } from '../binding/binder';
+import { factsOf } from '../binding/facts';
+import { qualifiedName, rootOf } from '../binding/scope';
+import { fullNameOf, newClass } from '../declarations/classIdentity';
+import type { Declaration, Home, Scope } from '../declarations/home';
+import { createModule } from '../declarations/module';
+import { NO_GLOBALS, runTopLevel } from '../inference/evaluator';
+import { plainBinding, type Binding } from '../inference/flow/state';
+import { newRun, type Frame, type Globals, type Observer, type Run } from '../inference/frame';
+import type { ParsedCell, ParsedSource } from '../syntax/ast';
+import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
+import { UNKNOWN } from '../types/create';
+import type { Cell, ClassHandle, Exported, Outline, Unit } from './cell';
+import { bindingFingerprint, classFingerprint } from './fingerprints';
+import type { KernelKnowledge } from './kernelKnowledge';
+import type { Namespace } from './namespace';
+import type { Project } from './project';
+import { checkBodies, finishScope, guarded, openingOf } from './units';
+
+export interface RunnerSetup {
+  readonly path: string;
+  readonly namespace: Namespace;
+  readonly project: Project;
+  readonly kernel: KernelKnowledge;
+  readonly platformNames: readonly string[];
+}
+
+/** A cell as it was just checked, for the editor's questions. */
+export interface Inspection {
+  readonly text: string;
+  readonly parsed: ParsedSource;
+  /** The frame of the top level, in the state at its end. */
+  readonly frame: Frame;
+  readonly project: Project;
+}
+
+export class CellRunner {
+  private platform: ReadonlyMap<string, readonly Declaration[]> | undefined;
+
+  constructor(private readonly setup: RunnerSetup) {}
+
+  outline(cell: Cell, parsed: ParsedCell): Outline {
+    const body = parsed.writes ? [] : parsed.body;
+    const scope = bindModule(body, this.homeOf(cell), true);
+    return { parsed, scope, symbols: scope.symbols, facts: factsOf(body) };
+  }
+
+  private homeOf(cell: Cell): Home {
+    const { path, namespace, project } = this.setup;
+    return (cell.home ??= {
+      ...project.surroundings,
+      name: '__main__',
+      packageName: '',
+      path,
+      cellId: cell.id,
+      evidence: 'user',
+      isStub: false,
+      hasFact: fact => namespace.hasFact(cell, fact),
+      earlier(name) {
+        const binding = namespace.before(cell, name);
+        return binding?.deleted ? undefined : binding;
+      },
+      later: name => namespace.later(cell, name),
+      builtin: name => project.library.surroundings.builtin(name) ?? this.notebookBuiltin(name),
+      builtinNames: () => [...project.surroundings.builtinNames(), 'display', 'get_ipython'],
+      identify: (declaration, define) => this.identify(cell, declaration, define),
+      correctionsTo: () => undefined
+    });
+  }
+
+  private notebookBuiltin(name: string): Declaration | undefined {
+    const { project, platformNames } = this.setup;
+    const ipython = project.library.required('_ipython').exportOf(name);
+    if (ipython && ipython.kind !== 'class') return ipython;
+    return (
+      project.surroundings.builtin(name) ??
+      (this.platform ??= project.declareUnknown(platformNames)).get(name)?.[0]
+    );
+  }
+
+  /** A class is known by its cell, its qualified name and its place among those of that name. */
+  private identify(
+    cell: Cell,
+    declaration: Declaration,
+    define: (cls: ClassInfo) => ClassDefinition
+  ): ClassInfo {
+    if (isLocal(declaration.scope)) return newClass(declaration, define);
+    const { namespace } = this.setup;
+    const key = classKey(declaration);
+    let handle = cell.classes.get(key);
+    if (!handle) {
+      const cls: ClassInfo = {
+        id: `c${uniqueId()}`,
+        name: declaration.name.id,
+        fullName: fullNameOf(declaration),
+        evidence: 'user',
+        get definition() {
+          return namespace.definitionOf(handle!);
+        }
+      };
+      handle = { cls, cell, definition: undefined, fingerprint: '' };
+      cell.classes.set(key, handle);
+      namespace.register(handle);
+    }
+    // An earlier cell's annotation names the class through the outline, before this cell has run.
+    if (rootOf(declaration.scope) !== cell.outline?.scope) handle.definition = define(handle.cls);
+    return handle.cls;
+  }
+
+  private globalsOf(cell: Cell, text: string): Globals {
+    const { namespace, project, kernel } = this.setup;
+    return {
+      before: name => namespace.before(cell, name),
+      after: name => namespace.after(cell, name),
+      namesBefore: () => namespace.namesBefore(cell),
+      allNames: () => namespace.allNames(cell),
+      observed: name => kernel.observed(cell, name),
+      isInKernel: name => kernel.holds(cell, name),
+      sourceOf: ({ start, end }) => text.slice(start, end),
+      environment: project.library.environment.label
+    };
+  }
+
+  private as<T>(viewer: Pick<Unit, 'cell' | 'kind'>, reader: Unit | undefined, work: () => T): T {
+    const { namespace } = this.setup;
+    namespace.viewer = viewer;
+    namespace.reader = reader;
+    try {
+      return work();
+    } finally {
+      namespace.viewer = namespace.reader = undefined;
+    }
+  }
+
+  run(unit: Unit): void {
+    const { cell } = unit;
+    const run = newRun(true);
+    this.setup.namespace.ledger.forget(unit);
+    this.as(unit, unit, () =>
+      unit.kind === 'top' ? this.runTop(cell, run) : checkBodies(cell.deferred, run)
+    );
+    unit.output = { findings: run.findings, reveals: run.reveals, unreachable: run.unreachable };
+    unit.state = 'clean';
+  }
+
+  private choose(cell: Cell, parsed: ParsedCell): ParsedSource {
+    const { automagic } = parsed;
+    return automagic && !this.homeOf(cell).earlier(automagic.name) ? automagic.cell : parsed;
+  }
+
+  /** The scope and the globals of a cell's code. What `%%writefile` writes is a module of its own. */
+  private prepare(
+    cell: Cell,
+    text: string,
+    parsed: ParsedCell,
+    source: ParsedSource
+  ): { scope: Scope; globals: Globals } {
+    const globals = this.globalsOf(cell, text);
+    if (!parsed.writes) return { scope: bindModule(source.body, this.homeOf(cell), true), globals };
+    const file = {
+      name: '__written__',
+      path: parsed.writes.path,
+      kind: 'source',
+      isPackage: false,
+      origin: 'project'
+    } as const;
+    const body = parsed.writes.append ? [] : source.body;
+    const { scope } = createModule({ file, body }, this.setup.project.surroundings);
+    return {
+      scope,
+      globals: { ...NO_GLOBALS, sourceOf: globals.sourceOf, environment: globals.environment }
+    };
+  }
+
+  private runTop(cell: Cell, run: Run): void {
+    const { namespace } = this.setup;
+    const { parsed, symbols } = cell.outline!;
+    const source = (cell.source = this.choose(cell, parsed));
+    for (const handle of cell.classes.values()) handle.definition = undefined;
+    const exports = new Map<string, Exported<Binding>>();
+    const assignments = new Map<string, Exported<readonly Binding[]>>();
+    const fingerprints = new Map<ClassHandle, string>();
+    const finished = guarded(run, openingOf(cell.text), () => {
+      const { scope, globals } = this.prepare(cell, cell.text, parsed, source);
+      const frame = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
+      if (!parsed.writes) this.collect(cell, frame, exports, assignments);
+      for (const handle of cell.classes.values())
+        if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, cell.text));
+      finishScope(scope, run);
+    });
+    // Names that the run did not reach still exist for the cells after it.
+    const unknown = plainBinding(UNKNOWN);
+    for (const name of source === parsed ? symbols.keys() : []) {
+      if (finished && (exports.has(name) || assignments.has(name) || namespace.before(cell, name)))
+        continue;
+      exports.set(name, { value: unknown, fingerprint: 'unknown' });
+      assignments.set(name, { value: [unknown], fingerprint: 'unknown' });
+    }
+    for (const [key, handle] of cell.classes) {
+      if (fingerprints.has(handle)) namespace.setFingerprint(handle, fingerprints.get(handle)!);
+      else if (symbols.get(handle.cls.name)?.[0].kind === 'class') {
+        handle.definition = undefined;
+        namespace.setFingerprint(handle, '');
+      } else {
+        namespace.drop(handle);
+        cell.classes.delete(key);
+      }
+    }
+    namespace.setExports(cell, exports, assignments);
+    cell.deferred = finished ? run.bodies : [];
+    cell.bodies.state = 'dirty';
+  }
+
+  private collect(
+    cell: Cell,
+    frame: Frame,
+    exports: Map<string, Exported<Binding>>,
+    assignments: Map<string, Exported<readonly Binding[]>>
+  ): void {
+    const known = new Map<Binding, string>();
+    const fingerprintOf = (binding: Binding): string => {
+      if (!known.has(binding))
+        known.set(
+          binding,
+          bindingFingerprint(
+            binding,
+            binding.declaration?.scope.home === cell.home ? cell.text : ''
+          )
+        );
+      return known.get(binding)!;
+    };
+    for (const { name, binding } of frame.history) {
+      const earlier = assignments.get(name);
+      const fingerprint = fingerprintOf(binding);
+      if (earlier?.fingerprint.endsWith(`\n${fingerprint}`)) continue;
+      assignments.set(name, {
+        value: [...(earlier?.value ?? []), binding],
+        fingerprint: `${earlier?.fingerprint ?? ''}\n${fingerprint}`
+      });
+    }
+    for (const [name, binding] of frame.state.bindings) {
+      const fingerprint = fingerprintOf(binding);
+      // A name that was only narrowed and widened again is not this cell's to pass on.
+      if (
+        assignments.has(name) ||
+        fingerprint !== this.setup.namespace.fingerprintBefore(cell, name)
+      )
+        exports.set(name, { value: binding, fingerprint });
+    }
+  }
+
+  /** Checks a cell again, perhaps with another text, and lets `ask` look at it. Nothing is kept. */
+  inspect<T>(
+    cell: Cell,
+    text: string,
+    parsed: ParsedCell,
+    observer: Observer,
+    ask: (inspection: Inspection) => T
+  ): T {
+    const saved = new Map([...cell.classes].map(([key, handle]) => [key, handle.definition]));
+    const run = newRun(true, observer);
+    try {
+      const source = this.choose(cell, parsed);
+      const { scope, globals } = this.prepare(cell, text, parsed, source);
+      const frame = this.as({ cell, kind: 'top' }, undefined, () =>
+        runTopLevel(scope, source.body, globals, run)
+      );
+      return this.as({ cell, kind: 'bodies' }, undefined, () => {
+        checkBodies(run.bodies.splice(0), run);
+        return ask({ text, parsed: source, frame, project: this.setup.project });
+      });
+    } finally {
+      for (const [key, handle] of cell.classes) handle.definition = saved.get(key);
+    }
+  }
+}
+
+function isLocal(scope: Scope | undefined): boolean {
+  return scope !== undefined && (scope.kind === 'function' || isLocal(scope.parent));
+}
+
+function classKey(declaration: Declaration): string {
+  const { scope, name, kind } = declaration;
+  const ordinal = scope.symbols.get(name.id)?.findIndex(other => other.name === name) ?? 0;
+  return `${scope.owner ? classKey(scope.owner) : ''}/${kind} ${qualifiedName(declaration)} ${ordinal}`;
+}

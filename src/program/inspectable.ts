@@ -1,0 +1,18 @@
+import type { Observer } from '../inference/frame';
+import type { CellInput, Document } from './api';
+import type { Inspection } from './cellRunner';
+
+/** A document as the editor's features see it. */
+export interface Inspectable extends Document {
+  cellTexts(): readonly CellInput[];
+  /**
+   * Finishes the pending work, then checks one cell again with `observer` watching, with `text` in
+   * place of its own if given. The types seen are good only inside `ask`. May throw `NotLoaded`.
+   */
+  inspect<T>(
+    cellId: string,
+    text: string | undefined,
+    observer: Observer,
+    ask: (inspection: Inspection) => T
+  ): T | undefined;
+}

@@ -1,0 +1,248 @@
+/** A notebook's globals: what each cell can see of the others, and who must look again after a change. */
+import type { Declaration } from '../declarations/home';
+import { extendDefinition, plainDefinition } from '../declarations/classIdentity';
+import type { Binding } from '../inference/flow/state';
+import type { ClassDefinition } from '../types/classes';
+import {
+  CellIndex,
+  type Cell,
+  type ClassHandle,
+  type Exported,
+  type Outline,
+  type Unit
+} from './cell';
+import { Ledger } from './ledger';
+
+/** The kinds of question that a unit can ask about other cells. */
+const Ask = {
+  before: '<',
+  after: '>',
+  later: '?',
+  fact: '!',
+  namesBefore: '[',
+  allNames: '*',
+  classDefinition: '#',
+  outside: '@'
+} as const;
+/** The topic of the questions about which names there are. No name can be spelt so. */
+const NAMES = ' ';
+
+const NO_OUTLINE: Pick<Outline, 'symbols' | 'facts'> = { symbols: new Map(), facts: new Set() };
+
+export class Namespace {
+  readonly ledger: Ledger<Unit>;
+  /** The unit whose reads are being recorded. */
+  reader: Unit | undefined;
+  /** The unit whose view is being given; it is not recorded while the editor asks. */
+  viewer: Pick<Unit, 'cell' | 'kind'> | undefined;
+  private readonly exporters = new CellIndex();
+  private readonly assigners = new CellIndex();
+  private readonly declarers = new CellIndex();
+  private readonly facts = new CellIndex();
+  private readonly handles = new Map<string, ClassHandle>();
+
+  /** `outside` answers for a topic that no cell provides, such as what the kernel holds. */
+  constructor(
+    onSuspect: (unit: Unit) => void,
+    private readonly outside: (cell: Cell, topic: string) => string
+  ) {
+    this.ledger = new Ledger((unit, question) => this.answer(unit, question), onSuspect);
+  }
+
+  private ask(cell: Cell, kind: string, topic: string): void {
+    if (this.reader?.cell === cell) this.ledger.record(this.reader, kind + topic);
+  }
+
+  private answer(unit: Unit, question: string): string {
+    const { cell } = unit;
+    const topic = question.slice(1);
+    switch (question[0]) {
+      case Ask.before:
+        return this.exportBefore(cell, topic)?.fingerprint ?? '';
+      case Ask.after:
+        return this.assignmentsAfter(cell, topic)
+          .map(({ fingerprint }) => fingerprint)
+          .join('\n');
+      case Ask.later: {
+        const declarer = this.declarerAfter(cell, topic);
+        const first = declarer?.outline!.symbols.get(topic)![0];
+        const from =
+          first?.kind === 'from-import'
+            ? first.statement
+            : first?.kind === 'import'
+              ? first.node
+              : undefined;
+        return first
+          ? `${first.kind} ${first.kind === 'class' ? declarer.id : ''} ${from ? declarer.text.slice(from.start, from.end) : ''}`
+          : '';
+      }
+      case Ask.fact:
+        return this.facts.get(topic).length ? 'yes' : '';
+      case Ask.namesBefore:
+        return this.listBefore(cell).join();
+      case Ask.allNames:
+        return this.listAll().sort().join();
+      case Ask.outside:
+        return this.outside(cell, topic);
+      default: {
+        const handle = this.handles.get(topic);
+        return handle && this.isVisible(handle, unit) ? handle.fingerprint : '';
+      }
+    }
+  }
+
+  private exportBefore(cell: Cell, name: string): Exported<Binding> | undefined {
+    return this.exporters
+      .get(name)
+      [this.exporters.position(name, cell.order) - 1]?.exports.get(name);
+  }
+
+  private assignmentsAfter(cell: Cell, name: string): Exported<readonly Binding[]>[] {
+    return this.assigners
+      .get(name)
+      .slice(this.assigners.position(name, cell.order + 1))
+      .map(later => later.assignments.get(name)!);
+  }
+
+  private declarerAfter(cell: Cell, name: string): Cell | undefined {
+    return this.declarers.get(name)[this.declarers.position(name, cell.order + 1)];
+  }
+
+  /** In the order in which they were first bound. */
+  private listBefore(cell: Cell): string[] {
+    const firsts = new Set(
+      [...this.exporters.names()]
+        .map(name => this.exporters.get(name)[0])
+        .filter(first => first.order < cell.order)
+    );
+    return [
+      ...new Set(
+        [...firsts].sort((a, b) => a.order - b.order).flatMap(first => [...first.exports.keys()])
+      )
+    ];
+  }
+
+  private listAll(): string[] {
+    return [...this.declarers.names()];
+  }
+
+  before(cell: Cell, name: string): Binding | undefined {
+    this.ask(cell, Ask.before, name);
+    return this.exportBefore(cell, name)?.value;
+  }
+
+  fingerprintBefore(cell: Cell, name: string): string | undefined {
+    this.ask(cell, Ask.before, name);
+    return this.exportBefore(cell, name)?.fingerprint;
+  }
+
+  after(cell: Cell, name: string): Binding[] {
+    this.ask(cell, Ask.after, name);
+    return this.assignmentsAfter(cell, name).flatMap(({ value }) => value);
+  }
+
+  later(cell: Cell, name: string): Declaration | undefined {
+    this.ask(cell, Ask.later, name);
+    return this.declarerAfter(cell, name)?.outline!.symbols.get(name)![0];
+  }
+
+  /** The declarations of a name in all cells, by their syntax. Nothing is recorded. */
+  declarationsOf(name: string): Declaration[] {
+    return this.declarers.get(name).flatMap(cell => cell.outline!.symbols.get(name)!);
+  }
+
+  hasFact(cell: Cell, fact: string): boolean {
+    this.ask(cell, Ask.fact, fact);
+    return this.facts.get(fact).length > 0;
+  }
+
+  namesBefore(cell: Cell): string[] {
+    this.ask(cell, Ask.namesBefore, NAMES);
+    return this.listBefore(cell);
+  }
+
+  allNames(cell: Cell): string[] {
+    this.ask(cell, Ask.allNames, NAMES);
+    return this.listAll();
+  }
+
+  /** Notes that the running unit depends on a topic that `outside` answers. */
+  dependOn(cell: Cell, topic: string): void {
+    this.ask(cell, Ask.outside, topic);
+  }
+
+  /** A top level cannot see into a class of a later cell, which has not run yet. */
+  private isVisible(handle: ClassHandle, viewer: Namespace['viewer']): boolean {
+    return (
+      handle.definition !== undefined &&
+      !(viewer?.kind === 'top' && handle.cell.order > viewer.cell.order)
+    );
+  }
+
+  definitionOf(handle: ClassHandle): ClassDefinition {
+    const { reader } = this;
+    if (reader && reader.cell !== handle.cell)
+      this.ledger.record(reader, Ask.classDefinition + handle.cls.id);
+    return this.isVisible(handle, this.viewer)
+      ? handle.definition!
+      : extendDefinition(plainDefinition(handle.cls), { incomplete: true });
+  }
+
+  register(handle: ClassHandle): void {
+    this.handles.set(handle.cls.id, handle);
+  }
+
+  setFingerprint(handle: ClassHandle, fingerprint: string): void {
+    if (handle.fingerprint === fingerprint) return;
+    handle.fingerprint = fingerprint;
+    this.ledger.changed(handle.cls.id);
+  }
+
+  setOutline(cell: Cell, outline: Outline | undefined): void {
+    const [before, after] = [cell.outline ?? NO_OUTLINE, outline ?? NO_OUTLINE];
+    cell.outline = outline;
+    this.declarers.update(cell, before.symbols, after.symbols, () => this.ledger.changed(NAMES));
+    this.facts.update(cell, before.facts, after.facts, fact => this.ledger.changed(fact));
+    for (const name of new Set([...before.symbols.keys(), ...after.symbols.keys()])) {
+      const [was, is] = [before.symbols.get(name)?.[0].kind, after.symbols.get(name)?.[0].kind];
+      if (was !== is || is === 'import' || is === 'from-import') this.ledger.changed(name);
+    }
+  }
+
+  setExports(cell: Cell, exports: Cell['exports'], assignments: Cell['assignments']): void {
+    const sameOrder = [...cell.exports.keys()].join() === [...exports.keys()].join();
+    for (const [before, after] of [
+      [cell.exports, exports],
+      [cell.assignments, assignments]
+    ] as const) {
+      for (const name of before.keys()) if (!after.has(name)) this.ledger.changed(name);
+      for (const [name, { fingerprint }] of after)
+        if (before.get(name)?.fingerprint !== fingerprint) this.ledger.changed(name);
+    }
+    if (!sameOrder) this.ledger.changed(NAMES);
+    this.exporters.update(cell, cell.exports, exports);
+    this.assigners.update(cell, cell.assignments, assignments);
+    cell.exports = exports;
+    cell.assignments = assignments;
+  }
+
+  remove(cell: Cell): void {
+    this.setOutline(cell, undefined);
+    this.setExports(cell, new Map(), new Map());
+    this.ledger.forget(cell.top);
+    this.ledger.forget(cell.bodies);
+    for (const handle of cell.classes.values()) this.drop(handle);
+  }
+
+  drop(handle: ClassHandle): void {
+    handle.definition = undefined;
+    this.setFingerprint(handle, '');
+    this.handles.delete(handle.cls.id);
+  }
+
+  /** To be called after the cells' `order` has changed. */
+  reorder(): void {
+    for (const index of [this.exporters, this.assigners, this.declarers, this.facts])
+      index.resort();
+  }
+}

@@ -1,0 +1,317 @@
+/** A notebook: its cells, and the order in which their units are checked again after a change. */
+import { dirname, joinPath } from '../base/paths';
+import { isSettingsComment, resolveSettings, type Settings } from '../config/settings';
+import type { CellResult } from '../diagnostics/results';
+import type { Observer } from '../inference/frame';
+import type { Comment, Expr, ParsedCell } from '../syntax/ast';
+import { parseCell } from '../syntax/parse';
+import { useLibrary } from '../types/wellKnown';
+import type { CellInput, DocumentSetup } from './api';
+import { Cell, type Unit } from './cell';
+import { CellRunner, type Inspection } from './cellRunner';
+import type { Inspectable } from './inspectable';
+import { KernelKnowledge } from './kernelKnowledge';
+import { Namespace } from './namespace';
+import type { Project } from './project';
+import { findSearchPaths, mayChangePaths } from './searchPaths';
+import { NO_RESULT, resultOf } from './units';
+import type { Needs, Workspace } from './workspace';
+
+/** All that depends on the files and the settings, and is thrown away when they change. */
+interface Session {
+  readonly key: string;
+  readonly project: Project;
+  readonly namespace: Namespace;
+  readonly runner: CellRunner;
+}
+
+export class NotebookDocument implements Inspectable {
+  /** How many units have run, for the tests that count the work of an edit. */
+  unitsRun = 0;
+  private inputs: CellInput[] = [];
+  private cells: Cell[] = [];
+  private byId = new Map<string, Cell>();
+  private readonly parses = new Map<string, { text: string; magics: string; parsed: ParsedCell }>();
+  /** The ids of the cells that have a say in the settings or in where imports are found. */
+  private readonly influential = new Set<string>();
+  private readonly kernel = new KernelKnowledge();
+  private settings!: Settings;
+  private settingsKey = '';
+  private session: Session | undefined;
+  private stale: 'cells' | 'surroundings' | undefined = 'cells';
+  private generation = -1;
+  private readonly edited = new Set<Cell>();
+  /** No unit of this kind before this place has work to do. */
+  private readonly next = { top: 0, bodies: 0 };
+  /** The cell whose bodies go right after its top level, because the user is typing in it. */
+  private urgent: Cell | undefined;
+  private readonly unreported = new Set<Cell>();
+  private readonly taken = new Map<string, string>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private setup: DocumentSetup
+  ) {}
+
+  configure(setup: DocumentSetup): void {
+    this.setup = setup;
+    this.stale = 'cells';
+  }
+
+  setCells(cells: readonly CellInput[]): void {
+    this.inputs = [...cells];
+    this.stale = 'cells';
+  }
+
+  editCell(input: CellInput): void {
+    const cell = this.stale === 'cells' ? undefined : this.byId.get(input.id);
+    const at = cell?.order ?? this.inputs.findIndex(({ id }) => id === input.id);
+    if (at >= 0) this.inputs[at] = input;
+    if (!cell) return;
+    this.urgent = cell;
+    this.update(cell, input);
+    if (this.influential.size) this.stale = 'surroundings';
+  }
+
+  private update(cell: Cell, { text, silent = false }: CellInput): void {
+    if (cell.silent !== silent) this.unreported.add(cell);
+    cell.silent = silent;
+    if (cell.text === text && cell.outline) return;
+    cell.text = text;
+    this.edited.add(cell);
+    if (this.influential.has(cell.id) || mayInfluence(text)) this.stale ??= 'surroundings';
+  }
+
+  private parse(id: string, text: string): ParsedCell {
+    const { pythonCellMagics } = this.settings;
+    const magics = pythonCellMagics.join();
+    const known = this.parses.get(id);
+    if (known?.text === text && known.magics === magics) return known.parsed;
+    const parsed = parseCell(text, { pythonCellMagics });
+    this.parses.set(id, { text, magics, parsed });
+    return parsed;
+  }
+
+  /** Brings the settings, the project and the cells' outlines up to date with the changes so far. */
+  private prepare(): Session {
+    if (this.stale || this.generation !== this.workspace.generation) this.reconsider();
+    const session = this.session!;
+    useLibrary(session.project.library);
+    for (const cell of this.edited) {
+      session.namespace.setOutline(
+        cell,
+        session.runner.outline(cell, this.parse(cell.id, cell.text))
+      );
+      cell.top.state = 'dirty';
+      this.schedule(cell.top);
+    }
+    this.edited.clear();
+    return session;
+  }
+
+  private reconsider(): void {
+    const listed = this.stale === 'cells';
+    const candidates = listed
+      ? this.inputs
+      : [...new Set([...this.influential, ...[...this.edited].map(({ id }) => id)])]
+          .map(id => this.byId.get(id)!)
+          .sort((a, b) => a.order - b.order);
+    const influential = candidates.filter(({ text }) => mayInfluence(text));
+    this.influential.clear();
+    for (const { id } of influential) this.influential.add(id);
+    const needs = this.needsOf(influential);
+    const key = JSON.stringify([
+      this.workspace.keyOf(needs),
+      this.setup.path,
+      this.setup.platformNames
+    ]);
+    if (key !== this.session?.key) this.startSession(key, needs);
+    if (listed || !this.cells.length) this.listCells();
+    this.generation = this.workspace.generation;
+    this.stale = undefined;
+  }
+
+  private needsOf(influential: readonly CellInput[]): Needs {
+    const { path, environment, settings: layers } = this.setup;
+    this.settings = resolveSettings(layers, [], '__main__');
+    const parsed = influential.map(({ id, text }) => this.parse(id, text));
+    const own = parsed.filter(cell => !cell.writes);
+    const comments: Comment[] = own.flatMap(cell =>
+      cell.comments.filter(comment => isSettingsComment(comment.text))
+    );
+    if (comments.length) this.settings = resolveSettings(layers, comments, '__main__');
+    const settingsKey = JSON.stringify([layers, comments.map(comment => comment.text)]);
+    if (settingsKey !== this.settingsKey) for (const cell of this.cells) this.unreported.add(cell);
+    this.settingsKey = settingsKey;
+
+    const written = new Map<string, string>();
+    for (const { writes } of parsed) {
+      const target = writes && joinPath(dirname(path), writes.path);
+      if (target)
+        written.set(target, (writes.append ? `${written.get(target) ?? ''}\n` : '') + writes.text);
+    }
+    const paths = findSearchPaths(
+      path,
+      dirname(path),
+      own.map(cell => (cell.automagic?.cell ?? cell).body),
+      name => this.assignedValue(name)
+    );
+    return { environment, settings: this.settings, paths, written };
+  }
+
+  /** The expression that the notebook last assigns to a name at the top of a cell. */
+  private assignedValue(name: string): Expr | undefined {
+    for (const { id, text } of this.inputs.toReversed()) {
+      if (!text.includes(name)) continue;
+      const assignment = this.parse(id, text).body.findLast(
+        statement =>
+          statement.kind === 'Assign' &&
+          statement.targets.some(target => target.kind === 'Name' && target.id === name)
+      );
+      if (assignment?.kind === 'Assign') return assignment.value;
+    }
+    return undefined;
+  }
+
+  private startSession(key: string, needs: Needs): void {
+    const project = this.workspace.projectFor(needs);
+    const namespace = new Namespace(
+      unit => this.schedule(unit),
+      (cell, topic) => this.kernel.answer(cell, topic)
+    );
+    const { path, platformNames = [] } = this.setup;
+    this.session = {
+      key,
+      project,
+      namespace,
+      runner: new CellRunner({ path, namespace, project, kernel: this.kernel, platformNames })
+    };
+    this.cells = [];
+    this.byId.clear();
+    this.edited.clear();
+    this.unreported.clear();
+    this.urgent = undefined;
+  }
+
+  private listCells(): void {
+    const { namespace } = this.session!;
+    const before = this.cells;
+    const cells = this.inputs.map(
+      ({ id, text, silent = false }) => this.byId.get(id) ?? new Cell(id, text, silent)
+    );
+    this.byId = new Map(cells.map(cell => [cell.id, cell]));
+    for (const cell of before) {
+      if (this.byId.has(cell.id)) continue;
+      namespace.remove(cell);
+      for (const set of [this.edited, this.unreported]) set.delete(cell);
+      if (this.urgent === cell) this.urgent = undefined;
+    }
+    for (const known of [this.parses, this.taken])
+      for (const id of known.keys()) if (!this.byId.has(id)) known.delete(id);
+    const kept = cells.filter(cell => cell.order >= 0);
+    const moved = kept.some((cell, i) => i > 0 && cell.order < kept[i - 1].order);
+    cells.forEach((cell, order) => (cell.order = order));
+    this.cells = cells;
+    this.next.top = this.next.bodies = 0;
+    cells.forEach((cell, i) => this.update(cell, this.inputs[i]));
+    if (!moved) return;
+    namespace.reorder();
+    for (const cell of cells)
+      for (const unit of [cell.top, cell.bodies]) namespace.ledger.suspect(unit);
+  }
+
+  private schedule({ cell, kind }: Unit): void {
+    this.next[kind] = Math.min(this.next[kind], cell.order);
+  }
+
+  /** Top levels go in order, and bodies after them all, since a body may use any cell's names. */
+  private nextUnit({ namespace }: Session): Unit | undefined {
+    const { urgent } = this;
+    if (urgent?.top.state === 'clean' && this.next.top >= urgent.order) {
+      this.urgent = undefined;
+      if (urgent.bodies.state === 'dirty') return urgent.bodies;
+    }
+    for (const kind of ['top', 'bodies'] as const) {
+      for (; this.next[kind] < this.cells.length; this.next[kind]++) {
+        const unit = this.cells[this.next[kind]][kind];
+        namespace.ledger.verify(unit);
+        if (unit.state === 'dirty') return unit;
+      }
+    }
+    return undefined;
+  }
+
+  step(): boolean {
+    const session = this.prepare();
+    const unit = this.nextUnit(session);
+    if (!unit) return false;
+    const { cell } = unit;
+    session.runner.run(unit);
+    this.unitsRun++;
+    if (unit.kind === 'top' && !cell.deferred.length) session.runner.run(cell.bodies);
+    else if (unit.kind === 'top') this.schedule(cell.bodies);
+    this.unreported.add(cell);
+    return true;
+  }
+
+  takeChanges(): Map<string, CellResult> {
+    const changes = new Map<string, CellResult>();
+    if (this.stale) return changes;
+    for (const cell of this.unreported) {
+      if (cell.top.state !== 'clean' || cell.bodies.state !== 'clean' || this.edited.has(cell))
+        continue;
+      this.unreported.delete(cell);
+      const result = this.result(cell.id);
+      const text = result === NO_RESULT ? '' : JSON.stringify(result);
+      if (this.taken.get(cell.id) !== text) changes.set(cell.id, result);
+      this.taken.set(cell.id, text);
+    }
+    return changes;
+  }
+
+  result(cellId: string): CellResult {
+    const cell = this.byId.get(cellId);
+    if (!cell?.source) return NO_RESULT;
+    const { minor } = this.session!.project.library.target;
+    const shown = {
+      text: cell.text,
+      parsed: cell.source,
+      kind: 'notebook',
+      silent: cell.silent,
+      minor
+    } as const;
+    return resultOf(shown, [cell.top.output, cell.bodies.output], this.settings);
+  }
+
+  cellTexts(): readonly CellInput[] {
+    return this.inputs;
+  }
+
+  inspect<T>(
+    cellId: string,
+    text: string | undefined,
+    observer: Observer,
+    ask: (inspection: Inspection) => T
+  ): T | undefined {
+    while (this.step());
+    const cell = this.byId.get(cellId);
+    if (!cell) return undefined;
+    const parsed =
+      text === undefined
+        ? cell.outline!.parsed
+        : parseCell(text, { pythonCellMagics: this.settings.pythonCellMagics });
+    return this.session!.runner.inspect(cell, text ?? cell.text, parsed, observer, ask);
+  }
+
+  close(): void {
+    this.setCells([]);
+    this.session = undefined;
+    this.cells = [];
+    for (const kept of [this.byId, this.parses, this.taken, this.edited, this.unreported])
+      kept.clear();
+  }
+}
+
+function mayInfluence(text: string): boolean {
+  return mayChangePaths(text) || /#\s*(?:mypy|pyright):|%%(?:writefile|file)\b/.test(text);
+}

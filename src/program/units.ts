@@ -1,0 +1,127 @@
+/** What every unit of work does, for a cell and for a file alike. */
+import type { Span } from '../base/span';
+import { checkDefinition } from '../checks/definitions';
+import { reportFindings } from '../config/report';
+import type { Settings } from '../config/settings';
+import { findingAt, type Scope } from '../declarations/home';
+import type { CellResult, Finding, Reveal } from '../diagnostics/results';
+import { checkBody } from '../inference/bodies';
+import { WorkLimit, type DeferredBody, type Run } from '../inference/frame';
+import { NotLoaded } from '../modules/fileSystem';
+import type { ParsedSource } from '../syntax/ast';
+
+export interface UnitOutput {
+  readonly findings: readonly Finding[];
+  readonly reveals: readonly Reveal[];
+  readonly unreachable: readonly Span[];
+}
+
+export const NO_OUTPUT: UnitOutput = { findings: [], reveals: [], unreachable: [] };
+export const NO_RESULT: CellResult = { diagnostics: [], reveals: [] };
+
+/** Runs `work`, and gives whether it finished. A fault of ours becomes one visible note. */
+export function guarded(run: Run, where: Span, work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof NotLoaded) throw error;
+    const tooMuch =
+      error instanceof WorkLimit
+        ? 'needs more work than the limit allows'
+        : isStackOverflow(error)
+          ? 'is nested too deeply'
+          : undefined;
+    const [what, origin = ''] = (
+      error instanceof Error ? (error.stack ?? error.message) : String(error)
+    ).split('\n');
+    const message = tooMuch
+      ? `This code ${tooMuch}, and was not fully checked`
+      : `Internal error, so this code was not fully checked; please report it: ${what} ${origin.trim()}`;
+    run.findings.push(findingAt(where, tooMuch ? 'limit' : 'internal', message));
+    return false;
+  }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/.test(error.message);
+}
+
+/** Applies the rules that had to wait for a scope's flow to end, and gathers what its declarations found. */
+export function finishScope(scope: Scope, run: Run): void {
+  for (const definition of run.definitions.splice(0)) checkDefinition(definition, run.findings);
+  if (!scope.problems) return;
+  const { deferred, findings } = scope.problems;
+  // A check may defer further ones, and one that is cut short by a missing file must run again.
+  for (const check of deferred) check();
+  deferred.length = 0;
+  for (const finding of findings) run.findings.push(finding);
+}
+
+export function checkBodies(bodies: readonly DeferredBody[], run: Run): void {
+  run.bodies.push(...bodies);
+  for (let i = 0; i < run.bodies.length; i++) {
+    const body = run.bodies[i];
+    const finished = guarded(run, body.declaration.name, () =>
+      finishScope(checkBody(body, run), run)
+    );
+    if (!finished && run.findings.at(-1)?.code === 'limit') return;
+  }
+}
+
+/** The first line that is not blank, which is where a note about a whole text goes. */
+export function openingOf(text: string): Span {
+  const start = Math.max(0, text.search(/\S/));
+  const end = text.indexOf('\n', start);
+  return { start, end: end < 0 ? text.length : end };
+}
+
+export interface Shown {
+  readonly text: string;
+  readonly parsed: ParsedSource;
+  readonly kind: 'notebook' | 'module';
+  readonly silent: boolean;
+  readonly minor: number;
+}
+
+export function resultOf(
+  { text, parsed, kind, silent, minor }: Shown,
+  outputs: readonly UnitOutput[],
+  settings: Settings
+): CellResult {
+  const all = outputs.flatMap(output => output.findings);
+  const incomplete = all.filter(({ code }) => code === 'limit' || code === 'internal');
+  const broken = parsed.problems.map(problem =>
+    findingAt(problem, problem.limit ? 'limit' : 'syntax', problem.message)
+  );
+  const tooNew = parsed.versioned
+    .filter(({ sinceMinor }) => sinceMinor > minor)
+    .map(use =>
+      findingAt(
+        use,
+        'syntax',
+        `${use.feature} needs Python 3.${use.sinceMinor} or later, and this is checked as 3.${minor}`
+      )
+    );
+  // Code with a syntax error does not run, and what else seems wrong in it may follow from that error.
+  const findings = silent
+    ? [...incomplete, ...broken.filter(({ code }) => code === 'limit')]
+    : broken.length
+      ? [...broken, ...incomplete]
+      : [...tooNew, ...all];
+  const unchecked =
+    silent || broken.length
+      ? [{ start: 0, end: text.length }]
+      : outputs.flatMap(output => output.unreachable);
+  const diagnostics = reportFindings(
+    findings,
+    { text, comments: silent ? [] : parsed.comments, kind, unreachable: unchecked },
+    settings
+  );
+  const byPlace = new Map(
+    outputs.flatMap(output => output.reveals).map(reveal => [reveal.start, reveal])
+  );
+  const reveals =
+    settings.mode === 'off' ? [] : [...byPlace.values()].sort((a, b) => a.start - b.start);
+  return diagnostics.length || reveals.length ? { diagnostics, reveals } : NO_RESULT;
+}

@@ -1,0 +1,72 @@
+/** Hands out libraries and projects, so that documents with the same needs share them. */
+import { supportedMinor, type PythonEnvironment } from '../base/python';
+import type { Settings } from '../config/settings';
+import type { FileSystem } from '../modules/fileSystem';
+import { Library } from './library';
+import { Project } from './project';
+import type { SearchPaths } from './searchPaths';
+
+/** Kept for the next document although none may be using them; open documents hold their own. */
+const KEPT_LIBRARIES = 3;
+const KEPT_PROJECTS = 8;
+
+export interface Needs {
+  readonly environment: PythonEnvironment;
+  readonly settings: Settings;
+  readonly paths: SearchPaths;
+  readonly written: ReadonlyMap<string, string>;
+}
+
+export class Workspace {
+  /** Changes whenever what was read from files has been forgotten. */
+  generation = 0;
+  private readonly libraries = new Map<string, Library>();
+  private readonly projects = new Map<string, Project>();
+
+  constructor(readonly files: FileSystem) {}
+
+  /** Equal for two needs exactly when one project serves both. */
+  keyOf({ environment, settings, paths, written }: Needs): string {
+    return JSON.stringify([this.generation, environment, settings.typeKey, paths, [...written]]);
+  }
+
+  projectFor(needs: Needs): Project {
+    const { environment, settings, paths, written } = needs;
+    const target = {
+      minor: supportedMinor(settings.pythonMinor ?? environment.minor),
+      platform: settings.platform ?? environment.platform
+    };
+    const create = (): Project => {
+      const library = recent(
+        this.libraries,
+        JSON.stringify([environment, target]),
+        KEPT_LIBRARIES,
+        () => new Library(this.files, environment, target)
+      );
+      const folders = [...settings.searchFolders, ...paths.folders];
+      return new Project(this.files, library, {
+        ...paths,
+        folders,
+        written,
+        skipsImport: settings.skipsImport
+      });
+    };
+    return written.size
+      ? create()
+      : recent(this.projects, this.keyOf(needs), KEPT_PROJECTS, create);
+  }
+
+  forget(which: 'project' | 'all'): void {
+    this.generation++;
+    this.projects.clear();
+    if (which === 'all') this.libraries.clear();
+  }
+}
+
+function recent<T>(cache: Map<string, T>, key: string, limit: number, create: () => T): T {
+  const value = cache.get(key) ?? create();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > limit) cache.delete(cache.keys().next().value!);
+  return value;
+}

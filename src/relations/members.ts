@@ -1,0 +1,268 @@
+/** Finding a member in a class's ancestors, and what reading it gives. */
+import type { ClassInfo, Member } from '../types/classes';
+import {
+  ANY,
+  classObject,
+  functionType,
+  known,
+  NONE,
+  PLACEHOLDER,
+  refined,
+  selfId,
+  UNKNOWN
+} from '../types/create';
+import { typeKey } from '../types/key';
+import { Holds, type FunctionType, type Instance, type Signature, type Type } from '../types/model';
+import { instanceBehind, isDunder, isPositional, numericRank } from '../types/queries';
+import {
+  asAncestor,
+  erasedInstance,
+  freshSignature,
+  mapShape,
+  mapSignature,
+  substitute,
+  substitutionOf,
+  withoutLiteral
+} from '../types/transform';
+import { tupleOfShape } from '../types/tuples';
+import { mapUnion } from '../types/unions';
+import type { Relation } from './relation';
+import { Solver } from './solver';
+
+export interface Found {
+  readonly member: Member;
+  readonly owner: ClassInfo;
+}
+
+export interface Search {
+  /** Start after this ancestor, as `super()` does. */
+  readonly after?: ClassInfo;
+  /** Leave out what is only set through `self`, as access through the class does. */
+  readonly inClass?: boolean;
+}
+
+export function findMember(cls: ClassInfo, name: string, search?: Search): Found | undefined {
+  const { mro } = cls.definition;
+  const start = search?.after ? mro.findIndex(base => base.cls === search.after) + 1 : 0;
+  let inferred: Found | undefined;
+  for (let i = start; i < mro.length; i++) {
+    const owner = mro[i].cls;
+    const member = owner.definition.member(name);
+    if (!member || (search?.inClass && member.place === 'instance')) continue;
+    if (!member.variable || member.declared)
+      return inferred && !governs(member, owner) ? inferred : { member, owner };
+    // A plain assignment in a subclass does not replace what an ancestor declared.
+    inferred ??= { member, owner };
+    if (isDunder(name) || owner.definition.enumMembers) break;
+  }
+  return inferred;
+}
+
+function governs(member: Member, owner: ClassInfo): boolean {
+  return member.variable && owner.evidence !== 'untyped' && member.type.kind !== 'dynamic';
+}
+
+/** The member's declared type for this receiver, before any binding or descriptor. */
+export function specialise(type: Type, { owner }: Found, receiver: Instance, self: Type): Type {
+  return type.holds & Holds.Variable ? substitute(type, valuesFor(owner, receiver, self)) : type;
+}
+
+function valuesFor(owner: ClassInfo, receiver: Instance, self: Type): Map<string, Type> {
+  // What is read out of an empty collection is unknown, since something unseen may have filled it.
+  const args = asAncestor(receiver, owner)?.args.map(arg => (arg === PLACEHOLDER ? UNKNOWN : arg));
+  const values = substitutionOf(owner.definition.typeParams, args ?? []);
+  return values.set(selfId(owner), selfFor(self));
+}
+
+/** `Self` is the receiver's class: what is known of the one value does not carry over. */
+function selfFor(self: Type): Type {
+  if (self.kind !== 'instance') return self;
+  if (self.literal !== undefined) return withoutLiteral(self);
+  return self.refinement ? refined(self, undefined) : self;
+}
+
+const boundMethods = new WeakMap<Member, Map<string, Type | undefined>>();
+
+/** What `receiver.name` gives, or nothing if the method's `self` refuses the receiver. */
+export function readThroughInstance(
+  relation: Relation,
+  found: Found,
+  receiver: Instance,
+  self: Type
+): Type | undefined {
+  const { member, owner } = found;
+  if (
+    member.variable ||
+    owner.evidence === 'user' ||
+    self.holds & Holds.UserCode ||
+    self.holds & Holds.FreshLiteral
+  ) {
+    return computeRead(relation, found, receiver, self);
+  }
+  let cache = boundMethods.get(member);
+  if (!cache) boundMethods.set(member, (cache = new Map()));
+  const key = typeKey(self) + (self === receiver ? '' : typeKey(receiver));
+  if (!cache.has(key)) cache.set(key, computeRead(relation, found, receiver, self));
+  return cache.get(key);
+}
+
+function computeRead(
+  relation: Relation,
+  found: Found,
+  receiver: Instance,
+  self: Type
+): Type | undefined {
+  const { member, owner } = found;
+  const declared = member.type;
+  if (declared.kind === 'instance' && declared.refinement?.accessors && member.place === 'class') {
+    const getter = specialise(
+      declared.refinement.accessors.getter,
+      found,
+      receiver,
+      self
+    ) as FunctionType;
+    return resultOfCall(relation, getter, [self]) ?? UNKNOWN;
+  }
+  if (declared.kind === 'function' && bindsOnAccess(member, declared)) {
+    const method = receiver.refinement?.accepts
+      ? acceptingMore(declared, owner, receiver)
+      : (specialise(declared, found, receiver, self) as FunctionType);
+    if (method.binds === 'static' || member.name === '__new__') return method;
+    return bindFirst(
+      relation,
+      method,
+      method.binds === 'class' ? classObject(selfFor(self), 'subclass') : self
+    );
+  }
+  const type = specialise(declared, found, receiver, self);
+  if (member.place === 'instance') return type;
+  return throughDescriptor(relation, type, self, classObject(selfFor(self), 'subclass'));
+}
+
+function bindsOnAccess(member: Member, type: FunctionType): boolean {
+  if (member.place === 'instance' || type.binds === 'none') return false;
+  // A field declared as a `Callable` holds a plain value; a class variable holds a method.
+  if (member.variable && member.declared && !member.classVar && !isDunder(member.name))
+    return false;
+  const first = type.signatures[0].params[0];
+  return type.binds !== 'callable' || (first !== undefined && isPositional(first));
+}
+
+/** A method of an unannotated collection, whose parameters take more than its elements are. */
+function acceptingMore(method: FunctionType, owner: ClassInfo, receiver: Instance): FunctionType {
+  const anything = receiver.refinement?.accepts === 'anything';
+  const loose = {
+    ...receiver,
+    key: undefined,
+    args: receiver.args.map(arg => (anything ? ANY : anyNumber(arg)))
+  };
+  const [given, taken] = [valuesFor(owner, receiver, receiver), valuesFor(owner, loose, loose)];
+  const signatures = method.signatures.map(sig =>
+    mapSignature(
+      sig,
+      type => substitute(type, taken),
+      type => substitute(type, given)
+    )
+  );
+  return functionType(signatures, method);
+}
+
+function anyNumber(type: Type): Type {
+  return mapUnion(type, member => {
+    if (numericRank(member)) return known('_typecheck.number');
+    if (member.kind !== 'instance') return member;
+    if (member.tuple) return tupleOfShape(mapShape(member.tuple, anyNumber));
+    return member.refinement?.accepts ? erasedInstance(member.cls) : member;
+  });
+}
+
+/** What `Class.name` gives. */
+export function readThroughClass(
+  relation: Relation,
+  found: Found,
+  receiver: Instance,
+  self: Type
+): Type | undefined {
+  const type = specialise(found.member.type, found, receiver, self);
+  const cls = classObject(self, 'subclass');
+  if (type.kind === 'function')
+    return type.binds === 'class' ? bindFirst(relation, type, cls) : type;
+  if (type.kind === 'instance' && type.refinement?.accessors) return type;
+  return throughDescriptor(relation, type, NONE, cls);
+}
+
+function throughDescriptor(relation: Relation, type: Type, holder: Type, cls: Type): Type {
+  return mapUnion(type, value => {
+    if (value.kind !== 'instance' || /^builtins\.(?!property|\w+method)/.test(value.cls.fullName))
+      return value;
+    const get = findMember(value.cls, '__get__', { inClass: true });
+    if (!get) return value;
+    const method = readThroughInstance(relation, get, value, value);
+    return (
+      (method?.kind === 'function' && resultOfCall(relation, method, [holder, cls])) || UNKNOWN
+    );
+  });
+}
+
+/** The method without its first parameter, keeping the overloads that accept `receiver` there. */
+export function bindFirst(
+  relation: Relation,
+  method: FunctionType,
+  receiver: Type
+): FunctionType | undefined {
+  const signatures = method.signatures.flatMap(sig => bindSignature(relation, sig, receiver) ?? []);
+  return signatures.length ? functionType(signatures, { ...method, binds: 'none' }) : undefined;
+}
+
+export function bindSignature(
+  relation: Relation,
+  generic: Signature,
+  receiver: Type
+): Signature | undefined {
+  const first = generic.params[0];
+  if (!first || !isPositional(first))
+    return first?.category === 'variadic' || generic.paramSpec ? generic : undefined;
+  const rest = (sig: Signature, boundByGuess = false): Signature => ({
+    ...sig,
+    params: sig.params.slice(1),
+    facts: { ...sig.facts, implicitSelf: false, boundByGuess }
+  });
+  if (generic.facts.implicitSelf || first.type.kind === 'dynamic') return rest(generic);
+  const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
+  const solver = new Solver(sig.typeParams);
+  const inner = relation.apart(solver);
+  const wanted = sig.params[0].type;
+  if (!inner.fits(wanted.kind === 'variable' ? selfFor(receiver) : receiver, wanted)) {
+    return sig.facts.evidence === 'untyped' ? rest(sig) : undefined;
+  }
+  const open = sig.typeParams.filter(variable => !solver.valueOf(variable, inner));
+  const solved = mapSignature(sig, type => solver.apply(type, inner, variable => variable));
+  return rest({ ...solved, typeParams: open }, inner.guessed);
+}
+
+/** The result of a call with positional arguments of known types, where no message is needed. */
+export function resultOfCall(
+  relation: Relation,
+  callee: FunctionType,
+  args: readonly Type[]
+): Type | undefined {
+  for (const generic of callee.signatures) {
+    const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
+    const solver = new Solver(sig.typeParams);
+    const inner = relation.apart(solver);
+    const positional = sig.params.filter(isPositional);
+    const variadic = sig.params.find(param => param.category === 'variadic');
+    const fits = args.every((arg, i) => {
+      const param = positional[i] ?? variadic;
+      return param && ((i === 0 && sig.facts.implicitSelf) || inner.fits(arg, param.type));
+    });
+    if (fits && positional.slice(args.length).every(param => param.optional))
+      return solver.apply(sig.returns, inner);
+  }
+  return undefined;
+}
+
+/** The class of a class. */
+export function metaclassOf(of: Type): Type {
+  return instanceBehind(of)?.cls.definition.metaclass ?? known('builtins.type');
+}

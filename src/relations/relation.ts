@@ -1,0 +1,39 @@
+import type { Type } from '../types/model';
+import type { Solver } from './solver';
+
+/**
+ * One question of assignability under way. The rules for protocols, signatures and the rest ask
+ * their smaller questions through it, so that none has to import the file that dispatches to them.
+ */
+export interface Relation {
+  /** Collects what the comparison learns about the variables being solved. */
+  readonly solver: Solver | undefined;
+  /** Whether guessed members of a union must fit too. */
+  readonly exact: boolean;
+  /** Set when something fitted only because a part of the source is unknown. */
+  guessed: boolean;
+  fits(source: Type, target: Type): boolean;
+  /** A separate question, with its own variables to solve. */
+  apart(solver?: Solver): Relation;
+}
+
+/** Whether each type fits the other, as an invariant position requires. */
+export function fitsBothWays(relation: Relation, source: Type, target: Type): boolean {
+  if (source === target) return true;
+  if (!relation.fits(source, target)) return false;
+  // An unknown part of the target is not a guess about the source.
+  const { guessed } = relation;
+  const fits = relation.fits(target, source);
+  relation.guessed = guessed;
+  return fits;
+}
+
+/** Runs a comparison, and forgets what it learnt if it fails. */
+export function attempt(relation: Relation, compare: () => boolean): boolean {
+  const saved = relation.solver?.save();
+  const { guessed } = relation;
+  if (compare()) return true;
+  if (saved) relation.solver!.restore(saved);
+  relation.guessed = guessed;
+  return false;
+}

@@ -1,0 +1,218 @@
+/** Solves type variables from the bounds that comparisons put on them, one bound at a time. */
+import { Holds, type Dynamic, type Instance, type Type, type TypeVariable } from '../types/model';
+import { defaultFor, replaceVariables, unknownFor, variablesIn, widen } from '../types/transform';
+import { fixedTuple } from '../types/tuples';
+import { membersOf, unionOf } from '../types/unions';
+import type { Relation } from './relation';
+
+interface Bounds {
+  readonly lower?: Type;
+  readonly upper?: Type;
+}
+
+const UNBOUNDED: Bounds = {};
+
+export class Solver {
+  private bounds: Bounds[];
+  /** Variables of a generic argument whose signature a `ParamSpec` captured. */
+  readonly captured: TypeVariable[] = [];
+  /** The last variable whose declared bound or constraints refused a type, for the message. */
+  refused: { variable: TypeVariable; type: Type } | undefined;
+
+  constructor(readonly variables: readonly TypeVariable[]) {
+    this.bounds = variables.map(() => UNBOUNDED);
+  }
+
+  private indexOf(variable: TypeVariable): number {
+    const { variables } = this;
+    for (let i = 0; i < variables.length; i++) if (variables[i].id === variable.id) return i;
+    return -1;
+  }
+
+  solves(type: Type | undefined): type is TypeVariable & { readonly solvable: true } {
+    return type?.kind === 'variable' && !type.component && this.indexOf(type) >= 0;
+  }
+
+  mentions(type: Type): boolean {
+    if (!(type.holds & Holds.Variable)) return false;
+    return [...variablesIn([type]).values()].some(variable => this.indexOf(variable) >= 0);
+  }
+
+  save(): Bounds[] {
+    return this.bounds;
+  }
+
+  restore(saved: Bounds[]): void {
+    this.bounds = saved;
+  }
+
+  boundsOf(variable: TypeVariable): Bounds {
+    return this.bounds[this.indexOf(variable)] ?? UNBOUNDED;
+  }
+
+  set(variable: TypeVariable, bounds: Bounds): true {
+    this.bounds = this.bounds.slice();
+    this.bounds[this.indexOf(variable)] = bounds;
+    return true;
+  }
+
+  /** An unknown value says that the variables of its target are unknown too. */
+  fillUnknown(target: Type, dynamic: Dynamic): void {
+    if (dynamic.reason === 'placeholder' || !(target.holds & Holds.Variable)) return;
+    for (const variable of variablesIn([target]).values()) {
+      if (!this.solves(variable) || this.boundsOf(variable).lower) continue;
+      this.set(variable, { ...this.boundsOf(variable), lower: unknownFor(variable, dynamic) });
+    }
+  }
+
+  /** The best value so far. A literal widens unless a bound needs it. */
+  valueOf(variable: TypeVariable, relation: Relation): Type | undefined {
+    const { lower, upper } = this.boundsOf(variable);
+    if (!lower) return upper;
+    if (upper && lower.holds & Holds.Placeholder) return upper;
+    if (!(lower.holds & Holds.FreshLiteral)) return lower;
+    const wide = widen(lower);
+    const plain = relation.apart();
+    const allowed = [upper, variable.info.bound].every(limit => !limit || plain.fits(wide, limit));
+    return allowed ? wide : lower;
+  }
+
+  /** Replaces the variables by their values, and those without one by what `unsolved` gives. */
+  apply(
+    type: Type,
+    relation: Relation,
+    unsolved?: (variable: TypeVariable) => Type | undefined
+  ): Type {
+    const resolve = (variable: TypeVariable): Type | undefined => {
+      if (this.indexOf(variable) < 0) return undefined;
+      const value = this.valueOf(variable, relation);
+      if (value && this.mentions(value)) {
+        return replaceVariables(value, inner =>
+          this.indexOf(inner) < 0 ? undefined : unknownFor(inner)
+        );
+      }
+      return value ?? unsolved?.(variable) ?? defaultFor(variable, sibling) ?? unknownFor(variable);
+    };
+    const sibling = (infoId: string): Type | undefined => {
+      const variable = this.variables.find(other => other.info.id === infoId);
+      return (
+        variable && (this.valueOf(variable, relation) ?? defaultFor(variable, () => undefined))
+      );
+    };
+    return replaceVariables(type, resolve);
+  }
+}
+
+/** Records that `source` must fit `variable`. */
+export function addLowerBound(relation: Relation, variable: TypeVariable, source: Type): boolean {
+  const solver = relation.solver!;
+  if (source.kind === 'variable' && source.id === variable.id) return true;
+  const { lower, upper } = solver.boundsOf(variable);
+  const plain = relation.apart();
+  if (source.kind === 'dynamic') {
+    if (source.reason === 'placeholder') return true;
+    const limited = variable.info.bound ?? variable.info.constraints.length;
+    if (limited) relation.guessed = true;
+    if (lower && (variable.info.constraints.length || lower === upper)) return true;
+    return solver.set(variable, { lower: unknownFor(variable, source), upper });
+  }
+  if (upper && !plain.fits(source, upper)) return false;
+  if (variable.info.constraints.length) return chooseConstraint(relation, variable, source);
+  const { bound } = variable.info;
+  if (bound && variable.info.category !== 'self' && !plain.fits(source, bound)) {
+    solver.refused = { variable, type: source };
+    return false;
+  }
+  relation.guessed ||= plain.guessed;
+  const merged = lower ? mergeLower(plain, variable, lower, source) : source;
+  return merged !== undefined && solver.set(variable, { lower: merged, upper });
+}
+
+function mergeLower(
+  plain: Relation,
+  variable: TypeVariable,
+  lower: Type,
+  source: Type
+): Type | undefined {
+  if (lower.kind === 'dynamic') return lower;
+  const exact = (from: Type, to: Type): boolean =>
+    membersOf(from).every(member => plain.fits(member, to));
+  if (lower.holds & Holds.Placeholder && exact(lower, source)) return source;
+  if (exact(source, lower)) return lower;
+  if (exact(lower, source)) return source;
+  if (variable.info.category === 'tuple') return mergeTuples(lower, source);
+  return unionOf([lower, source], 'guessed');
+}
+
+function mergeTuples(a: Type, b: Type): Instance | undefined {
+  const [left, right] = [a, b].map(type => (type.kind === 'instance' ? type.tuple : undefined));
+  if (!left || !right || left.variadic || right.variadic) return undefined;
+  if (left.prefix.length !== right.prefix.length) return undefined;
+  return fixedTuple(left.prefix.map((item, i) => unionOf([item, right.prefix[i]], 'guessed')));
+}
+
+/** A constrained variable is exactly one of its constraints, or the caller's own such variable. */
+function chooseConstraint(relation: Relation, variable: TypeVariable, source: Type): boolean {
+  const solver = relation.solver!;
+  const { lower, upper } = solver.boundsOf(variable);
+  const plain = relation.apart();
+  const { constraints } = variable.info;
+  const previous = lower?.kind === 'dynamic' ? undefined : lower;
+  if (source.kind === 'variable' && source.info.constraints.length) {
+    const covered = source.info.constraints.every(own => constraints.some(c => plain.fits(own, c)));
+    if (covered) return solver.set(variable, { lower: source, upper });
+  }
+  if (previous && plain.fits(source, previous)) return true;
+  if (previous?.kind === 'variable') return constraints.some(c => plain.fits(source, c));
+  const fitting = constraints.filter(
+    c => plain.fits(source, c) && (!previous || plain.fits(previous, c))
+  );
+  const narrowest = fitting.find(c => fitting.every(other => plain.fits(c, other))) ?? fitting[0];
+  if (narrowest) return solver.set(variable, { lower: narrowest, upper });
+  solver.refused = { variable, type: previous ? unionOf([previous, source]) : source };
+  return false;
+}
+
+/** Records that `variable` must fit `target`. */
+export function addUpperBound(relation: Relation, variable: TypeVariable, target: Type): boolean {
+  const solver = relation.solver!;
+  const { lower, upper } = solver.boundsOf(variable);
+  if (target.kind === 'dynamic') {
+    return lower || upper || target.reason === 'placeholder'
+      ? true
+      : solver.set(variable, { upper: target });
+  }
+  const plain = relation.apart();
+  if (lower && !plain.fits(lower, target)) return false;
+  if (!upper || upper.kind === 'dynamic' || plain.fits(target, upper)) {
+    const { bound, constraints } = variable.info;
+    // What is asked for may be wider than the variable can ever be.
+    const narrowed =
+      bound && !plain.fits(target, bound) ? narrowedTo(plain, target, bound) : target;
+    if (!narrowed) return false;
+    if (constraints.length && !lower) {
+      const possible = constraints.filter(c => plain.fits(c, target));
+      if (target.kind !== 'variable' && possible.length !== 1)
+        return possible.length > 0 || constraints.some(c => plain.fits(target, c));
+      return solver.set(variable, { upper: possible[0] ?? target });
+    }
+    return solver.set(variable, { lower, upper: narrowed });
+  }
+  if (plain.fits(upper, target) || lower) return true;
+  const common = narrowedTo(plain, target, upper);
+  return common !== undefined && solver.set(variable, { upper: common });
+}
+
+/** The part of `target` that is within `limit`, if there is any. */
+function narrowedTo(plain: Relation, target: Type, limit: Type): Type | undefined {
+  if (plain.fits(limit, target)) return limit;
+  const shared = [
+    ...membersOf(target).filter(member => plain.fits(member, limit)),
+    ...membersOf(limit).filter(member => plain.fits(member, target))
+  ];
+  if (shared.length) return unionOf(shared);
+  const structural = [...membersOf(target), ...membersOf(limit)].some(
+    member => member.kind === 'instance' && member.cls.definition.isProtocol
+  );
+  return structural ? target : undefined;
+}

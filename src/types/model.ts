@@ -1,0 +1,213 @@
+/** What a type is. Types are immutable, and are made only by the functions of `create`. */
+import type { Span } from '../base/span';
+import type { Expr, ParameterKind } from '../syntax/ast';
+import type { ClassInfo, ModuleInfo } from './classes';
+
+/** What a type holds at any depth, so that a walk can skip the parts that it would not change. */
+export const Holds = {
+  Variable: 1,
+  /** A class or type variable of the user's: it may be replaced, so no shared cache may keep it. */
+  UserCode: 2,
+  Dynamic: 4,
+  FreshLiteral: 8,
+  Placeholder: 16,
+  Alias: 32
+} as const;
+
+interface Shape<Kind extends string> {
+  readonly kind: Kind;
+  readonly holds: number;
+  /** The cache of `typeKey`. */
+  key: string | undefined;
+}
+
+/** Who made a claim. An argument that does not fit an `untyped` signature is not accused. */
+export type Evidence = 'user' | 'typed' | 'untyped';
+
+export interface Dynamic extends Shape<'dynamic'> {
+  /** A `placeholder` is the element of `[]`: it gives way to any other type in a join. */
+  readonly reason: 'explicit' | 'unknown' | 'error' | 'placeholder';
+}
+export type Never = Shape<'never'>;
+export type NoneType = Shape<'none'>;
+
+/** An enum member is its name, and `bytes` are their Latin-1 text. */
+export type LiteralValue = string | bigint | boolean;
+
+export interface TupleShape {
+  readonly prefix: readonly Type[];
+  /** The element of the unbounded part, or a `TypeVarTuple`. With none, `suffix` is empty. */
+  readonly variadic: Type | undefined;
+  readonly suffix: readonly Type[];
+}
+
+/** What is known of one value beyond its class. Relations ignore it, unless noted. */
+export interface Refinement {
+  /** `LiteralString`; relations respect it. */
+  readonly literalString?: true;
+  /** What an unannotated collection takes besides its element type. */
+  readonly accepts?: 'anything' | 'numbers';
+  /** The type that a value such as `int | str` spells. */
+  readonly denotes?: Type;
+  readonly accessors?: Accessors;
+  /** The columns of a data frame, in order. */
+  readonly columns?: readonly string[];
+}
+export interface Accessors {
+  readonly getter: FunctionType;
+  readonly setter?: FunctionType;
+  readonly deleter?: FunctionType;
+}
+
+export interface Instance extends Shape<'instance'> {
+  readonly cls: ClassInfo;
+  /** One for each type parameter: a tuple for a `TypeVarTuple`, `Parameters` for a `ParamSpec`. */
+  readonly args: readonly Type[];
+  readonly literal: LiteralValue | undefined;
+  /** A literal that was written as a value, not declared, and so may widen to its class. */
+  readonly fresh: boolean;
+  readonly tuple: TupleShape | undefined;
+  readonly refinement: Refinement | undefined;
+}
+
+export interface ClassObject extends Shape<'class'> {
+  readonly of: Type;
+  /**
+   * `bare` is a class's own name, whose type arguments a call still has to solve; `exact` is one
+   * with arguments, `list[int]`; `subclass` is `type[C]`, which may be any subclass.
+   */
+  readonly form: 'bare' | 'exact' | 'subclass';
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly category: ParameterKind;
+  readonly type: Type;
+  readonly optional: boolean;
+  /** For `*args: *tuple[...]` and `*args: *Ts`: `type` is the tuple of all the arguments. */
+  readonly unpacked?: boolean;
+  readonly defaultValue?: Expr;
+}
+
+/** Where something is declared: in a file, or in a cell of the notebook. */
+export interface Location extends Span {
+  readonly path: string;
+  readonly cellId?: string;
+}
+
+export interface SignatureFacts {
+  readonly evidence: Evidence;
+  readonly deprecated?: string;
+  /** No parameter and no result is annotated. */
+  readonly untyped?: boolean;
+  /** The result was inferred from the body, not declared. */
+  readonly inferredResult?: boolean;
+  /** The first parameter has no annotation, so binding it need not compare anything. */
+  readonly implicitSelf?: boolean;
+  /** The receiver fitted the annotated `self` only thanks to an unknown part. */
+  readonly boundByGuess?: boolean;
+  /** The keyword parameters come from `**kwargs: Unpack[TypedDict]`. */
+  readonly unpacksKeywords?: boolean;
+  readonly location?: Location;
+}
+
+export interface Signature {
+  readonly params: readonly Parameter[];
+  /** Stands for further parameters after `params`. */
+  readonly paramSpec: TypeVariable | undefined;
+  /** The `*args` and `**kwargs` in `params` mean `...`: any further parameters fit. */
+  readonly gradual: boolean;
+  /** May be worked out on first use. */
+  readonly returns: Type;
+  /** The variables that a call solves. */
+  readonly typeParams: readonly TypeVariable[];
+  readonly facts: SignatureFacts;
+}
+
+export interface FunctionType extends Shape<'function'> {
+  /** More than one for overloads, in order. */
+  readonly signatures: readonly Signature[];
+  /** What access through a class or an instance does to it. `none` is a bound method. */
+  readonly binds: 'instance' | 'class' | 'static' | 'none' | 'callable';
+  /** Empty for a `Callable` or a lambda. */
+  readonly name: string;
+  /** The module and qualified name. */
+  readonly fullName: string;
+}
+
+/** The value of a `ParamSpec`. The signature's result means nothing. */
+export interface Parameters extends Shape<'parameters'> {
+  readonly signature: Signature;
+}
+
+export interface Union extends Shape<'union'> {
+  readonly members: readonly Type[];
+  /**
+   * For each member, whether it is only our guess. A use of the union is wrong if it is wrong for
+   * a declared member, or for all members. Absent when all are declared.
+   */
+  readonly guessed: readonly boolean[] | undefined;
+}
+
+/** A value that narrowing has shown to be all of several things; the most specific comes first. */
+export interface Intersection extends Shape<'intersection'> {
+  readonly parts: readonly Type[];
+}
+
+export type Variance = 'invariant' | 'covariant' | 'contravariant';
+
+export interface TypeVarInfo {
+  /** Unique among declarations. */
+  readonly id: string;
+  readonly name: string;
+  readonly category: 'type' | 'tuple' | 'parameters' | 'self';
+  readonly variance: Variance | 'inferred';
+  readonly user: boolean;
+  readonly bound: Type | undefined;
+  readonly constraints: readonly Type[];
+  /** Other variables in it have the scope `''`. */
+  readonly default: Type | undefined;
+}
+
+export interface TypeVariable extends Shape<'variable'> {
+  readonly info: TypeVarInfo;
+  /** The declaration together with the class, function or alias that binds it. */
+  readonly id: string;
+  /** For `P.args` and `P.kwargs`. */
+  readonly component: 'args' | 'kwargs' | undefined;
+}
+
+export interface ModuleType extends Shape<'module'> {
+  readonly module: ModuleInfo;
+}
+
+export interface AliasInfo {
+  readonly id: string;
+  readonly name: string;
+  readonly user: boolean;
+  readonly typeParams: readonly TypeVariable[];
+  readonly target: Type;
+}
+
+/** An alias's mention of itself. Every other mention is replaced by its target at once. */
+export interface AliasReference extends Shape<'alias'> {
+  readonly alias: AliasInfo;
+  readonly args: readonly Type[];
+  readonly expand: () => Type;
+}
+
+export type Type =
+  | Dynamic
+  | Never
+  | NoneType
+  | Instance
+  | ClassObject
+  | FunctionType
+  | Parameters
+  | Union
+  | Intersection
+  | TypeVariable
+  | ModuleType
+  | AliasReference;
+
+export type Substitution = ReadonlyMap<string, Type>;

@@ -1,0 +1,28 @@
+/**
+ * The classes that the language itself refers to, such as the class of `[]`. They depend on the
+ * Python version, so the program names the library before each unit of work.
+ */
+import type { ClassInfo } from './classes';
+
+export interface ClassLibrary {
+  /** Finds a class by its module and name, such as `builtins.list`. */
+  findClass(fullName: string): ClassInfo | undefined;
+  /** Answers that hold for as long as the library does. */
+  readonly relationCache: Map<string, number>;
+}
+
+let library: ClassLibrary;
+
+export function useLibrary(current: ClassLibrary): void {
+  library = current;
+}
+
+export function currentLibrary(): ClassLibrary {
+  return library;
+}
+
+export function knownClass(fullName: string): ClassInfo {
+  const found = library.findClass(fullName);
+  if (!found) throw new Error(`the bundled stubs have no class ${fullName}`);
+  return found;
+}
