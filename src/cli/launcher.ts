@@ -2,6 +2,7 @@
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import * as path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 /** The oldest Node.js that has all that the command uses. */
@@ -46,6 +47,9 @@ if (parseInt(process.versions.node) < OLDEST_NODE) {
   );
   process.exit(2);
 }
+// Optimising the parser's wasm costs more than a short run wins back, so only long runs do it.
+// The cache is valid for one set of flags, so this comes first.
+setFlagsFromString('--wasm-tiering-budget=500000000');
 const filename = path.join(__dirname, 'cli.js');
 const cachedData = ifPossible(() => fs.readFileSync(cacheFile()));
 const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'utf8')}\n})`;
