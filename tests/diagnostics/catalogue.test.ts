@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { CATALOGUE } from '../../src/diagnostics/catalogue';
 import { referencePage } from '../../src/diagnostics/catalogue/referencePage';
-import { CODES, isIncomplete } from '../../src/diagnostics/defaults';
+import { CODES } from '../../src/diagnostics/defaults';
 import type { Options } from '../../src/config/settings';
 import { createProgram } from '../../src/program/program';
 import { testFiles } from '../support/files';
@@ -30,7 +30,10 @@ test('the reference page is current; "npm run docs:codes" writes it', () => {
   expect(page.replaceAll('\r\n', '\n')).toBe(referencePage());
 });
 
-test.each(CODES.filter(code => !isIncomplete(code)))('the examples of %s', code => {
+/** No cell alone causes these. */
+const WITHOUT_EXAMPLES = ['hidden-state', 'internal', 'limit'];
+
+test.each(CODES.filter(code => !WITHOUT_EXAMPLES.includes(code)))('the examples of %s', code => {
   const { severity, profile, examples } = CATALOGUE[code];
   const options: Options = profile === 'strict' ? { mode: 'strict' } : { enabledCodes: [code] };
   const found = check(examples!.wrong, options);

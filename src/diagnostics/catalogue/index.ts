@@ -17,7 +17,7 @@ export interface CatalogueEntry {
   readonly title: string;
   /** One paragraph, with code in backticks. */
   readonly explanation: string;
-  /** Each is one cell. The notes that say a check is incomplete have none. */
+  /** Each is one cell. A code that no cell alone can cause has none. */
   readonly examples?: { readonly wrong: string; readonly right: string };
 }
 

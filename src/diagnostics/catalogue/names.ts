@@ -18,11 +18,18 @@ if len("abc") > 2:
   'name-defined': {
     title: 'A name is not defined',
     explanation:
-      'No cell binds the name, or it was deleted with `del`. A name that survives only in the ' +
-      'running kernel is reported too, because the notebook would fail after a restart.',
+      'No cell binds the name, or it was deleted with `del`. A star import from a module that ' +
+      'cannot be found turns this off, because any name might come from it.',
     shared: 'total = 3',
     wrong: 'print(totl)',
     right: 'print(total)'
+  },
+  'hidden-state': {
+    title: 'A name exists only in the running kernel',
+    explanation:
+      'The cell that bound the name was changed or deleted, so the code runs now and will fail ' +
+      'after a restart. Bind the name in a cell. Without a kernel, as on the command line, the ' +
+      'same use is `name-defined`.'
   },
   'used-before-def': {
     title: 'A name is used before it is bound',
