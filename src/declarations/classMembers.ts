@@ -82,6 +82,10 @@ export function bodyMember(
       () => type ?? (traits.final ? value() : widen(value()))
     );
   }
+  const madeByCall = declarations.length === 1 && declaration.value?.kind === 'Call';
+  if (madeByCall && home.evaluator.meaningOf(declaration).kind !== 'variable') {
+    return lazyMember({ ...base, place: 'class', variable: false, declared: true }, value);
+  }
   const promised = declaredThroughSelf(assignments());
   if (promised?.annotation) return selfMember(assignments(), 'class');
   return lazyMember({ ...base, place: 'class', variable: true, declared: false }, () => {

@@ -40,7 +40,8 @@ const MISPLACED = {
 /** The argument as a plain type; any other form is reported. */
 export function plainType(argument: TypeArgument, context: TypeContext): Type {
   if (argument.form === 'type') return argument.type;
-  report(context, argument.span, 'valid-type', MISPLACED[argument.form]);
+  const reported = argument.form === 'unpacked' && argument.shape.variadic === ERROR;
+  if (!reported) report(context, argument.span, 'valid-type', MISPLACED[argument.form]);
   return ERROR;
 }
 

@@ -186,6 +186,10 @@ function parameterForm(
       signature: paramSpec ? signature([], NONE, { paramSpec }) : gradualSignature(NONE)
     };
   }
+  if (meaning.kind === 'type-variable' && meaning.info.category === 'tuple') {
+    invalid(span, context, `TypeVarTuple "${meaning.info.name}" must be unpacked with "*"`);
+    return { span, form: 'unpacked', shape: { prefix: [], variadic: ERROR, suffix: [] } };
+  }
   if (meaning.kind !== 'special' || !subscript) return undefined;
   if (meaning.name === 'Unpack') return unpacked(subscript.index, span, context);
   if (meaning.name !== 'Concatenate') return undefined;
@@ -248,12 +252,7 @@ function namedType(
           context,
           `Type variable "${meaning.info.name}" takes no arguments`
         );
-      if (meaning.info.category === 'tuple')
-        return invalid(
-          head,
-          context,
-          `TypeVarTuple "${meaning.info.name}" must be unpacked with "*"`
-        );
+
       return boundVariable(meaning, head, context) ?? ERROR;
     case 'sentinel':
       return meaning.type;

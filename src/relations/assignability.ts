@@ -344,7 +344,12 @@ function matchesProtocol(relation: Relation, source: Type, protocol: Instance): 
 }
 
 function fitsClass(relation: Relation, source: Type, target: ClassObject): boolean {
-  if (source.kind === 'class') return relation.fits(source.of, target.of);
+  if (source.kind === 'class') {
+    // `NewType(...)` gives a function-like object, not a class.
+    const isNewType =
+      source.form === 'bare' && source.of.kind === 'instance' && source.of.cls.definition.isNewType;
+    return !isNewType && relation.fits(source.of, target.of);
+  }
   if (source.kind !== 'instance') return false;
   if (source.cls.definition.incomplete) return true;
   if (!derivesFrom(source.cls, 'builtins.type')) return false;

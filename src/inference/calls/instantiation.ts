@@ -1,5 +1,4 @@
 /** Calling a class. */
-import { memoize } from '../../base/lazy';
 import { findingAt } from '../../declarations/home';
 import { newRelation } from '../../relations/assignability';
 import {
@@ -7,8 +6,6 @@ import {
   continuesConstruction,
   type Constructor
 } from '../../relations/constructors';
-import { findMember } from '../../relations/members';
-import type { ClassDefinition, ClassInfo } from '../../types/classes';
 import {
   classObject,
   functionType,
@@ -20,6 +17,7 @@ import { Holds, type ClassObject, type FunctionType, type Type } from '../../typ
 import { quote } from '../../types/print';
 import { instanceBehind } from '../../types/queries';
 import type { Frame } from '../frame';
+import { abstractness } from './abstractClasses';
 import type { CallSite, Fault, Outcome } from './outcome';
 import { callFunction } from './overloads';
 
@@ -93,79 +91,4 @@ function construct(frame: Frame, type: ClassObject, steps: Constructor, site: Ca
       like
     )
   );
-}
-
-/** The abstract members that a class itself declares. A protocol's unset variables count. */
-const declaredAbstract = (definition: ClassDefinition): readonly string[] =>
-  definition.memberNames(false).filter(name => {
-    const member = definition.member(name);
-    return (
-      member?.abstract ||
-      (definition.isProtocol &&
-        member?.place === 'annotation' &&
-        definition.mro[0].cls.evidence === 'user' &&
-        !name.startsWith('__'))
-    );
-  });
-const libraryAbstract = memoize(declaredAbstract, () => []);
-
-export function abstractMembers(cls: ClassInfo): string[] {
-  const { mro, incomplete } = cls.definition;
-  // The stubs of concrete library classes often leave out what they inherit.
-  if (incomplete || (cls.evidence !== 'user' && !/^(typing|numbers)\./.test(cls.fullName)))
-    return [];
-  const concreteBase = (name: string): boolean =>
-    mro.some(
-      ({ cls: base }) =>
-        base.evidence !== 'user' &&
-        base !== findMember(cls, name)?.owner &&
-        !base.definition.isProtocol &&
-        !/^(typing|abc|builtins\.object)/.test(base.fullName) &&
-        findMember(base, name)?.owner === findMember(cls, name)?.owner
-    );
-  const names = mro.flatMap(({ cls: base }) =>
-    base.evidence === 'user'
-      ? declaredAbstract(base.definition)
-      : base.fullName.startsWith('builtins.')
-        ? []
-        : libraryAbstract(base.definition)
-  );
-  return [...new Set(names)]
-    .filter(name => isUnimplemented(cls, name) && !concreteBase(name))
-    .sort();
-}
-
-function isUnimplemented(cls: ClassInfo, name: string): boolean {
-  for (const { cls: base } of cls.definition.mro) {
-    const member = base.definition.member(name);
-    if (!member) continue;
-    if (member.abstract) return true;
-    if (
-      !base.definition.isProtocol ||
-      member.place !== 'annotation' ||
-      base.definition.setsThroughSelf(name)
-    )
-      return false;
-  }
-  return true;
-}
-
-function abstractness(cls: ClassInfo): { code: 'abstract' | 'misc'; message: string } | undefined {
-  if (cls.definition.isProtocol)
-    return { code: 'misc', message: `Cannot instantiate protocol class "${cls.name}"` };
-  const names = cls.definition.typedDict ? [] : abstractMembers(cls);
-  if (!names.length) return undefined;
-  const listed = names.map(name => `"${name}"`).join(', ');
-  return {
-    code: 'abstract',
-    message: `Cannot instantiate abstract class "${cls.name}" with abstract attribute${names.length > 1 ? 's' : ''} ${listed}`
-  };
-}
-
-export function isAbstractClass(type: Type): boolean {
-  const cls =
-    type.kind === 'class' && type.form !== 'subclass' && type.of.kind === 'instance'
-      ? type.of.cls
-      : undefined;
-  return cls !== undefined && abstractness(cls) !== undefined;
 }

@@ -66,7 +66,7 @@ export function matchArguments(
         if (!param.optional) fill(arg, param);
       }
       open = true;
-    } else if (next < positionals && !forwarded) {
+    } else if (next < positionals && !forwarded && !rest.length) {
       fill(arg, params[next++]);
       continue;
     }

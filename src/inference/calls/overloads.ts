@@ -1,13 +1,19 @@
 /** Chooses among overloads, by the steps of the typing specification. */
 import { MAX_OVERLOAD_EXPANSIONS } from '../../base/limits';
 import { findingAt } from '../../declarations/home';
+import { type Finding } from '../../diagnostics/results';
 import { sharedPart } from '../../relations/join';
 import { isSameType } from '../../relations/sameType';
 import { ERROR, UNKNOWN } from '../../types/create';
 import type { FunctionType, Signature, Type } from '../../types/model';
 import { quote, quoteSignature } from '../../types/print';
 import { upperBound } from '../../types/queries';
-import { replaceVariables, unknownFor } from '../../types/transform';
+import {
+  erasedInstance,
+  partsOf as partsOfType,
+  replaceVariables,
+  unknownFor
+} from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
 import {
   accusable,
@@ -40,9 +46,19 @@ export function callFunction(frame: Frame, callee: FunctionType, site: CallSite)
   if (candidates.length && (candidates[0].facts.evidence === 'untyped' || chooser.budget <= 0)) {
     return { result: sharedPart(candidates.map(erasedResult)), faults: [] };
   }
+  // A `LiteralString` overload only repeats the next one, and would confuse the message.
+  const shown = (candidates.length ? candidates : signatures).filter(
+    ({ params }, i, all) =>
+      all.length === i + 1 || !params.some(param => mentionsLiteralString(param.type))
+  );
   return {
     result: ERROR,
-    faults: [() => [noMatch(frame, callee, candidates.length ? candidates : signatures, site)]]
+    faults: [
+      () =>
+        nearMiss(frame, callee, candidates.length ? shown : [], site) ?? [
+          noMatch(frame, callee, shown, site)
+        ]
+    ]
   };
 }
 
@@ -139,7 +155,7 @@ function noMatch(
   callee: FunctionType,
   candidates: readonly Signature[],
   site: CallSite
-): ReturnType<typeof findingAt> {
+): Finding {
   const tried = candidates.map(sig => ({
     sig,
     findings: callSignature(frame, callee, sig, site).faults.flatMap(fault => fault())
@@ -156,4 +172,33 @@ function noMatch(
   return findingAt(cause ?? site.span, 'call-overload', message.replace('?.', '?'), {
     suggestion: cause?.suggestion
   });
+}
+
+function mentionsLiteralString(type: Type): boolean {
+  return (
+    (type.kind === 'instance' && type.refinement?.literalString === true) ||
+    partsOfType(type).some(mentionsLiteralString)
+  );
+}
+
+/** Where only type arguments keep an overload from fitting, it is the one meant, as in mypy. */
+function nearMiss(
+  frame: Frame,
+  callee: FunctionType,
+  candidates: readonly Signature[],
+  site: CallSite
+): Finding[] | undefined {
+  const erase = (type: Type): Type =>
+    type.kind === 'instance' && type.args.length
+      ? erasedInstance(type.cls)
+      : type.kind === 'function'
+        ? UNKNOWN
+        : type;
+  const args = site.args.map(arg => ({ ...arg, type: erase(arg.type), expr: undefined }));
+  const meant = candidates.find(
+    sig => !callSignature(frame, callee, sig, { ...site, args }, true).faults.length
+  );
+  const findings =
+    meant && callSignature(frame, callee, meant, site).faults.flatMap(fault => fault());
+  return findings?.length ? findings : undefined;
 }

@@ -29,6 +29,7 @@ import { concatShapes, singleShape, tupleOfShape } from '../../types/tuples';
 import { alternativesOf, membersOf } from '../../types/unions';
 import { infer, inferSilently, speculate, type Frame } from '../frame';
 import { mismatchFindings } from '../mismatch';
+import { concreteFindings } from './abstractClasses';
 import { matchArguments, type Matching, type Pair } from './matching';
 import { calleeName, typedArg, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 
@@ -155,6 +156,8 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
   )
     return;
   solver.refused = undefined;
+  if (sig.facts.evidence === 'user')
+    call.findings.push(...concreteFindings(arg.span, arg.type, param.type));
   const type = fitArgument(call, arg, param.type);
   if (!type || (!vouched && !call.probing)) return;
   const refused = solver.refused as Solver['refused'];

@@ -42,7 +42,7 @@ export function subject(member: Type, whole: Type, union: boolean): string {
 }
 
 const PLAIN_ITERABLES =
-  /^(builtins\.(list|set|frozenset|dict|range|enumerate|zip|map)|typing\.(Iterable|Iterator|Sequence|Generator))$/;
+  /^(builtins\.(list|set|frozenset|dict|range)|typing\.(Iterable|Iterator|Sequence|Generator))$/;
 
 /** The type of what iterating gives, or nothing if the value cannot be iterated. */
 export function elementType(frame: Frame, type: Type, span: Span): Type | undefined {

@@ -13,7 +13,7 @@ import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { widen, withoutFreshness } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
-import { isAbstractClass } from '../calls/instantiation';
+import { concreteFindings } from '../calls/abstractClasses';
 import { typedArg } from '../calls/outcome';
 import { frameStore } from '../columns/hooks';
 import { attributeOf } from '../expressions/attributes';
@@ -117,7 +117,8 @@ export function executeAssign(frame: Frame, { targets, value }: Assign): void {
     value,
     promise?.annotation ?? (takesContext(value) ? expectedFor(frame, first) : undefined)
   );
-  if (promise?.annotation) checkConcrete(frame, value, type, promise.annotation);
+  if (promise?.annotation)
+    frame.run.findings.push(...concreteFindings(value, type, promise.annotation));
   if (first.kind === 'Name' && !promise && frame.run.reporting)
     checkInferred(frame, first, value, type);
   for (const target of targets) assignTarget(frame, target, type, value);
@@ -156,23 +157,6 @@ function checkInferred(frame: Frame, name: Name, value: Expr, type: Type): void 
   }
 }
 
-/** Where `type[C]` is wanted for an abstract `C`, the class given must be one that can be instantiated. */
-export function checkConcrete(frame: Frame, value: Expr, type: Type, wanted: Type): void {
-  if (
-    wanted.kind !== 'class' ||
-    wanted.of.kind !== 'instance' ||
-    !wanted.of.cls.definition.isProtocol ||
-    !isAbstractClass(type)
-  )
-    return;
-  report(
-    frame,
-    value,
-    'type-abstract',
-    `Only a concrete class can be given where ${quote(wanted)} is expected`
-  );
-}
-
 export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
   const { target, value } = statement;
   const declaration = target.kind === 'Name' ? frame.scope.declarationAt.get(target) : undefined;
@@ -200,7 +184,7 @@ export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
     (!given ? UNKNOWN : final ? withoutFreshness(given) : loosen(widen(given), value));
   const fits =
     given && (!qualified.type || checkAssignment(frame, given, annotation, value!, value));
-  if (given) checkConcrete(frame, value!, given, annotation);
+  if (given) frame.run.findings.push(...concreteFindings(value!, given, annotation));
   if (target.kind === 'Attribute' && given) {
     storeAttribute(
       frame,
