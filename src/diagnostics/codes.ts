@@ -35,6 +35,7 @@ export type Code =
   | 'redundant-cast'
   | 'return'
   | 'return-value'
+  | 'runtime-type'
   | 'safe-super'
   | 'syntax'
   | 'type-abstract'

@@ -38,6 +38,7 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'redundant-cast': 'error',
   return: 'error',
   'return-value': 'error',
+  'runtime-type': 'warning',
   'safe-super': 'error',
   syntax: 'error',
   'type-abstract': 'error',

@@ -31,7 +31,7 @@ test('the reference page is current; "npm run docs:codes" writes it', () => {
 });
 
 /** No cell alone causes these. */
-const WITHOUT_EXAMPLES = ['hidden-state', 'internal', 'limit'];
+const WITHOUT_EXAMPLES = ['hidden-state', 'internal', 'limit', 'runtime-type'];
 
 test.each(CODES.filter(code => !WITHOUT_EXAMPLES.includes(code)))('the examples of %s', code => {
   const { severity, profile, examples } = CATALOGUE[code];

@@ -24,13 +24,6 @@ if len("abc") > 2:
     wrong: 'print(totl)',
     right: 'print(total)'
   },
-  'hidden-state': {
-    title: 'A name exists only in the running kernel',
-    explanation:
-      'The cell that bound the name was changed or deleted, so the code runs now and will fail ' +
-      'after a restart. Bind the name in a cell. Without a kernel, as on the command line, the ' +
-      'same use is `name-defined`.'
-  },
   'used-before-def': {
     title: 'A name is used before it is bound',
     explanation:
