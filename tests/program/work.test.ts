@@ -1,0 +1,87 @@
+/** An edit costs what it touches, however long the notebook. */
+import type { NotebookDocument } from '../../src/program/notebook';
+import { createProgram } from '../../src/program/program';
+import { cellsOf, codesOf, finish, setupOf } from '../support/checker';
+import { testFiles } from '../support/files';
+import { loadParser } from '../support/parser';
+
+const USERS = 40;
+const SHAPE = `class Shape:
+    def __init__(self, side: float) -> None:
+        self.side = side
+    def area(self) -> float:
+        return self.side ** 2`;
+const SCALE = 'def scale(n: float) -> float:\n    return n * 2';
+const GUESS = 'def guess(n):\n    return 1';
+const CELLS = cellsOf([
+  'import math',
+  SHAPE,
+  SCALE,
+  GUESS,
+  'rate = 0.5',
+  'print(rate + 1)',
+  ...Array.from({ length: USERS }, (_, i) => `v${i} = scale(Shape(math.pi).area()) + guess(${i})`)
+]);
+const AT = { imports: 0, shape: 1, scale: 2, guess: 3, rate: 4, rateUser: 5, user: 20 };
+
+const program = createProgram(testFiles());
+let document: NotebookDocument;
+
+beforeAll(loadParser);
+beforeEach(() => {
+  document = program.open(setupOf()) as NotebookDocument;
+  document.setCells(CELLS);
+  finish(document);
+  document.takeChanges();
+});
+
+function unitsAfter(change: () => void): number {
+  const before = document.unitsRun;
+  change();
+  finish(document);
+  return document.unitsRun - before;
+}
+
+const edit = (at: number, text: string) => () => document.editCell({ id: CELLS[at].id, text });
+
+test.each([
+  ['nothing', AT.scale, SCALE, 0],
+  ['the body of an annotated function', AT.scale, SCALE.replace('* 2', '* 3 + 1'), 2],
+  ['the body of a method', AT.shape, SHAPE.replace('** 2', '* self.side'), 2],
+  ['a comment above a class', AT.shape, `# A square\n${SHAPE}`, 2],
+  ['the body of an unannotated function, keeping its result', AT.guess, `${GUESS} + 1`, 2],
+  ['a value, keeping its type', AT.rate, 'rate = 0.75', 1],
+  ['the type of a value that one cell uses', AT.rate, 'rate = "high"', 2],
+  ['a cell that none uses', AT.user, 'other = scale(1)', 1],
+  ['the imports, adding one', AT.imports, 'import math\nimport os', 1]
+])('editing %s', (_, at, text, units) => {
+  expect(unitsAfter(edit(at, text))).toBeLessThanOrEqual(units);
+});
+
+test('inserting, deleting or moving an unrelated cell runs no other', () => {
+  const extra = { id: 'extra', text: 'note = "n"' };
+  expect(unitsAfter(() => document.setCells(CELLS.toSpliced(3, 0, extra)))).toBe(1);
+  expect(unitsAfter(() => document.setCells([...CELLS, extra]))).toBeLessThanOrEqual(1);
+  expect(unitsAfter(() => document.setCells(CELLS))).toBe(0);
+});
+
+test('strict mode changes what is reported without checking again', () => {
+  const strict = setupOf({ settings: { notebook: { mode: 'strict' } } });
+  expect(unitsAfter(() => document.configure(strict))).toBe(0);
+  expect(codesOf(document.takeChanges().get(CELLS[AT.guess].id)!)).toEqual(['no-untyped-def']);
+});
+
+test('only results that changed are sent', () => {
+  unitsAfter(edit(AT.rate, 'rate = "high"'));
+  expect([...document.takeChanges().keys()]).toEqual([CELLS[AT.rateUser].id]);
+  expect(document.takeChanges().size).toBe(0);
+});
+
+test('the edited cell is answered before the cells that use it', () => {
+  edit(AT.shape, SHAPE.replace('area(self) -> float', 'size(self) -> str'))();
+  document.step();
+  document.step();
+  expect([...document.takeChanges().keys()]).toEqual([CELLS[AT.shape].id]);
+  finish(document);
+  expect(document.takeChanges().size).toBe(USERS);
+});
