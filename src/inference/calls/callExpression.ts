@@ -75,7 +75,7 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
         softenText(member, [receiver, ...args.map(arg => arg.type)])
       )
     : outcome.result;
-  return frameCall(frame, node, callee, receiver, result);
+  return frameCall(frame, node, callee, receiver, result, args);
 }
 
 function inferCallee(frame: Frame, func: Expr): { callee: Type; receiver?: Type } {

@@ -28,7 +28,7 @@ import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled } from '../../types/queries';
 import { variablesIn, widen } from '../../types/transform';
 import { calleeName } from '../calls/outcome';
-import { frameAttribute } from '../columns/hooks';
+import { correctedMethod, frameAttribute } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
 import { infer, inNotebook, report, type Frame } from '../frame';
 import { eachMember, subject } from './iteration';
@@ -70,7 +70,7 @@ function readMember(frame: Frame, receiver: Type, name: Name, called: boolean): 
     return frame.home.hasFact(Fact.setsAttribute(name.id)) ? UNKNOWN : undefined;
   }
   if (frame.run.reporting) checkRead(frame, receiver, name, read);
-  return read.type;
+  return correctedMethod(receiver, name.id, read.type);
 }
 
 function isTable(cls: ClassInfo): boolean {

@@ -1,0 +1,13 @@
+# Unannotated, and usually given a column.
+from typing import Any, overload
+
+from pandas import DataFrame, Series
+
+@overload
+def to_numeric(
+    arg: Series | DataFrame, errors: str = ..., downcast: str | None = ..., dtype_backend: str = ...
+) -> Series: ...
+@overload
+def to_numeric(
+    arg: object, errors: str = ..., downcast: str | None = ..., dtype_backend: str = ...
+) -> Any: ...

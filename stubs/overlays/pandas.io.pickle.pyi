@@ -1,0 +1,6 @@
+# Declared to give a frame or a series, but a pickle may hold anything.
+from typing import Any
+
+def read_pickle(
+    filepath_or_buffer: Any, compression: Any = ..., storage_options: Any = ...
+) -> Any: ...
