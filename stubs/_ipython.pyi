@@ -23,7 +23,7 @@ def display(*objs: object, **options: Any) -> Any: ...
 def get_ipython() -> Any: ...
 
 class SList(list[str]):
-    l: list[str]  # noqa: E741
+    l: list[str]
     n: str
     s: str
     p: list[Path]

@@ -1,8 +1,12 @@
 /** The candidate that `name` is most likely a misspelling of, if any is near enough. */
-export function nearName(name: string, candidates: Iterable<string>): string | undefined {
+export function nearName(
+  name: string,
+  candidates: Iterable<string>,
+  maxEdits = 2
+): string | undefined {
   const wanted = name.toLowerCase();
   let best: string | undefined;
-  let bestDistance = name.length < 3 ? 1 : name.length < 7 ? 2 : 3;
+  let bestDistance = name.length < 3 ? 1 : name.length < 7 ? 2 : maxEdits + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > bestDistance) continue;
     if (candidate.startsWith('_') && !name.startsWith('_')) continue;

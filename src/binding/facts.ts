@@ -19,6 +19,8 @@ export const Fact = {
   touches: (name: string) => `touch ${name}`,
   /** Names may be bound that no statement shows, as by `exec` or `globals().update`. */
   bindsAnything: 'anything',
+  /** A star import or a `%run` brings names that its statement does not list. */
+  importsStar: 'star import',
   lazyAnnotations: 'future annotations'
 } as const;
 
@@ -36,6 +38,8 @@ export function factsOf(body: readonly Stmt[]): Set<string> {
   const facts = new Set<string>();
   walk(body, node => {
     if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
+    else if (node.kind === 'RunFile' || (node.kind === 'ImportFrom' && node.star))
+      facts.add(Fact.importsStar);
     else if (node.kind === 'ClassDef') noteMembers(node.body, facts);
     else if (node.kind === 'Call')
       noteCall(

@@ -22,7 +22,8 @@ const MARKERS = new Set([
   'abc.abstractstaticmethod',
   'builtins.staticmethod',
   'builtins.classmethod',
-  'enum.member'
+  'enum.member',
+  '_typecheck.first'
 ]);
 const PROPERTIES = new Set([
   'builtins.property',
@@ -196,24 +197,37 @@ export function overloadsUpTo(declaration: FunctionDeclaration): FunctionDeclara
 
 export const functionValue = memoize<FunctionDeclaration, Type>(
   declaration => {
-    const overloads = overloadsUpTo(declaration);
-    if (!overloads.length) return decoratedFunction(declaration).type;
-    const types = overloads.map(overload => decoratedFunction(overload).type);
-    if (!types.every(type => type.kind === 'function'))
-      return types[0].kind === 'instance' && types.length === 1 ? types[0] : UNKNOWN;
-    const overloaded = functionType(
-      types.flatMap(type => type.signatures),
-      types[0]
-    );
-    const at = overloads.includes(declaration)
-      ? -1
-      : decoratorNames(declaration).findIndex(isDeprecation);
-    return at < 0
-      ? overloaded
-      : deprecated(overloaded, deprecationReason(declaration.node.decorators[at]));
+    const own = ownValue(declaration);
+    // An overlay's function that is marked `@first` is tried before the library's, not in its place.
+    const { original, evaluator } = declaration.scope.home;
+    const corrected =
+      original && isMarked(declaration, '_typecheck.first') ? original(declaration) : undefined;
+    const rest = corrected && evaluator.valueOf(corrected);
+    if (!corrected) return own;
+    return own.kind === 'function' && rest?.kind === 'function'
+      ? functionType([...own.signatures, ...rest.signatures], rest)
+      : UNKNOWN;
   },
   () => UNKNOWN
 );
+
+function ownValue(declaration: FunctionDeclaration): Type {
+  const overloads = overloadsUpTo(declaration);
+  if (!overloads.length) return decoratedFunction(declaration).type;
+  const types = overloads.map(overload => decoratedFunction(overload).type);
+  if (!types.every(type => type.kind === 'function'))
+    return types[0].kind === 'instance' && types.length === 1 ? types[0] : UNKNOWN;
+  const overloaded = functionType(
+    types.flatMap(type => type.signatures),
+    types[0]
+  );
+  const at = overloads.includes(declaration)
+    ? -1
+    : decoratorNames(declaration).findIndex(isDeprecation);
+  return at < 0
+    ? overloaded
+    : deprecated(overloaded, deprecationReason(declaration.node.decorators[at]));
+}
 
 /** Whether a marker such as `@final` stands on a `def` or on one of its overloads or accessors. */
 export function isMarked(declaration: FunctionDeclaration, fullName: string): boolean {

@@ -95,6 +95,10 @@ export interface Home {
   identify(declaration: Declaration, define: (cls: ClassInfo) => ClassDefinition): ClassInfo;
   /** The overlay's corrections to a class of this module. */
   correctionsTo(className: string): ClassDeclaration | undefined;
+  /** In an overlay, the library's own declaration that `correction` takes the place of. */
+  original?(correction: Declaration): Declaration | undefined;
+  /** In a library, a table of the package's overlay that says what else its parameters take, or what they return. */
+  widening?(table: '_AlsoByType' | '_AlsoByName' | '_ResultByName'): ClassDeclaration | undefined;
 }
 
 export interface Module extends Home, ModuleInfo {

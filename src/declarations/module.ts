@@ -1,12 +1,13 @@
 /** A module: the names that it binds and exports, with an overlay's corrections on top. */
 import { lazy } from '../base/lazy';
-import { bindModule } from '../binding/binder';
+import { bindModule, bodyScope } from '../binding/binder';
 import { Fact, factsOf } from '../binding/facts';
 import type { ModuleFile } from '../modules/moduleFile';
 import type { Expr, Stmt } from '../syntax/ast';
 import { uniqueId, type Member } from '../types/classes';
 import { moduleType, UNKNOWN } from '../types/create';
 import type { Evidence } from '../types/model';
+import { isClass } from '../types/queries';
 import { locationOf, type Declaration, type Home, type Module, type Scope } from './home';
 import { newClass } from './classIdentity';
 import { followImport, fromWildcards, isModule, preferred, sourceOf } from './lookup';
@@ -23,6 +24,8 @@ export interface ModuleSource {
   readonly file: ModuleFile;
   readonly body: readonly Stmt[];
   readonly overlay?: { readonly path: string; readonly body: readonly Stmt[] };
+  /** The top-level package, if its overlay may widen the parameters of all its modules. */
+  readonly correctedPackage?: string;
   /** Its text shows that it makes names in a way that no statement reveals. */
   readonly computesNames?: boolean;
 }
@@ -78,9 +81,10 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     if (hookType?.kind === 'function') {
       const [sig] = hookType.signatures;
       // An overlay turns off a hook that only explains removed names by giving it the result `Never`.
-      if (sig.facts.inferredResult || sig.returns.kind !== 'never')
-        return plainMember(name, sig.facts.inferredResult ? UNKNOWN : sig.returns);
-      return undefined;
+      const result =
+        sig.facts.inferredResult || isClass(sig.returns, 'builtins.object') ? UNKNOWN : sig.returns;
+      if (result.kind !== 'never') return plainMember(name, result);
+      return exportList()?.names.has(name) ? plainMember(name, UNKNOWN) : undefined;
     }
     const open =
       hookType ||
@@ -107,6 +111,11 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     later: () => undefined,
     identify: (declaration, define) => newClass(declaration, define),
     correctionsTo: name => overlay()?.corrections.get(name),
+    widening(table) {
+      const top = source.correctedPackage && surroundings.importer.find(source.correctedPackage);
+      const declaration = typeof top === 'object' ? top.declarationOf(table) : undefined;
+      return declaration?.kind === 'class' ? declaration : undefined;
+    },
     declarationOf(name) {
       const corrected = overlay()?.scope.symbols.get(name);
       return corrected && !isPlainImport(preferred(corrected))
@@ -205,6 +214,11 @@ function bindOverlay(
     isStub: true,
     earlier: name => own(name) && { type: UNKNOWN, declaration: own(name) },
     correctionsTo: () => undefined,
+    original({ name, scope }) {
+      const cls = scope.owner && own(scope.owner.name.id);
+      if (!cls) return own(name.id);
+      return cls.kind === 'class' ? bodyScope(cls).symbols.get(name.id)?.at(-1) : undefined;
+    },
     identify(declaration, define) {
       const real =
         corrections.get(declaration.name.id) === declaration &&

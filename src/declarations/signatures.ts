@@ -46,6 +46,7 @@ import {
 } from './typeContext';
 import { boundVariable, evaluateArgument, evaluateType } from './typeExpressions';
 import { bracketedVariables } from './typeVariables';
+import { conventionalResult, widenParameter } from './widening';
 
 export interface Declared {
   readonly signature: Signature;
@@ -136,8 +137,10 @@ class SignatureBuilder {
     const context = ownSelf
       ? { ...this.context, noSelf: 'when the first parameter has another annotation' }
       : this.context;
-    const result =
+    const written =
       node.returns && !this.unchecked ? evaluateType(node.returns, context) : undefined;
+    const result =
+      (written?.kind === 'dynamic' && conventionalResult(scope.home, node.name.id)) || written;
     const stars = this.params.filter(
       param => param.category === 'variadic' || param.category === 'keywords'
     );
@@ -192,7 +195,12 @@ class SignatureBuilder {
         : UNKNOWN;
     const category = this.isHistoricallyPositional(node, index) ? 'positional' : node.category;
     this.params.push({
-      ...parameter(name, type, category, node.default !== undefined),
+      ...parameter(
+        name,
+        widenParameter(this.declaration.scope.home, name, type),
+        category,
+        node.default !== undefined
+      ),
       defaultValue: node.default
     });
     return type;

@@ -9,6 +9,7 @@ import { lookUp } from '../declarations/lookup';
 import { meaningOf } from '../declarations/meaning';
 import { declaredSignature } from '../declarations/signatures';
 import { valueOf, variablesOf } from '../declarations/values';
+import { conventionalResult } from '../declarations/widening';
 import type { Stmt } from '../syntax/ast';
 import { UNKNOWN } from '../types/create';
 import type { Signature, Type } from '../types/model';
@@ -36,6 +37,7 @@ export const NO_GLOBALS: Globals = {
   after: () => [],
   namesBefore: () => [],
   allNames: () => [],
+  undefinedBeside: () => [],
   observed: () => undefined,
   isInKernel: () => false,
   sourceOf: () => '',
@@ -132,7 +134,8 @@ export const evaluator: Evaluator = {
   inferResult(declaration) {
     const { home } = declaration.scope;
     if (home.isStub) return UNKNOWN;
-    if (home.evidence !== 'user') return libraryResult(declaration);
+    if (home.evidence !== 'user')
+      return conventionalResult(home, declaration.name.id) ?? libraryResult(declaration);
     const scope = bodyScope(declaration);
     return withinDepth(() => inferResult(declaration, scope, detachedFrame(scope)), UNKNOWN);
   },

@@ -73,6 +73,8 @@ export interface Globals {
   after(name: string): readonly Binding[];
   namesBefore(): readonly string[];
   allNames(): readonly string[];
+  /** The names that the notebook uses and never binds, but only if it never uses `name`. */
+  undefinedBeside(name: string): readonly string[];
   /** What the kernel holds for a name that this cell binds, if that still counts. */
   observed(name: string): Type | undefined;
   /** Whether the kernel has a name that no cell binds. */

@@ -115,6 +115,7 @@ export class CellRunner {
       after: name => namespace.after(cell, name),
       namesBefore: () => namespace.namesBefore(cell),
       allNames: () => namespace.allNames(cell),
+      undefinedBeside: name => namespace.undefinedBeside(cell, name),
       observed: name => kernel.observed(cell, name),
       isInKernel: name => kernel.holds(cell, name),
       sourceOf: ({ start, end }) => text.slice(start, end),

@@ -16,13 +16,17 @@ import type { ClassLibrary } from '../types/wellKnown';
 const OVERLAYS = `${OWN_STUBS_ROOT}/overlays`;
 
 /** Code that makes a module's names in a way that no statement shows. */
-const COMPUTES_NAMES =
-  /^[^#\n]*(?:(?:globals|locals|vars)\(\)\s*(?:\[.*\]\s*=[^=]|\.update|\.setdefault)|^\s*exec\(|sys\.modules\[__name__\]|_dict = (?:globals|vars)\(\))/m;
+const COMPUTES_NAMES = [
+  // `locals()` and `vars()` are the module's names only outside a function.
+  /(?:\bglobals|^ {0,4}(?:locals|vars))\(\)\s*(?:\[[^\]]*\]\s*=[^=]|\.update|\.setdefault)/m,
+  /^ {0,4}exec\(|^\w+ = (?:globals|vars)\(\)/m,
+  /setattr\(\s*sys\.modules\[__name__\]|sys\.modules\[__name__\](?:\.__class__)?\s*=[^=]|^\w+ = sys\.modules\[__name__\]/m
+];
 
 export function computesNames(text: string): boolean {
   return (
     /globals\(\)|locals\(\)|vars\(\)|exec\(|sys\.modules\[__name__/.test(text) &&
-    COMPUTES_NAMES.test(text)
+    COMPUTES_NAMES.some(pattern => pattern.test(text))
   );
 }
 
@@ -65,6 +69,7 @@ export class Library implements ClassLibrary, Importer {
   }
 
   find(name: string): Module | 'unknown' | 'missing' {
+    if (name === '_typecheck') return this.required(name);
     const file = this.resolver.resolve(name);
     return typeof file === 'string' ? file : this.moduleOf(file);
   }
@@ -85,8 +90,10 @@ export class Library implements ClassLibrary, Importer {
     if (text === undefined) return 'unknown';
     // A stub package is written for checkers, and needs no corrections of ours.
     const path = `${OVERLAYS}/${file.name}.pyi`;
-    const corrected =
-      !/-stubs\//.test(file.path) && this.files.list(OVERLAYS)?.has(`${file.name}.pyi`);
+    const corrects = (name: string): boolean =>
+      !/-stubs\//.test(file.path) && this.files.list(OVERLAYS)?.has(`${name}.pyi`) === true;
+    const corrected = corrects(file.name);
+    const [top] = file.name.split('.');
     const overlay = corrected
       ? { path, body: parseLibrary(this.files.read(path) ?? '') }
       : undefined;
@@ -95,6 +102,7 @@ export class Library implements ClassLibrary, Importer {
         file,
         body: parseLibrary(text),
         overlay,
+        correctedPackage: corrects(top) ? top : undefined,
         computesNames: file.kind === 'source' && computesNames(text)
       },
       this.surroundings

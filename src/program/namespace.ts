@@ -1,4 +1,6 @@
 /** A notebook's globals: what each cell can see of the others, and who must look again after a change. */
+import { memoize } from '../base/lazy';
+import { nameUseOf } from '../binding/nameUse';
 import type { Declaration } from '../declarations/home';
 import { extendDefinition, plainDefinition } from '../declarations/classIdentity';
 import type { Binding } from '../inference/flow/state';
@@ -21,11 +23,20 @@ const Ask = {
   fact: '!',
   namesBefore: '[',
   allNames: '*',
+  undefinedBeside: '~',
   classDefinition: '#',
   outside: '@'
 } as const;
 /** The topic of the questions about which names there are. No name can be spelt so. */
 const NAMES = ' ';
+
+/** The topic of the questions that any edit may change the answer to. */
+const ANY_TEXT = '  ';
+
+const nameUse = memoize(
+  (outline: Outline) => nameUseOf(outline.parsed.body),
+  () => nameUseOf([])
+);
 
 const NO_OUTLINE: Pick<Outline, 'symbols' | 'facts'> = { symbols: new Map(), facts: new Set() };
 
@@ -39,6 +50,7 @@ export class Namespace {
   private readonly assigners = new CellIndex();
   private readonly declarers = new CellIndex();
   private readonly facts = new CellIndex();
+  private readonly outlined = new Set<Cell>();
   private readonly handles = new Map<string, ClassHandle>();
 
   /** `outside` answers for a topic that no cell provides, such as what the kernel holds. */
@@ -82,6 +94,8 @@ export class Namespace {
         return this.listBefore(cell).join();
       case Ask.allNames:
         return this.listAll().sort().join();
+      case Ask.undefinedBeside:
+        return this.findUndefinedBeside(topic).join();
       case Ask.outside:
         return this.outside(cell, topic);
       default: {
@@ -120,6 +134,21 @@ export class Namespace {
         [...firsts].sort((a, b) => a.order - b.order).flatMap(first => [...first.exports.keys()])
       )
     ];
+  }
+
+  private findUndefinedBeside(name: string): string[] {
+    const uses = [...this.outlined].map(cell => nameUse(cell.outline!));
+    if (uses.some(({ mentioned }) => mentioned.has(name))) return [];
+    return [...new Set(uses.flatMap(({ free }) => free))]
+      .filter(free => !this.declarers.get(free).length)
+      .sort();
+  }
+
+  /** The names that the notebook uses and never binds, but only if it never uses `name`. */
+  undefinedBeside(cell: Cell, name: string): string[] {
+    this.ask(cell, Ask.undefinedBeside, name);
+    this.ask(cell, Ask.fact, ANY_TEXT);
+    return this.findUndefinedBeside(name);
   }
 
   private listAll(): string[] {
@@ -201,6 +230,8 @@ export class Namespace {
   setOutline(cell: Cell, outline: Outline | undefined): void {
     const [before, after] = [cell.outline ?? NO_OUTLINE, outline ?? NO_OUTLINE];
     cell.outline = outline;
+    this.outlined[outline ? 'add' : 'delete'](cell);
+    this.ledger.changed(ANY_TEXT);
     this.declarers.update(cell, before.symbols, after.symbols, () => this.ledger.changed(NAMES));
     this.facts.update(cell, before.facts, after.facts, fact => this.ledger.changed(fact));
     for (const name of new Set([...before.symbols.keys(), ...after.symbols.keys()])) {

@@ -7,6 +7,7 @@ import {
   type ClassObject,
   type FunctionType,
   type Instance,
+  type Refinement,
   type Type,
   type Union
 } from '../types/model';
@@ -269,9 +270,10 @@ function instanceFits(relation: Relation, source: Instance, target: Instance): b
   if (ancestor) {
     // A subclass may set `__hash__` to `None`.
     if (target.cls.fullName === 'typing.Hashable') return matchesProtocol(relation, source, target);
-    return argumentsFit(relation, ancestor, target, source.refinement?.accepts === 'anything');
+    return argumentsFit(relation, ancestor, target, source.refinement?.accepts);
   }
   if (isPromoted(source, target)) return true;
+  if (isArrayScalarFor(source, target)) return (relation.guessed = true);
   if (definition.isProtocol) return matchesProtocol(relation, source, target);
   if (!source.cls.definition.incomplete) return false;
   relation.solver?.fillUnknown(target, UNKNOWN);
@@ -287,18 +289,31 @@ function isPromoted(source: Instance, target: Instance): boolean {
   );
 }
 
+/** numpy's scalars work as Python's numbers do, and its stubs often cannot tell which of the two a result is. */
+function isArrayScalarFor({ cls }: Instance, target: Instance): boolean {
+  const rank = numericRank(target);
+  if (!rank || !cls.fullName.startsWith('numpy.')) return false;
+  const kinds = ['numpy.bool', 'numpy.integer', 'numpy.floating', 'numpy.number'].slice(0, rank);
+  return (
+    kinds.some(kind => derivesFrom(cls, kind)) || (rank > 1 && cls.fullName === 'numpy.number')
+  );
+}
+
 function argumentsFit(
   relation: Relation,
   source: Instance,
   target: Instance,
-  open: boolean
+  accepts: Refinement['accepts']
 ): boolean {
   const { definition } = target.cls;
   return definition.typeParams.every((param, i) => {
     const given = source.args[i] ?? unknownFor(param);
     const wanted = target.args[i] ?? unknownFor(param);
     const variance = definition.variance(i);
-    // A collection that takes anything is as good as one of any wider element.
+    const open =
+      accepts === 'anything' ||
+      (accepts && membersOf(wanted).every(member => numericRank(member) > 0));
+    // An unannotated collection is as good as one of any wider element that it accepts.
     if (variance === 'invariant')
       return open ? relation.fits(given, wanted) : invariantFits(relation, given, wanted);
     // A wider `ParamSpec` is a narrower callable.

@@ -61,7 +61,9 @@ function unboundName(frame: Frame, name: Name, local: boolean, deleted: boolean)
   frame.unboundReads++;
   if (!run.reporting) return local ? PLACEHOLDER : UNKNOWN;
   if (home.hasFact(Fact.assignsOuter(id))) return UNKNOWN;
-  if (!local && (home.hasFact(Fact.bindsAnything) || bindingOf(frame, '*', name.start)))
+  if (!local && bindingOf(frame, '*', name.start)) return UNKNOWN;
+  // `exec` and its kin may bind any name, but hardly one that is a slip away from a variable here.
+  if (!local && home.hasFact(Fact.bindsAnything) && !nearName(id, frame.state.bindings.keys()))
     return UNKNOWN;
   if (deleted) {
     report(frame, name, 'name-defined', `Name "${id}" is not defined: it has been deleted`);

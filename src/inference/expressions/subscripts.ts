@@ -18,10 +18,24 @@ import { findMember } from '../../relations/members';
 import { typedDictOf, valueType } from '../../relations/typedDicts';
 import type { Expr, Slice, Subscript } from '../../syntax/ast';
 import type { TypedDictShape } from '../../types/classes';
-import { ERROR, known, NONE, strType, typeVariable, UNKNOWN } from '../../types/create';
+import {
+  ERROR,
+  known,
+  NONE,
+  PLACEHOLDER,
+  strType,
+  typeVariable,
+  UNKNOWN
+} from '../../types/create';
 import type { TupleShape, Type } from '../../types/model';
 import { quote } from '../../types/print';
-import { instanceBehind, integerValue, stringValue } from '../../types/queries';
+import {
+  argumentOf,
+  instanceBehind,
+  integerValue,
+  isClass,
+  stringValue
+} from '../../types/queries';
 import { replaceVariables, tupleShapeOf, unknownFor, widen } from '../../types/transform';
 import {
   elementAt,
@@ -119,6 +133,16 @@ function readItem(frame: Frame, node: Subscript, receiver: Type, index: Type): O
     findMember(instanceBehind(receiver)!.cls, '__getitem__')?.owner.fullName === 'builtins.tuple';
   const element = plainTuple ? readElement(frame, node, shape, index) : undefined;
   if (element) return element;
+  if (index.kind === 'dynamic' && isClass(receiver, 'builtins.list')) {
+    // The index is an integer or a slice, so a use that is wrong for both is wrong.
+    return {
+      result: join([
+        argumentOf(receiver, 0) === PLACEHOLDER ? UNKNOWN : argumentOf(receiver, 0),
+        receiver
+      ]),
+      faults: []
+    };
+  }
   const args = [typedArg(index, node.index, node.index)];
   const outcome = callSpecial(frame, asReceiver(receiver), '__getitem__', args, node);
   if (outcome?.faults.length)

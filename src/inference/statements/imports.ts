@@ -1,6 +1,7 @@
 /** `import`, `from ... import` and `%run`. */
 import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
+import { Fact } from '../../binding/facts';
 import type { Declaration, Module } from '../../declarations/home';
 import {
   absoluteName,
@@ -94,6 +95,7 @@ export function executeImportFrom(frame: Frame, statement: ImportFrom): void {
   for (const imported of statement.names) {
     const name = imported.alias ?? imported.name;
     const declaration = frame.scope.declarationAt.get(name);
+    if (typeof source === 'string' && !imported.alias) checkSpelling(frame, name);
     if (typeof source === 'string' || !declaration)
       setBinding(frame, name, plainBinding(UNKNOWN, declaration));
     else if (statement.synthetic || checkImported(frame, source, imported)) {
@@ -104,6 +106,20 @@ export function executeImportFrom(frame: Frame, statement: ImportFrom): void {
       );
     } else setBinding(frame, name, plainBinding(ERROR, declaration));
   }
+}
+
+/**
+ * A module that cannot be read cannot say how a name is spelt. But if the name is never used, and
+ * one a slip away from it is used and never defined, then this line is as likely wrong as that one.
+ */
+function checkSpelling(frame: Frame, name: Name): void {
+  if (!frame.run.reporting || frame.scope.kind !== 'module') return;
+  const used = frame.globals.undefinedBeside(name.id).filter(other => !frame.home.builtin(other));
+  const suggestion = nearName(name.id, used, 1);
+  if (!suggestion || [Fact.importsStar, Fact.bindsAnything].some(fact => frame.home.hasFact(fact)))
+    return;
+  const message = `"${name.id}" is imported but never used, while "${suggestion}" is used but never defined; one of the two is misspelt`;
+  report(frame, name, 'name-defined', message, { suggestion });
 }
 
 /** Whether the module has the name. */

@@ -1,0 +1,28 @@
+from typing import Any, TypeAlias, overload
+
+import numpy as np
+from numpy._typing._ufunc import _Table
+from numpy.typing import NDArray
+
+# The stubs give `Any` for these, which hides every typo in the rest of the chain.
+class ndarray:
+    @overload
+    def __eq__(self, other: _Table, /) -> Any: ...
+    @overload
+    def __eq__(self, other: object, /) -> NDArray[np.bool_]: ...
+    @overload
+    def __ne__(self, other: _Table, /) -> Any: ...
+    @overload
+    def __ne__(self, other: object, /) -> NDArray[np.bool_]: ...
+
+_Reduced: TypeAlias = NDArray[Any] | np.float64 | np.int64
+
+# A reduction gives an array or a number, depending on the axis.
+class _ResultByName:
+    sum: _Reduced
+    prod: _Reduced
+    mean: _Reduced
+    median: _Reduced
+    std: _Reduced
+    var: _Reduced
+    dot: _Reduced
