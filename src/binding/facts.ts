@@ -4,6 +4,7 @@
  */
 import type { Expr, FunctionDef, Stmt } from '../syntax/ast';
 import type { AnyNode } from '../syntax/walk';
+import { noteTableFacts } from './tableUses';
 import { assignmentsIn, walk } from './traversal';
 
 export const Fact = {
@@ -37,6 +38,7 @@ export const FILLING_METHODS: ReadonlySet<string> = new Set([
 export function factsOf(body: readonly Stmt[]): Set<string> {
   const facts = new Set<string>();
   walk(body, node => {
+    noteTableFacts(node, facts);
     if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
     else if (node.kind === 'RunFile' || (node.kind === 'ImportFrom' && node.star))
       facts.add(Fact.importsStar);

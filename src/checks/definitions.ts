@@ -6,10 +6,10 @@ import type { Finding } from '../diagnostics/results';
 import { checkBases } from './bases';
 import type { Report } from './context';
 import { checkDataclass } from './dataclasses';
-import { checkFunction } from './functions';
+import { checkFunction, checkRepeatedMethods } from './functions';
 import { checkGenericClass } from './generics';
 import { checkOverloads } from './overloads';
-import { checkOverrides } from './overrides';
+import { checkInheritedMembers, checkOverrides } from './overrides';
 import { checkEnum, checkNamedTuple, checkProtocol } from './specialClasses';
 import { checkTypedDict } from './typedDicts';
 
@@ -22,6 +22,7 @@ export function checkDefinition(
     checkFunction(declaration, report);
     return checkOverloads(declaration, report);
   }
+  checkRepeatedMethods(declaration, report);
   const cls = declaredClass(declaration);
   const { definition } = cls;
   if (!(definition instanceof DeclaredClass)) return;
@@ -32,6 +33,7 @@ export function checkDefinition(
     checkNamedTuple,
     checkEnum,
     checkDataclass,
+    checkInheritedMembers,
     definition.typedDict ? checkTypedDict : checkOverrides
   ];
   for (const rule of rules) rule({ cls, definition, declaration, report });

@@ -1,6 +1,6 @@
 /** Rules about one function's signature. */
 import { enclosingClass } from '../binding/scope';
-import type { FunctionDeclaration } from '../declarations/home';
+import { type ClassDeclaration, type FunctionDeclaration } from '../declarations/home';
 import { declaredClass } from '../declarations/meaning';
 import {
   declaredSignature,
@@ -138,4 +138,21 @@ function isMisplaced(variable: TypeVariable, type: Type, position: number): bool
   if (!(type.holds & Holds.Variable) || (category === 'type' && type.kind !== 'variable'))
     return false;
   return (positionsIn(type, variable, position) & forbidden) !== 0;
+}
+
+/** A second plain `def` of a name in one class silently replaces the first, which is never meant. */
+export function checkRepeatedMethods(cls: ClassDeclaration, report: Report): void {
+  const seen = new Set<string>();
+  for (const statement of cls.node.body) {
+    if (
+      statement.kind !== 'FunctionDef' ||
+      statement.decorators.length ||
+      statement.name.id === '_'
+    )
+      continue;
+    const { name } = statement;
+    if (seen.has(name.id))
+      report(name, 'no-redef', `Method "${name.id}" is already defined in "${cls.name.id}"`);
+    seen.add(name.id);
+  }
 }

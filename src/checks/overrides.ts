@@ -1,13 +1,13 @@
 /** A member must be usable wherever the one that it replaces is. */
 import type { Declaration } from '../declarations/home';
-import { isMarked } from '../declarations/functions';
+import { isMarked, isOverload } from '../declarations/functions';
 import { isAssignable, newRelation } from '../relations/assignability';
-import { readThroughInstance, type Found } from '../relations/members';
+import { findMember, readThroughInstance, type Found } from '../relations/members';
 import { functionFits } from '../relations/signatures';
 import { functionType, genericInstance, selfId, selfVariable, UNKNOWN } from '../types/create';
 import type { FunctionType, Type } from '../types/model';
 import { quote, quoteSignature } from '../types/print';
-import { isMangled, isPositional } from '../types/queries';
+import { derivesFrom, isMangled, isPositional } from '../types/queries';
 import { substitute } from '../types/transform';
 import type { CheckedClass } from './context';
 
@@ -25,6 +25,53 @@ const EXEMPT = new Set([
   '_value_',
   '_ignore_'
 ]);
+
+/** With several bases, the member of the first takes the place of the others'. */
+export function checkInheritedMembers({
+  cls,
+  definition,
+  declaration,
+  report
+}: CheckedClass): void {
+  if (definition.header().bases.length < 2 || definition.typedDict) return;
+  const ancestors = definition.mro
+    .slice(1)
+    .map(base => base.cls)
+    .filter(base => base.evidence === 'user');
+  for (const owner of ancestors) {
+    for (const name of owner.definition.memberNames(false)) {
+      const winner = findMember(cls, name);
+      if (
+        EXEMPT.has(name) ||
+        isMangled(name) ||
+        !winner ||
+        winner.owner === cls ||
+        derivesFrom(winner.owner, owner)
+      )
+        continue;
+      const hidden = { member: owner.definition.member(name)!, owner };
+      if (
+        !hidden.member ||
+        [winner, hidden].some(({ member }) => member.variable || isUntyped(member.type))
+      )
+        continue;
+      const [given, wanted] = [winner, hidden].map(found =>
+        readThroughInstance(newRelation(), found, genericInstance(cls), selfVariable(cls))
+      );
+      if (
+        given?.kind !== 'function' ||
+        wanted?.kind !== 'function' ||
+        overrides(given, wanted, cls)
+      )
+        continue;
+      report(
+        declaration.name,
+        'misc',
+        `"${name}" of base class "${winner.owner.name}" is incompatible with that of base class "${owner.name}"`
+      );
+    }
+  }
+}
 
 export function checkOverrides(checked: CheckedClass): void {
   const { definition, report } = checked;
@@ -64,10 +111,11 @@ export function checkOverrides(checked: CheckedClass): void {
 
 function checkOverride(
   { cls, report }: CheckedClass,
-  { name }: Declaration,
+  declaration: Declaration,
   own: Found,
   base: Found
 ): void {
+  const { name } = declaration;
   const where = `"${base.owner.name}"`;
   if (!base.member.declared || cls.definition.enumMembers?.has(name.id)) return;
   if (own.member.variable && base.member.variable && own.member.declared) {
@@ -93,8 +141,10 @@ function checkOverride(
   const [given, wanted] = [read(own), read(base)];
   if (!given || !wanted) return;
   if (given.kind === 'function' && wanted.kind === 'function') {
+    // An overloaded method starts at its first decorator, which is where people put `type: ignore`.
+    const start = isOverload(declaration) ? declaration.node.decorators[0] : name;
     if (!overrides(given, wanted, cls))
-      report(name, 'override', explainOverride(name.id, where, given, wanted));
+      report(start, 'override', explainOverride(name.id, where, given, wanted));
   } else if (
     !isAssignable(given, wanted) &&
     !(own.member.variable && !own.member.declared && given.kind === 'instance' && given.args.length)

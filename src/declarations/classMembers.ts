@@ -93,7 +93,9 @@ export function bodyMember(
       (other): other is VariableDeclaration => other.kind === 'variable' && !other.augmented
     );
     const types = own.map(other =>
-      other.value ? loosen(home.evaluator.infer(other.value, other.scope), other.value) : UNKNOWN
+      other.value
+        ? loosen(home.evaluator.infer(other.value, other.scope), other.value, home)
+        : UNKNOWN
     );
     return inferredType(home, base.name, [...types, ...assignments().map(assignedType)]);
   });
@@ -208,7 +210,7 @@ function assignedType({ value, method }: SelfAssignment<Home>): Type {
   const { evaluator, evidence } = method.scope.home;
   // What a library computes without annotations is rarely worth following, and often misleads.
   if (evidence !== 'user' && value.kind !== 'Call' && value.kind !== 'Name') return UNKNOWN;
-  return loosen(evaluator.infer(value, bodyScope(method)), value);
+  return loosen(evaluator.infer(value, bodyScope(method)), value, method.scope.home);
 }
 
 /** Such an attribute takes whatever is assigned to it, so its type is only a guess. */

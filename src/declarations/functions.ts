@@ -83,7 +83,8 @@ export const decoratedFunction = memoize<FunctionDeclaration, Decorated>(
 );
 
 function deprecated(type: Type, reason: string): Type {
-  if (type.kind !== 'function') return type;
+  // By Python's policy, a soft deprecation gives no warning.
+  if (type.kind !== 'function' || reason.startsWith('Soft deprecated')) return type;
   return functionType(
     type.signatures.map(sig => ({ ...sig, facts: { ...sig.facts, deprecated: reason } })),
     type

@@ -5,6 +5,7 @@ import { Holds, type Type } from '../types/model';
 import { numericRank } from '../types/queries';
 import { partsOf } from '../types/transform';
 import { membersOf } from '../types/unions';
+import { type Home } from './home';
 
 const COLLECTIONS = new Set([
   'builtins.list',
@@ -17,10 +18,16 @@ const COLLECTIONS = new Set([
 ]);
 
 /** The type of an unannotated name or attribute that is assigned `value`. */
-export function loosen(type: Type, value: Expr | undefined): Type {
+export function loosen(type: Type, value: Expr | undefined, { cellId }: Home): Type {
   // A second name for a declared collection is still bound by the declaration.
   const fresh = value !== undefined && !['Name', 'Attribute', 'Subscript'].includes(value.kind);
-  return fresh ? loosenCollection(type) : type;
+  const loose = fresh ? loosenCollection(type) : type;
+  // Taking any number is an allowance for notebooks.
+  return cellId === undefined &&
+    loose.kind === 'instance' &&
+    loose.refinement?.accepts === 'numbers'
+    ? type
+    : loose;
 }
 
 export function loosenCollection(type: Type): Type {
@@ -38,6 +45,7 @@ export function loosenCollection(type: Type): Type {
 /** Empty, mixed or holding `None`. */
 function isOpen(element: Type): boolean {
   if (element.holds & Holds.Placeholder) return true;
+  if (element.kind === 'union' && element.members.every(numericRank)) return false;
   if (element.kind === 'union')
     return element.guessed !== undefined || element.members.some(member => member.kind === 'none');
   return (

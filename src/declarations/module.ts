@@ -26,6 +26,8 @@ export interface ModuleSource {
   readonly overlay?: { readonly path: string; readonly body: readonly Stmt[] };
   /** The top-level package, if its overlay may widen the parameters of all its modules. */
   readonly correctedPackage?: string;
+  /** Its mistakes are wanted although it is not the user's code. */
+  readonly checked?: boolean;
   /** Its text shows that it makes names in a way that no statement reveals. */
   readonly computesNames?: boolean;
 }
@@ -46,7 +48,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     () => new Set()
   );
   const scope = lazy<Scope>(
-    () => bindModule<Home>(body, module, evidence === 'user'),
+    () => bindModule<Home>(body, module, source.checked ?? evidence === 'user'),
     () => bindModule<Home>([], module, false)
   );
   const overlay = lazy(

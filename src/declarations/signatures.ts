@@ -148,6 +148,7 @@ class SignatureBuilder {
       evidence: scope.home.evidence,
       untyped: !node.returns && node.params.every(param => !param.annotation),
       inferredResult: !result && declaration.name.id !== '__init__',
+      procedure: result?.kind === 'none',
       implicitSelf: this.receiver !== undefined && !first?.annotation,
       unpacksKeywords: this.unpacksKeywords,
       location: locationOf(scope.home, node.name)

@@ -1,7 +1,7 @@
 /** From an annotation's syntax to the type that it spells. Nothing here infers a value. */
 import type { Span } from '../base/span';
 import { isEllipsis } from '../binding/traversal';
-import type { Binary, Expr, Subscript } from '../syntax/ast';
+import { type Binary, type Call, type Expr, type Subscript } from '../syntax/ast';
 import { uniqueId, type ClassInfo } from '../types/classes';
 import {
   ANY,
@@ -25,6 +25,7 @@ import { derivesFrom } from '../types/queries';
 import {
   aliasReference,
   instanceWith,
+  replaceVariables,
   substitute,
   substitutionOf,
   tupleShapeOf,
@@ -99,9 +100,21 @@ export function evaluateArgument(expr: Expr, context: TypeContext): TypeArgument
         typed(namedType(meaning, head, subscript, context))
       );
     }
+    case 'Call':
+      return typed(madeByCall(expr, context) ?? invalid(expr, context));
     default:
       return typed(invalid(expr, context));
   }
+}
+
+/** Some libraries document calls in annotations, as pydantic does `constr(...)`. A notebook may follow them. */
+function madeByCall({ func }: Call, context: TypeContext): Type | undefined {
+  const { home } = context.scope;
+  const maker = home.cellId === undefined ? undefined : meaningOfExpr(func, silent(context));
+  if (maker?.kind === 'unknown') return UNKNOWN;
+  const type = maker?.kind === 'function' ? home.evaluator.valueOf(maker.declaration) : undefined;
+  const result = type?.kind === 'function' ? type.signatures[0].returns : undefined;
+  return result?.kind === 'class' ? replaceVariables(result.of, () => UNKNOWN) : undefined;
 }
 
 function argumentsOf(items: readonly Expr[], context: TypeContext): TypeArgument[] {

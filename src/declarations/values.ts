@@ -156,7 +156,9 @@ function variableValue(declaration: VariableDeclaration): Type {
 
 function assignedValue({ value, scope }: VariableDeclaration): Type {
   const stubbed = scope.home.isStub && value?.kind === 'Constant' && value.value === '...';
-  return value && !stubbed ? loosen(scope.home.evaluator.infer(value, scope), value) : UNKNOWN;
+  return value && !stubbed
+    ? loosen(scope.home.evaluator.infer(value, scope), value, scope.home)
+    : UNKNOWN;
 }
 
 export function variablesOf(

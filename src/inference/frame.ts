@@ -75,8 +75,8 @@ export interface Globals {
   allNames(): readonly string[];
   /** The names that the notebook uses and never binds, but only if it never uses `name`. */
   undefinedBeside(name: string): readonly string[];
-  /** What the kernel holds for a name that this cell binds, if that still counts. */
-  observed(name: string): Type | undefined;
+  /** What to show for a name that this cell binds, where its run told more than `inferred` does. */
+  observed(name: string, inferred: Type): Type | undefined;
   /** Whether the kernel has a name that no cell binds. */
   isInKernel(name: string): boolean;
   sourceOf(span: Span): string;

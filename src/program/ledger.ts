@@ -37,8 +37,12 @@ export class Ledger<Unit extends Reader> {
     unit.reads.clear();
   }
 
+  readersOf(topic: string): Iterable<Unit> {
+    return this.readers.get(topic) ?? [];
+  }
+
   changed(topic: string): void {
-    for (const unit of this.readers.get(topic) ?? []) this.suspect(unit);
+    for (const unit of this.readersOf(topic)) this.suspect(unit);
   }
 
   suspect(unit: Unit): void {

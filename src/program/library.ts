@@ -9,7 +9,8 @@ import { evaluator } from '../inference/evaluator';
 import { OWN_STUBS_ROOT, Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
 import { createResolver } from '../modules/resolver';
-import { parseLibrary } from '../syntax/parse';
+import { type ParsedSource } from '../syntax/ast';
+import { parseLibrary, parseModule } from '../syntax/parse';
 import type { ClassInfo } from '../types/classes';
 import type { ClassLibrary } from '../types/wellKnown';
 
@@ -42,6 +43,8 @@ export function readIfAvailable(files: FileSystem, path: string): string | undef
 
 export class Library implements ClassLibrary, Importer {
   readonly relationCache = new Map<string, number>();
+  /** The files of `stdlibRoot`, which are read in full because they are being checked. */
+  readonly checkedSources = new Map<string, ParsedSource>();
   readonly resolver: ModuleResolver;
   readonly surroundings: Surroundings;
   private readonly modules = new Map<string, Module | 'unknown'>();
@@ -52,9 +55,15 @@ export class Library implements ClassLibrary, Importer {
   constructor(
     private readonly files: FileSystem,
     readonly environment: PythonEnvironment,
-    readonly target: Target
+    readonly target: Target,
+    readonly stdlibRoot?: string
   ) {
-    this.resolver = createResolver(files, { environment, minor: target.minor, projectFolders: [] });
+    this.resolver = createResolver(files, {
+      environment,
+      minor: target.minor,
+      projectFolders: [],
+      stdlibRoot
+    });
     this.surroundings = {
       target,
       evaluator,
@@ -88,6 +97,11 @@ export class Library implements ClassLibrary, Importer {
   private load(file: ModuleFile): Module | 'unknown' {
     const text = file.kind === 'namespace' ? '' : readIfAvailable(this.files, file.path);
     if (text === undefined) return 'unknown';
+    if (this.stdlibRoot && file.path.startsWith(`${this.stdlibRoot}/`)) {
+      const parsed = parseModule(text);
+      this.checkedSources.set(file.path, parsed);
+      return createModule({ file, body: parsed.body, checked: true }, this.surroundings);
+    }
     // A stub package is written for checkers, and needs no corrections of ours.
     const path = `${OVERLAYS}/${file.name}.pyi`;
     const corrects = (name: string): boolean =>

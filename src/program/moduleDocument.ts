@@ -47,7 +47,14 @@ export class ModuleDocument implements Inspectable {
     const run = newRun(true);
     const { parsed, project, settings } = this.check(text, run);
     this.current = resultOf(
-      { text, parsed, kind: 'module', silent, minor: project.library.target.minor },
+      {
+        text,
+        parsed,
+        kind: 'module',
+        silent,
+        isStub: this.setup.path.endsWith('.pyi'),
+        minor: project.library.target.minor
+      },
       [run],
       settings
     );
@@ -84,11 +91,17 @@ export class ModuleDocument implements Inspectable {
     const paths = findSearchPaths(path, root, early ? [early.body] : [], valueOf);
     // An unchanged file is the very module that others import, so that its classes are theirs too.
     const written = new Map(readIfAvailable(files, path) === text ? [] : [[path, text]]);
+    // A copy of typeshed has to be checked against its own `builtins`, not against the bundled one.
+    const isTypeshed =
+      path.endsWith('.pyi') &&
+      !written.size &&
+      ['VERSIONS', 'builtins.pyi'].every(file => files.list(root)?.has(file));
     const project = this.workspace.projectFor({
       environment,
       settings,
       paths: { ...paths, workingFolders: [root] },
-      written
+      written,
+      stdlibRoot: isTypeshed ? root : undefined
     });
     useLibrary(project.library);
     const kind = path.endsWith('.pyi') ? 'stub' : 'source';

@@ -40,7 +40,8 @@ export class Project implements Importer {
     this.resolver = createResolver(this.files, {
       environment,
       minor: target.minor,
-      projectFolders: options.folders
+      projectFolders: options.folders,
+      stdlibRoot: library.stdlibRoot
     });
     this.surroundings = {
       ...surroundings,
@@ -79,6 +80,11 @@ export class Project implements Importer {
 
   /** A module of the user's own. A file that is checked and also imported is this one object. */
   own(file: ModuleFile): OwnModule | undefined {
+    const shared = this.library.stdlibRoot
+      ? this.library.moduleOf({ ...file, origin: 'stdlib' })
+      : 'unknown';
+    const source = this.library.checkedSources.get(file.path);
+    if (shared !== 'unknown' && source) return { module: shared, parsed: source };
     if (!this.modules.has(file.path)) {
       const text = file.kind === 'namespace' ? '' : readIfAvailable(this.files, file.path);
       const parsed = text === undefined ? undefined : parseFile(file.path, text);

@@ -82,14 +82,18 @@ export interface Shown {
   readonly kind: 'notebook' | 'module';
   readonly silent: boolean;
   readonly minor: number;
+  readonly isStub?: boolean;
 }
 
 export function resultOf(
-  { text, parsed, kind, silent, minor }: Shown,
+  { text, parsed, kind, silent, minor, isStub }: Shown,
   outputs: readonly UnitOutput[],
   settings: Settings
 ): CellResult {
-  const all = outputs.flatMap(output => output.findings);
+  // A stub has to name what is deprecated in order to describe it.
+  const all = outputs
+    .flatMap(output => output.findings)
+    .filter(({ code }) => !isStub || code !== 'deprecated');
   const incomplete = all.filter(({ code }) => code === 'limit' || code === 'internal');
   const broken = parsed.problems.map(problem =>
     findingAt(problem, problem.limit ? 'limit' : 'syntax', problem.message)

@@ -15,6 +15,8 @@ export interface Needs {
   readonly settings: Settings;
   readonly paths: SearchPaths;
   readonly written: ReadonlyMap<string, string>;
+  /** A standard library to use in place of the bundled one. */
+  readonly stdlibRoot?: string;
 }
 
 export class Workspace {
@@ -26,12 +28,19 @@ export class Workspace {
   constructor(readonly files: FileSystem) {}
 
   /** Equal for two needs exactly when one project serves both. */
-  keyOf({ environment, settings, paths, written }: Needs): string {
-    return JSON.stringify([this.generation, environment, settings.typeKey, paths, [...written]]);
+  keyOf({ environment, settings, paths, written, stdlibRoot }: Needs): string {
+    return JSON.stringify([
+      this.generation,
+      environment,
+      settings.typeKey,
+      paths,
+      [...written],
+      stdlibRoot
+    ]);
   }
 
   projectFor(needs: Needs): Project {
-    const { environment, settings, paths, written } = needs;
+    const { environment, settings, paths, written, stdlibRoot } = needs;
     const target = {
       minor: supportedMinor(settings.pythonMinor ?? environment.minor),
       platform: settings.platform ?? environment.platform
@@ -39,11 +48,11 @@ export class Workspace {
     const create = (): Project => {
       const library = recent(
         this.libraries,
-        JSON.stringify([environment, target]),
+        JSON.stringify([environment, target, stdlibRoot && [stdlibRoot, this.generation]]),
         KEPT_LIBRARIES,
-        () => new Library(this.files, environment, target)
+        () => new Library(this.files, environment, target, stdlibRoot)
       );
-      const folders = [...settings.searchFolders, ...paths.folders];
+      const folders = stdlibRoot ? [] : [...settings.searchFolders, ...paths.folders];
       return new Project(this.files, library, {
         ...paths,
         folders,

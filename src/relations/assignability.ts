@@ -311,8 +311,7 @@ function argumentsFit(
     const wanted = target.args[i] ?? unknownFor(param);
     const variance = definition.variance(i);
     const open =
-      accepts === 'anything' ||
-      (accepts && membersOf(wanted).every(member => numericRank(member) > 0));
+      accepts === 'anything' || (accepts && isNumeric(wanted)) || holdsDefinitions(given);
     // An unannotated collection is as good as one of any wider element that it accepts.
     if (variance === 'invariant')
       return open ? relation.fits(given, wanted) : invariantFits(relation, given, wanted);
@@ -322,11 +321,25 @@ function argumentsFit(
   });
 }
 
+function isNumeric(type: Type): boolean {
+  return membersOf(type).every(
+    member =>
+      numericRank(member) > 0 ||
+      isClass(member, '_typecheck.number') ||
+      (member.kind === 'instance' && member.args.some(isNumeric))
+  );
+}
+
+/** The type of a `def` or a lambda is always inferred, so a collection of them was never declared so. */
+function holdsDefinitions(type: Type): boolean {
+  return membersOf(type).some(member => member.kind === 'function' && member.binds !== 'callable');
+}
+
 function invariantFits(relation: Relation, given: Type, wanted: Type): boolean {
   const vagueTuple = wanted.kind === 'instance' && wanted.tuple?.variadic?.kind === 'dynamic';
   const anyMember =
     wanted.kind === 'union' && membersOf(wanted).some(member => member.kind === 'dynamic');
-  return vagueTuple || anyMember
+  return vagueTuple || anyMember || isClass(wanted, '_typecheck.number')
     ? relation.fits(given, wanted)
     : fitsBothWays(relation, given, wanted);
 }

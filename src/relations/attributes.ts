@@ -6,11 +6,12 @@ import {
   known,
   literalOf,
   objectType,
+  selfVariable,
   UNKNOWN
 } from '../types/create';
 import type { ClassObject, Instance, Type } from '../types/model';
 import { instanceBehind, isDunder, upperBound } from '../types/queries';
-import { widen } from '../types/transform';
+import { freshSignature, widen } from '../types/transform';
 import { mapUnion, membersOf, unionOf } from '../types/unions';
 import {
   findMember,
@@ -121,6 +122,7 @@ function readInstance(
   access: Access,
   self: Type
 ): Attribute | undefined {
+  if (name === '__call__' && type.refinement?.call) return { type: type.refinement.call };
   const { cls } = type;
   const found = findMember(cls, name);
   const { incomplete, enumMembers } = cls.definition;
@@ -186,6 +188,20 @@ function readClass(
   if (found.owner.fullName === 'builtins.object') {
     if (receiver.cls.definition.incomplete) return DYNAMIC;
     if (found.member.variable || name === '__class__') return onMeta();
+  }
+  if (name === '__new__' && found.member.type.kind === 'function') {
+    // It makes an instance of whatever class it is given.
+    const self = selfVariable(found.owner);
+    const typeParams = [self, ...found.owner.definition.typeParams];
+    const signatures = found.member.type.signatures.map(sig => ({
+      ...sig,
+      typeParams: [...typeParams, ...sig.typeParams]
+    }));
+    return {
+      type: functionType(signatures.map(freshSignature), found.member.type),
+      member: found.member,
+      found
+    };
   }
   const generic = type.form === 'bare' && found.member.type.kind === 'function';
   const through = generic ? genericInstance(receiver.cls) : receiver;

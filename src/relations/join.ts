@@ -51,7 +51,10 @@ function merge(a: Type, b: Type): Type | undefined {
   if (a.kind !== 'instance' || b.kind !== 'instance') return undefined;
   if (a.cls !== b.cls) {
     const [low, high] = numericRank(a) < numericRank(b) ? [a, b] : [b, a];
-    return numericRank(low) > 1 ? instance(high.cls) : undefined;
+    // The `0` that `sum` gives for no numbers is of no account; any other integer is kept as a guess.
+    return numericRank(low) > 1 && low.literal !== undefined && !low.fresh
+      ? instance(high.cls)
+      : undefined;
   }
   if (a.literal !== undefined || b.literal !== undefined) return undefined;
   if (a.tuple && b.tuple) {

@@ -1,5 +1,5 @@
 import type { Signature, Type } from '../types/model';
-import { isClass } from '../types/queries';
+import { isClass, withoutPromoted } from '../types/queries';
 import { partsOf } from '../types/transform';
 import { literalsOf, membersOf } from '../types/unions';
 
@@ -9,7 +9,9 @@ export function isSameType(actual: Type, wanted: Type): boolean {
     return actual.alias === wanted.alias && allSame(actual.args, wanted.args);
   if ([actual, wanted].some(type => type.kind === 'union' || type.kind === 'alias')) {
     const [left, right] = [actual, wanted].map(type =>
-      membersOf(type).flatMap(member => literalsOf(member) ?? [member])
+      (type.kind === 'union' && type.guessed ? withoutPromoted(type) : membersOf(type)).flatMap(
+        member => literalsOf(member) ?? [member]
+      )
     );
     return (
       left.every(a => right.some(b => isSameType(a, b))) &&

@@ -55,6 +55,7 @@ export function instance(
   const fresh = details?.fresh ?? false;
   let holds = holdsOf(args) | (fresh ? Holds.FreshLiteral : 0);
   if (cls.evidence === 'user') holds |= Holds.UserCode;
+  if (details?.refinement?.call) holds |= Holds.UserCode;
   if (tuple) holds |= holdsOf(tuple.prefix) | (tuple.variadic?.holds ?? 0) | holdsOf(tuple.suffix);
   return {
     kind: 'instance',

@@ -52,6 +52,7 @@ function refinementKey({
   accepts,
   denotes,
   accessors,
+  call,
   columns
 }: Refinement): string {
   const functions = accessors && [accessors.getter, accessors.setter, accessors.deleter];
@@ -59,8 +60,9 @@ function refinementKey({
     literalString,
     accepts,
     denotes && typeKey(denotes),
+    call && typeKey(call),
     functions?.map(accessor => accessor && typeKey(accessor)),
-    columns && JSON.stringify(columns)
+    columns && JSON.stringify([columns, indexNames])
   ].join('/')}}`;
 }
 
@@ -81,7 +83,8 @@ function signatureKey({
     facts.deprecated,
     facts.untyped,
     facts.inferredResult,
-    facts.implicitSelf
+    facts.implicitSelf,
+    facts.procedure
   ];
   const tail = paramSpec ? typeKey(paramSpec) : '';
   return `<${keys(typeParams)}>(${parts.join(',')})${tail}${traits.join()}${typeKey(returns)}`;

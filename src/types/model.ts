@@ -50,8 +50,12 @@ export interface Refinement {
   /** The type that a value such as `int | str` spells. */
   readonly denotes?: Type;
   readonly accessors?: Accessors;
+  /** What calling a `functools.partial` takes. */
+  readonly call?: FunctionType;
   /** The columns of a data frame, in order. */
   readonly columns?: readonly string[];
+  /** Beside `columns`: the names of a pandas index, or a grouping's keys. Absent if not known. */
+  readonly indexNames?: readonly string[];
 }
 export interface Accessors {
   readonly getter: FunctionType;
@@ -102,6 +106,8 @@ export interface SignatureFacts {
   readonly untyped?: boolean;
   /** The result was inferred from the body, not declared. */
   readonly inferredResult?: boolean;
+  /** It is declared `-> None`, rather than giving a `None` that was put into it. */
+  readonly procedure?: boolean;
   /** The first parameter has no annotation, so binding it need not compare anything. */
   readonly implicitSelf?: boolean;
   /** The receiver fitted the annotated `self` only thanks to an unknown part. */

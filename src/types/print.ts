@@ -1,7 +1,7 @@
 /** Types are spelt as mypy spells them, without module prefixes. */
 import { MAX_TYPE_TEXT } from '../base/limits';
 import type { FunctionType, Instance, Parameter, Signature, TupleShape, Type } from './model';
-import { isPositional } from './queries';
+import { isPositional, withoutPromoted } from './queries';
 import { widen } from './transform';
 import { isTupleVariable } from './tuples';
 
@@ -75,7 +75,7 @@ function print(type: Type, budget: Budget): string {
     case 'parameters':
       return printParameterList(type.signature, budget);
     case 'union':
-      return printUnion(type.members, budget);
+      return printUnion(withoutPromoted(type), budget);
     case 'intersection':
       if (type.parts.some(part => part.kind === 'dynamic' || part.kind === 'variable'))
         return print(type.parts[0], budget);

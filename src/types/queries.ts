@@ -1,7 +1,7 @@
 /** Small questions about one type. */
 import type { ClassInfo } from './classes';
 import { objectType, known, strType, UNKNOWN } from './create';
-import type { Instance, Parameter, Type, TypeVariable } from './model';
+import { type Instance, type Parameter, type Type, type TypeVariable, type Union } from './model';
 import { homogeneousTuple } from './tuples';
 import { unionOf } from './unions';
 
@@ -76,4 +76,12 @@ const NUMERIC_RANK: ReadonlyMap<string, number> = new Map([
 /** The place of a built-in number in the order in which each stands in for the next, or 0. */
 export function numericRank(type: Type): number {
   return (type.kind === 'instance' && NUMERIC_RANK.get(type.cls.fullName)) || 0;
+}
+
+/** A union's members without the guessed numbers that a wider one stands in for: `int | float` is `float`. */
+export function withoutPromoted({ members, guessed }: Union): readonly Type[] {
+  const widest = Math.max(...members.map(numericRank));
+  return members.filter(
+    (member, i) => !guessed?.[i] || numericRank(member) < 2 || numericRank(member) === widest
+  );
 }

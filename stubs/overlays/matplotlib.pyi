@@ -4,6 +4,9 @@ from collections.abc import Collection, MappingView
 from datetime import date, time, timedelta
 from typing import Any, Protocol, SupportsFloat, TypeAlias
 
+# The package passes this on, but its stub does not.
+from cycler import cycler as cycler
+
 class _Array(Protocol):
     def __array__(self, *args: Any, **kwargs: Any) -> Any: ...
 
@@ -21,7 +24,7 @@ class _AlsoByType:
     Iterable: _Many | tuple[Any, ...] | MappingView
     ndarray: _Many | tuple[Any, ...]
     _SupportsArray: Collection[Any] | _Quantity
-    # The font size, the weight and so on are given to text through keywords of any type.
+    # A dictionary of properties is only read.
     dict: dict[Any, Any]
 
 class _AlsoByName:
@@ -45,6 +48,8 @@ class _AlsoByName:
     label: object
     xlabel: object
     ylabel: object
+    # `norm` of a plot is declared as the base class, and the parameter as one subclass.
+    norm: object
     # 0 and 1 are accepted for flags, and "on" in old code.
     visible: int | str
     sharex: int

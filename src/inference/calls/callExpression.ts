@@ -22,6 +22,7 @@ import { infer, report, type Frame } from '../frame';
 import { typedDictFindings } from '../mismatch';
 import { callValue, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
+import { callForwarder } from './forwarders';
 import { checkClassTest } from './instanceChecks';
 import { calleeName, reportOutcome, type Arg, type Outcome } from './outcome';
 
@@ -53,7 +54,10 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
     return inferDirective(frame, fullName.slice(7), node);
   const args = node.args.flatMap(arg => inferArgument(frame, arg));
   const special = specialResult(frame, node, fullName, callee, args, expected);
-  const outcome = special ? undefined : callValue(frame, callee, { args, span: node, expected });
+  const site = { args, span: node, expected };
+  const outcome = special
+    ? undefined
+    : (callForwarder(frame, fullName, site) ?? callValue(frame, callee, site));
   if (!outcome?.sawLambdas)
     for (const { expr } of args) if (expr?.kind === 'Lambda') infer(frame, expr);
   frame.run.observer?.call?.(node, callee, outcome?.signature);

@@ -1,10 +1,12 @@
 /** Calls that speak to the checker: `reveal_type`, `reveal_locals`, `assert_type`, `cast`, `TypeForm`. */
+import { declaredSignature } from '../../declarations/signatures';
 import type { RevealedVariable } from '../../diagnostics/results';
 import { isSameType } from '../../relations/sameType';
 import type { Call, Expr } from '../../syntax/ast';
 import { ERROR, known, NONE } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { printType, quote } from '../../types/print';
+import { replaceVariables, variablesIn } from '../../types/transform';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
 import { evaluateTypeIn } from '../expressions/subscripts';
@@ -56,7 +58,7 @@ export function inferDirective(frame: Frame, name: string, node: Call): Type {
       start: node.start,
       end: node.end,
       expression,
-      type: printType(type)
+      type: shown(frame, type)
     });
   }
   return type;
@@ -82,10 +84,9 @@ function revealLocals(frame: Frame, node: Call): Type {
   for (const name of names) {
     const binding = bindingOf(frame, name, node.start);
     if (!binding || !isVariable(binding)) continue;
-    const [type, declared] = [
-      printType(binding.type),
-      printType(binding.annotation ?? binding.assigned)
-    ];
+    const [type, declared] = [binding.type, binding.annotation ?? binding.assigned].map(part =>
+      shown(frame, part)
+    );
     variables.push(declared === type ? { name, type } : { name, type, declared });
   }
   frame.run.reveals.push({ kind: 'locals', start: node.start, end: node.end, variables });
@@ -98,5 +99,21 @@ function isVariable({ deleted, declaration }: Binding): boolean {
     return false;
   return ['variable', 'unknown'].includes(
     declaration.scope.home.evaluator.meaningOf(declaration).kind
+  );
+}
+
+/** As in mypy, `self` is shown as its class unless the method's own signature speaks of `Self`. */
+function shown(frame: Frame, type: Type): string {
+  const declared = frame.function && declaredSignature(frame.function.declaration);
+  const written = declared
+    ? [...declared.locals.slice(1), ...(declared.result ? [declared.result] : [])]
+    : [];
+  const speaksOfSelf = [...variablesIn(written).values()].some(
+    ({ info }) => info.category === 'self'
+  );
+  return printType(
+    speaksOfSelf
+      ? type
+      : replaceVariables(type, ({ info }) => (info.category === 'self' ? info.bound : undefined))
   );
 }

@@ -13,7 +13,7 @@ import {
   signature,
   UNKNOWN
 } from '../../types/create';
-import { Holds, type ClassObject, type FunctionType, type Type } from '../../types/model';
+import { Holds, type ClassObject, type FunctionType } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind } from '../../types/queries';
 import type { Frame } from '../frame';

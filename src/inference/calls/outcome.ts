@@ -58,6 +58,7 @@ export function reportOutcome({ run }: Frame, outcome: Outcome): void {
 /** How a message names the function: `"append" of "list"`, or `"Point"` for a class. */
 export function calleeName({ name, fullName }: { name: string; fullName: string }): string {
   const owner = fullName.split('.').at(-2);
+  if (name === '__call__' && owner) return `"${owner}"`;
   const isMethod =
     owner &&
     fullName.split('.').length > 2 &&

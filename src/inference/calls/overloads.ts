@@ -18,7 +18,6 @@ import { fixedTuple } from '../../types/tuples';
 import {
   accusable,
   alternativesOf,
-  asDeclared,
   literalsOf,
   uniteResults,
   type Alternative
@@ -77,18 +76,11 @@ function erasedResult(sig: Signature): Type {
 
 /** The first overload that fits. If it fits only by a guess, later ones may be the right one too. */
 function choose({ frame, callee, candidates }: Chooser, site: CallSite): Outcome | undefined {
-  // Every member of a union must fit here; `expand` is the step that lets guessed ones fail.
-  const args = site.args.map(arg =>
-    arg.type.kind === 'union' && arg.type.guessed
-      ? { ...arg, type: asDeclared(arg.type), expr: undefined }
-      : arg
-  );
-  const exact = { ...site, args };
-  const vague = args.some(arg => arg.type.kind === 'dynamic');
+  const vague = site.args.some(arg => arg.type.kind === 'dynamic');
   const matches: Outcome[] = [];
   let shared: Type | undefined;
   for (const sig of candidates) {
-    const outcome = callSignature(frame, callee, sig, exact, true);
+    const outcome = callSignature(frame, callee, sig, site, true);
     if (outcome.faults.length) continue;
     // With arrays of an unknown kind, a last resort that gives `Any` says nothing against the others.
     if (!shared || vague || outcome.result.kind !== 'dynamic') {

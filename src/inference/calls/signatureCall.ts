@@ -26,7 +26,7 @@ import {
   variablesIn
 } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape } from '../../types/tuples';
-import { alternativesOf, membersOf } from '../../types/unions';
+import { alternativesOf, asDeclared, membersOf } from '../../types/unions';
 import { infer, inferSilently, speculate, type Frame } from '../frame';
 import { mismatchFindings } from '../mismatch';
 import { concreteFindings } from './abstractClasses';
@@ -126,7 +126,8 @@ function solve(
 }
 
 function turnOf({ expr, type }: Arg): number {
-  return expr?.kind === 'Lambda' ? 2 : type.kind === 'function' || type.kind === 'class' ? 1 : 0;
+  const callable = membersOf(type).some(({ kind }) => kind === 'function' || kind === 'class');
+  return expr?.kind === 'Lambda' ? 2 : callable ? 1 : 0;
 }
 
 /** The arguments for `*args: *Ts`, as one tuple. */
@@ -195,13 +196,16 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
 
 /** Gives the argument's type if it does not fit, and nothing if it does. */
 function fitArgument(
-  { frame, solver, relation, findings, reveals }: Attempt,
+  { frame, solver, relation, findings, reveals, probing }: Attempt,
   arg: Arg,
   target: Type
 ): Type | undefined {
   const { expr } = arg;
   const misfit = (type: Type): Type | undefined =>
     attempt(relation, () => relation.fits(type, target)) ? undefined : type;
+  // An overload must take every member of a union; expanding it is the step that lets guesses fail.
+  if (probing && arg.type.kind === 'union' && arg.type.guessed && !solver.solves(target))
+    return misfit(asDeclared(arg.type));
   if (!expr) return misfit(arg.type);
   const context = (): Type =>
     solver.apply(

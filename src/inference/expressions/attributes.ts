@@ -21,14 +21,13 @@ import {
   type Found
 } from '../../relations/members';
 import type { Attribute, Call, Name } from '../../syntax/ast';
-import type { ClassInfo } from '../../types/classes';
 import { ERROR, genericInstance, literalString, selfVariable, UNKNOWN } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled } from '../../types/queries';
 import { variablesIn, widen } from '../../types/transform';
 import { calleeName } from '../calls/outcome';
-import { correctedMethod, frameAttribute } from '../columns/hooks';
+import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
 import { infer, inNotebook, report, type Frame } from '../frame';
 import { eachMember, subject } from './iteration';
@@ -61,20 +60,10 @@ function readMember(frame: Frame, receiver: Type, name: Name, called: boolean): 
   const read = readAttribute(newRelation(), asReceiver(receiver), name.id);
   if (!read) return isExcused(frame, receiver, name.id) ? UNKNOWN : undefined;
   // pandas answers any unknown name with a column, and a column cannot be called.
-  if (
-    called &&
-    read.dynamic &&
-    read.found?.owner.fullName.startsWith('pandas.') &&
-    isTable(read.found.owner)
-  ) {
-    return frame.home.hasFact(Fact.setsAttribute(name.id)) ? UNKNOWN : undefined;
-  }
+  if (called && read.dynamic && read.found && answersWithColumn(read.found.owner))
+    return isAttached(frame, name.id) ? UNKNOWN : undefined;
   if (frame.run.reporting) checkRead(frame, receiver, name, read);
   return correctedMethod(receiver, name.id, read.type);
-}
-
-function isTable(cls: ClassInfo): boolean {
-  return /Frame$|Series$|GroupBy$/.test(cls.name);
 }
 
 function checkRead(

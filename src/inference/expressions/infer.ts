@@ -8,6 +8,7 @@ import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { alternativesOf, membersOf, resolveAlias, unionOf } from '../../types/unions';
 import { inferCall } from '../calls/callExpression';
+import { frameExpression } from '../columns/hooks';
 import { assignName, promiseOf } from '../flow/bind';
 import { joinPaths, mergeStates } from '../flow/merge';
 import { infer, inferSilently, speculate, spendWork, type Frame } from '../frame';
@@ -61,8 +62,7 @@ function inferNode(frame: Frame, expr: Expr, expected: Type | undefined): Type {
   spendWork(frame.run);
   const found = resolveAlias(dispatch(frame, expr, expected));
   const type = found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : found;
-  frame.run.observer?.expression?.(expr, type, frame);
-  return type;
+  return frameExpression(frame, expr, type);
 }
 
 function dispatch(frame: Frame, expr: Expr, expected: Type | undefined): Type {

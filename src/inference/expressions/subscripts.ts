@@ -117,7 +117,7 @@ export function inferSubscript(frame: Frame, node: Subscript, instantiated = fal
       frame.run.reporting &&
       frame.run.findings.push(...(faults.get(member) ?? [...faults.values()][0])())
   );
-  return frameSubscript(frame, node, receiver, type);
+  return frameSubscript(frame, node, receiver, index, type);
 }
 
 function failure(finding: () => Finding): Outcome {

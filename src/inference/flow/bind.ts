@@ -64,11 +64,9 @@ export function assignName(frame: Frame, name: Name, type: Type, value?: Expr): 
   if (promise?.final)
     return report(frame, name, 'misc', `Cannot assign to final name "${name.id}"`);
   if (!promise?.annotation) {
-    const seen =
-      type.kind === 'dynamic' && frame.scope.kind === 'module'
-        ? observedFor(frame, name)
-        : undefined;
-    const loose = seen ?? loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value);
+    const seen = frame.scope.kind === 'module' ? observedFor(frame, name, type) : undefined;
+    const loose =
+      seen ?? loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value, frame.home);
     const declaration = frame.scope.declarationAt.get(name);
     return setBinding(frame, name, {
       type: loose,
@@ -88,9 +86,9 @@ export function assignName(frame: Frame, name: Name, type: Type, value?: Expr): 
 }
 
 /** The kernel holds the last value only, so it speaks for the cell's last binding of the name. */
-function observedFor(frame: Frame, name: Name): Type | undefined {
+function observedFor(frame: Frame, name: Name, inferred: Type): Type | undefined {
   return frame.scope.symbols.get(name.id)?.at(-1)?.name === name
-    ? frame.globals.observed(name.id)
+    ? frame.globals.observed(name.id, inferred)
     : undefined;
 }
 
@@ -117,10 +115,17 @@ export function checkAssignment(
 export function narrowedByAssignment(annotation: Type, type: Type, declaration = false): Type {
   const declared = resolveAlias(annotation);
   if (declared.kind === 'dynamic' || (declaration && declared.kind !== 'union')) return declared;
-  if (type.kind === 'dynamic') return asGuess(declared);
+  // An unknown value is taken to be a real one, since replacing `None` is what such assignments are for.
+  const something = (): Type =>
+    asGuess(
+      mapUnion(declared, member =>
+        member.kind === 'none' && declared.kind === 'union' ? undefined : member
+      )
+    );
+  if (type.kind === 'dynamic') return something();
   const options = membersOf(declared);
   const narrowed = mapUnion(type, member => {
-    if (member.kind === 'dynamic') return asGuess(declared);
+    if (member.kind === 'dynamic') return something();
     const wide = withoutLiteral(member);
     const option =
       options.find(other => sameClass(other, member) && isAssignable(member, other)) ??

@@ -35,7 +35,7 @@ export function byTruth(type: Type, truthy: boolean): Type {
     if (member.kind !== 'instance') return member;
     if (member.literal !== undefined && !member.cls.definition.enumMembers)
       return Boolean(member.literal) === truthy ? member : undefined;
-    if (isClass(member, 'builtins.bool')) return literalOf(truthy, true);
+    if (isClass(member, 'builtins.bool')) return literalOf(truthy, type.kind !== 'union');
     return (truthy ? canBeTrue(member) : canBeFalse(member)) ? member : undefined;
   });
 }

@@ -143,10 +143,7 @@ function checkInferred(frame: Frame, name: Name, value: Expr, type: Type): void 
   const callee = inferSilently(frame, value.func);
   if (
     callee.kind === 'function' &&
-    callee.signatures.every(
-      ({ returns, facts }) =>
-        returns.kind === 'none' && !facts.inferredResult && facts.evidence !== 'untyped'
-    )
+    callee.signatures.every(({ facts }) => facts.procedure && facts.evidence !== 'untyped')
   ) {
     report(
       frame,
@@ -181,7 +178,7 @@ export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
   const final = qualifiers.has('Final');
   const annotation =
     qualified.type ??
-    (!given ? UNKNOWN : final ? withoutFreshness(given) : loosen(widen(given), value));
+    (!given ? UNKNOWN : final ? withoutFreshness(given) : loosen(widen(given), value, frame.home));
   const fits =
     given && (!qualified.type || checkAssignment(frame, given, annotation, value!, value));
   if (given) frame.run.findings.push(...concreteFindings(value!, given, annotation));
@@ -286,6 +283,6 @@ export function executeDelete(frame: Frame, { targets }: Pick<Delete, 'targets'>
       if (bindingOf(frame, target.id, target.start))
         frame.state.set(target.id, { ...plainBinding(UNKNOWN), deleted: true });
     }
-    if (target.kind !== 'Name') frameStore(frame, target, undefined);
+    if (target.kind !== 'Name') frameStore(frame, target, 'del');
   }
 }

@@ -1,4 +1,5 @@
 /** `if`, `try`, `with` and `match`: statements with several ways through. */
+import { type Finding } from '../../diagnostics/results';
 import { isAssignable } from '../../relations/assignability';
 import { join } from '../../relations/join';
 import type { Expr, Handler, If, Match, Name, Try, With } from '../../syntax/ast';
@@ -47,7 +48,9 @@ function whileRaising(frame: Frame, block: () => void): FlowState {
 export function executeTry(frame: Frame, statement: Try): void {
   const { execute } = frame.walks;
   const leaving = whileRaising(frame, () => {
+    const since = frame.run.findings.length;
     const caught = whileRaising(frame, () => execute(frame, statement.body));
+    if (statement.handlers.some(catchesNameError)) forgiveNames(frame, since);
     execute(frame, statement.orElse);
     const ends = [frame.state];
     for (const handler of statement.handlers) {
@@ -66,6 +69,19 @@ export function executeTry(frame: Frame, statement: Try): void {
   frame.state = normal;
   execute(frame, statement.finalBody);
   undo();
+}
+
+function catchesNameError({ type }: Handler): boolean {
+  return (type?.kind === 'Tuple' ? type.items : [type]).some(
+    item => item?.kind === 'Name' && item.id === 'NameError'
+  );
+}
+
+/** `try: cache / except NameError:` is how a notebook asks whether a name exists. */
+function forgiveNames({ run }: Frame, since: number): void {
+  const probes = (finding: Finding): boolean =>
+    ['name-defined', 'used-before-def', 'hidden-state'].includes(finding.code);
+  run.findings.push(...run.findings.splice(since).filter(finding => !probes(finding)));
 }
 
 function executeHandler(frame: Frame, { type, name, body }: Handler, group: boolean): void {

@@ -3,11 +3,14 @@ import { bindIsolated } from '../../binding/binder';
 import { isAssignable } from '../../relations/assignability';
 import type { Assert, ExprStmt, Isolated, Opaque, Raise, Return, Stmt } from '../../syntax/ast';
 import { classObject, known, NONE, UNKNOWN } from '../../types/create';
-import type { Type } from '../../types/model';
+import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { isClass } from '../../types/queries';
 import { unionOf } from '../../types/unions';
 import { isCoroutine } from '../calls/callExpression';
+import { callValue } from '../calls/callValue';
+import { reportOutcome } from '../calls/outcome';
+import { frameStatement } from '../columns/hooks';
 import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { FlowState, plainBinding } from '../flow/state';
@@ -24,6 +27,7 @@ export function executeBlock(frame: Frame, body: readonly Stmt[]): void {
     if (frame.state.reach === 'dead')
       return void frame.run.unreachable.push({ start: statement.start, end: body.at(-1)!.end });
     frame.run.observer?.statement?.(statement, frame);
+    frameStatement(frame, statement);
     executeStatement(frame, statement);
   }
 }
@@ -158,6 +162,14 @@ function executeRaise(frame: Frame, { exception, cause }: Raise): void {
   for (const value of [exception, cause]) {
     if (!value) continue;
     const type = infer(frame, value);
+    if (
+      type.kind === 'class' &&
+      type.form !== 'subclass' &&
+      type.of.holds & Holds.UserCode &&
+      isAssignable(type.of, base)
+    ) {
+      reportOutcome(frame, callValue(frame, type, { args: [], span: value }));
+    }
     const constant = value.kind === 'Name' && value.id === 'NotImplemented';
     if (!constant && isAssignable(type, unionOf(value === cause ? [...raisable, NONE] : raisable)))
       continue;

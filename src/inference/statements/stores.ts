@@ -91,7 +91,7 @@ function attributeSlot(frame: Frame, node: Attribute, receiver: Type, whole: Typ
   return custom ||
     holder.cls.definition.incomplete ||
     readAttribute(newRelation(), receiver, name)?.dynamic
-    ? { plain: !custom }
+    ? { plain: !custom && holder.cls.evidence === 'user' && !holder.cls.definition.incomplete }
     : missing();
 }
 
@@ -158,7 +158,10 @@ function memberSlot(
     };
   // Replacing a method, or the value behind a `cached_property`, promises nothing.
   if (!member.variable || (descriptor && findMember(type.cls, '__get__'))) return { plain: false };
-  return { plain: !member.writeType, type: member.declared && vouched ? type : undefined };
+  return {
+    plain: !member.writeType && vouched,
+    type: member.declared && vouched ? type : undefined
+  };
 }
 
 function lacksSlot({ cls }: Instance, name: string): boolean {
@@ -245,7 +248,7 @@ function store(
   if (!slot?.plain || receiver.kind === 'dynamic' || (slot.type && failed.every(Boolean)))
     return assignPath(frame, reference, undefined);
   // Any call may replace a `None` in an attribute that nothing declares.
-  const loose = type.kind === 'none' ? UNKNOWN : loosen(widen(type), value);
+  const loose = type.kind === 'none' ? UNKNOWN : loosen(widen(type), value, frame.home);
   const narrowed = slot.type && narrowedByAssignment(slot.type, type);
   assignPath(
     frame,
@@ -274,7 +277,11 @@ function keySlot(
   if (key === undefined) {
     return uniform && isAssignable(index, strType())
       ? { plain: false, type: dict.extra.type }
-      : refuse(node.index, 'The key of a TypedDict must be a string literal', 'literal-required');
+      : refuse(
+          node.index,
+          'The key of a TypedDict must be a string literal',
+          deleting ? 'misc' : 'literal-required'
+        );
   }
   const item = itemFor(dict, key);
   if (!item)

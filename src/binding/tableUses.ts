@@ -1,0 +1,179 @@
+/**
+ * What the syntax around a name shows about the columns of a data frame that the name may hold.
+ * It needs no types, so it also speaks for function bodies, which may run at any time.
+ */
+import type { Call, Expr, Name, Stmt } from '../syntax/ast';
+import { forEachChild, type AnyNode } from '../syntax/walk';
+import { assignmentsIn, walk } from './traversal';
+
+export const TableFact = {
+  /** Code that runs later may change the columns of the frame with this name. */
+  changedLater: (name: string) => `reshape ${name}`,
+  /** Something is stored under this key. */
+  storesKey: (key: string) => `key ${key}`,
+  /** An accessor of this name is attached to pandas' classes; `*` for a package that adds many. */
+  extendsPandas: (name: string) => `accessor ${name}`
+} as const;
+
+/**
+ * `read` leaves the columns alone. `argument` leaves that to the callee, and `changed` is a store
+ * or a method that inference follows. After `escapes`, another name may hold the frame. `tested`
+ * asks which columns there are, so the code is prepared for other ones.
+ */
+export type TableUse = 'read' | 'argument' | 'changed' | 'escapes' | 'tested';
+
+/** Methods of pandas and polars that change the columns of their object, or hand it on. */
+export const CHANGING_METHODS: ReadonlySet<string> = new Set(
+  'insert pop pipe insert_column replace_column drop_in_place __setitem__ __delitem__'.split(' ')
+);
+
+export function isInPlace(call: Call): boolean {
+  return call.args.some(
+    ({ keyword, star, value }) =>
+      star === '**' ||
+      ((keyword?.id === 'inplace' || keyword?.id === 'in_place') &&
+        !(value.kind === 'Constant' && value.value === 'False'))
+  );
+}
+
+/** The name that a chain of attributes and subscripts starts from. */
+export function rootName(expr: Expr): Name | undefined {
+  let node = expr;
+  while (node.kind === 'Attribute' || node.kind === 'Subscript') node = node.value;
+  return node.kind === 'Name' ? node : undefined;
+}
+
+/** The use of each name in a statement. A name that is missing escapes. */
+export function tableUsesIn(statement: AnyNode): Map<Name, TableUse> {
+  const uses = new Map<Name, TableUse>();
+  // Parents come first, so what an enclosing store or test has said stands.
+  const note = (expr: AnyNode | undefined, use: TableUse): void => {
+    if (expr?.kind === 'Name' && !uses.has(expr)) uses.set(expr, use);
+  };
+  const noteParts = (expr: Expr, use: TableUse): void => {
+    for (const part of partsOfArgument(expr)) note(part, use);
+  };
+  walk([statement], node => {
+    for (const test of testsOf(node)) walk([test], part => note(columnsAskedOf(part), 'tested'));
+    for (const target of targetsOf(node))
+      if (target.kind !== 'Name') note(rootName(target), 'changed');
+    switch (node.kind) {
+      case 'Call': {
+        const { func } = node;
+        if (func.kind === 'Attribute' && (CHANGING_METHODS.has(func.attr.id) || isInPlace(node)))
+          note(rootName(func), 'changed');
+        const casts = (func.kind === 'Attribute' ? func.attr : func) as Partial<Name>;
+        if (casts.id !== 'cast') for (const { value } of node.args) noteParts(value, 'argument');
+        return;
+      }
+      case 'Attribute':
+        return note(node.value, CHANGING_METHODS.has(node.attr.id) ? 'escapes' : 'read');
+      case 'Expr':
+        return noteParts(node.value, 'read');
+      case 'For':
+        return note(node.iterable, 'read');
+      case 'Comprehension':
+        return node.clauses.forEach(({ iterable }) => note(iterable, 'read'));
+      case 'Subscript':
+      case 'Binary':
+      case 'Unary':
+      case 'Compare':
+      case 'FString':
+        return forEachChild(node, child => note(child, 'read'));
+    }
+  });
+  return uses;
+}
+
+/** The expression, or the items of a list or tuple, as in `pd.concat([a, b])`. */
+export function partsOfArgument(expr: Expr): readonly Expr[] {
+  return expr.kind === 'List' || expr.kind === 'Tuple' ? expr.items : [expr];
+}
+
+function testsOf(node: AnyNode): readonly Expr[] {
+  if (node.kind === 'If') return node.branches.map(({ test }) => test);
+  if (node.kind === 'While' || node.kind === 'Conditional') return [node.test];
+  if (node.kind === 'Compare' && node.ops.some(op => op.endsWith('in'))) return [node];
+  return node.kind === 'Call' && node.func.kind === 'Name' && node.func.id === 'hasattr'
+    ? [node]
+    : [];
+}
+
+function columnsAskedOf(node: AnyNode): Expr | undefined {
+  if (node.kind === 'Attribute')
+    return /^(columns|keys|schema|collect_schema)$/.test(node.attr.id) ? node.value : undefined;
+  if (node.kind === 'Compare') return node.ops[0].endsWith('in') ? node.operands[1] : undefined;
+  const asks =
+    node.kind === 'Call' && node.func.kind === 'Name' && /^(hasattr|set|list)$/.test(node.func.id);
+  return asks ? node.args[0]?.value : undefined;
+}
+
+function targetsOf(node: AnyNode): readonly Expr[] {
+  if (node.kind === 'Delete') return node.targets.flatMap(partsOfArgument);
+  return assignmentsIn(node as Stmt).map(({ target }) => target);
+}
+
+/** Functions that only look at what they get. */
+const SHOWING = /^(print|display|len|repr|str|list|isinstance|reveal_type)$/;
+const EXTENDING_PACKAGES = /^(janitor|pandas_flavor|pytimetk)$/;
+
+/** Adds what one node shows to the facts of its text. */
+export function noteTableFacts(node: AnyNode, facts: Set<string>): void {
+  switch (node.kind) {
+    case 'FunctionDef':
+    case 'Lambda':
+    case 'ClassDef':
+    case 'Isolated':
+      return noteLaterChanges(node, facts);
+    case 'Assign':
+      for (const target of targetsOf(node)) {
+        const keys = target.kind === 'Subscript' ? partsOfArgument(target.index) : [];
+        for (const key of keys) if (key.kind === 'Str') facts.add(TableFact.storesKey(key.value));
+      }
+      return;
+    case 'Import':
+      if (node.modules.some(({ path }) => EXTENDING_PACKAGES.test(path[0].id)))
+        facts.add(TableFact.extendsPandas('*'));
+      return;
+    case 'Call': {
+      const callee = node.func.kind === 'Attribute' ? node.func.attr : node.func;
+      const name = node.args[0]?.value;
+      if (
+        name?.kind === 'Str' &&
+        callee.kind === 'Name' &&
+        /^register_\w+_accessor$/.test(callee.id)
+      )
+        facts.add(TableFact.extendsPandas(name.value));
+    }
+  }
+}
+
+type Deferred = AnyNode & { kind: 'FunctionDef' | 'Lambda' | 'ClassDef' | 'Isolated' };
+
+function noteLaterChanges(code: Deferred, facts: Set<string>): void {
+  const own = new Set('params' in code ? code.params.map(({ name }) => name.id) : []);
+  const outer = new Set<string>();
+  const harmless = new Set<AnyNode>();
+  const names: Name[] = [];
+  walk(code.kind === 'Lambda' ? [code.body] : code.body, node => {
+    if (node.kind === 'Name' && !harmless.has(node)) names.push(node);
+    else if (node.kind === 'Global') for (const { id } of node.names) outer.add(id);
+    else if (node.kind === 'Attribute') harmless.add(node.attr);
+    else if (node.kind === 'Call') {
+      const shows = node.func.kind === 'Name' && SHOWING.test(node.func.id);
+      harmless.add(node.func);
+      for (const { keyword, value } of node.args) {
+        if (keyword) harmless.add(keyword);
+        if (shows) harmless.add(value);
+      }
+    } else if (code.kind === 'FunctionDef')
+      for (const target of targetsOf(node)) if (target.kind === 'Name') own.add(target.id);
+    // A nested definition speaks for itself.
+    return node.kind !== 'FunctionDef' && node.kind !== 'Lambda' && node.kind !== 'ClassDef';
+  });
+  const free = names.filter(({ id }) => !own.has(id) || outer.has(id));
+  const uses = free.length ? tableUsesIn(code) : undefined;
+  for (const name of free)
+    if (uses!.get(name) !== 'read' && uses!.get(name) !== 'tested')
+      facts.add(TableFact.changedLater(name.id));
+}
