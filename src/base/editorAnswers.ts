@@ -56,6 +56,8 @@ export interface Documentation {
 export interface Hover extends Span, Documentation {
   /** Python-like text: `total: float`, or `def f(x: int) -> str` with a line for each overload. */
   readonly code: string;
+  /** The type was seen at run time, in the kernel, and not inferred. */
+  readonly observed?: boolean;
 }
 
 export type CompletionKind =

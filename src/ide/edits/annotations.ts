@@ -1,0 +1,227 @@
+/** Spells a type as an annotation that is valid at one place of a cell, with the imports it needs. */
+import type { CellEdits, TextEdit } from '../../base/editorAnswers';
+import type { Module } from '../../declarations/home';
+import { bindingOf } from '../../inference/flow/references';
+import type { Frame } from '../../inference/frame';
+import { findMember } from '../../relations/members';
+import type { ClassInfo } from '../../types/classes';
+import type { FunctionType, Instance, Type } from '../../types/model';
+import { printType } from '../../types/print';
+import { isPositional } from '../../types/queries';
+import { widen } from '../../types/transform';
+import { frameAt, type View } from '../view';
+import { importEdits, type WantedImport } from './imports';
+
+export interface Annotation {
+  readonly text: string;
+  readonly imports: readonly WantedImport[];
+}
+
+interface Speller {
+  readonly view: View;
+  readonly frame: Frame;
+  readonly at: number;
+  readonly imports: WantedImport[];
+  /** It would fail if Python evaluated it here, and has to be quoted. */
+  deferred: boolean;
+}
+
+class Unspellable extends Error {}
+
+/** Classes of the stubs that go by another name in an annotation. */
+const PUBLIC_NAMES: Readonly<Record<string, string>> = {
+  'types.CoroutineType': 'typing.Coroutine',
+  'types.GeneratorType': 'typing.Generator'
+};
+
+/** `at` is an offset in the statement that gets the annotation. Some types have no spelling. */
+export function spellAnnotation(view: View, type: Type, at: number): Annotation | undefined {
+  const speller: Speller = { view, frame: frameAt(view, at), at, imports: [], deferred: false };
+  try {
+    const text = spell(speller, widen(type));
+    return { text: speller.deferred ? JSON.stringify(text) : text, imports: speller.imports };
+  } catch (error) {
+    if (error instanceof Unspellable) return undefined;
+    throw error;
+  }
+}
+
+export interface Insertion {
+  readonly offset: number;
+  /** `: ` or ` -> `. */
+  readonly prefix: string;
+  readonly annotation: Annotation;
+}
+
+/** The edits that write annotations in the viewed cell, with their imports. */
+export function annotationChanges(view: View, insertions: readonly Insertion[]): CellEdits[] {
+  const written = insertions.map(({ offset, prefix, annotation }): TextEdit => ({
+    start: offset,
+    end: offset,
+    text: prefix + annotation.text
+  }));
+  const imports = insertions.flatMap(({ annotation }) => annotation.imports);
+  const edits = [...importEdits(view, imports, insertions[0].offset), ...written];
+  return [{ cellId: view.cellId, edits }];
+}
+
+function spell(speller: Speller, type: Type): string {
+  switch (type.kind) {
+    case 'none':
+      return 'None';
+    case 'dynamic':
+      return imported(speller, 'typing', 'Any');
+    case 'never':
+      return imported(speller, 'typing', 'NoReturn');
+    case 'module':
+      return imported(speller, 'types', 'ModuleType');
+    case 'instance':
+      return spellInstance(speller, type);
+    case 'class':
+      return `type[${spell(speller, type.of)}]`;
+    case 'function':
+      return spellCallable(speller, type);
+    case 'union':
+      return spellUnion(speller, type.members);
+    case 'intersection':
+      return spell(speller, type.parts[0]);
+    case 'variable':
+      if (type.info.category === 'self' && type.info.bound) return spell(speller, type.info.bound);
+      if (type.info.user && type.info.category === 'type') return type.info.name;
+  }
+  throw new Unspellable();
+}
+
+function spellUnion(speller: Speller, members: readonly Type[]): string {
+  const literals = members.filter(isLiteral);
+  const others = members.filter(member => !isLiteral(member) && member.kind !== 'none');
+  const parts = [
+    ...(literals.length ? [spellLiterals(speller, literals)] : []),
+    ...others.map(member => spell(speller, member)),
+    ...(members.some(member => member.kind === 'none') ? ['None'] : [])
+  ];
+  return [...new Set(parts)].join(' | ');
+}
+
+function isLiteral(type: Type): type is Instance & { readonly literal: object } {
+  return type.kind === 'instance' && type.literal !== undefined;
+}
+
+function spellLiterals(speller: Speller, literals: readonly Instance[]): string {
+  const values = literals.map(type =>
+    type.cls.definition.enumMembers
+      ? `${className(speller, type.cls)}.${type.literal}`
+      : printType(type).slice('Literal['.length, -1)
+  );
+  return `${imported(speller, 'typing', 'Literal')}[${values.join(', ')}]`;
+}
+
+function spellCallable(speller: Speller, { signatures: [sig, ...others] }: FunctionType): string {
+  if (others.length || sig.typeParams.length) throw new Unspellable();
+  const isPlain = !sig.paramSpec && sig.params.every(each => isPositional(each) && !each.optional);
+  const params = isPlain
+    ? `[${sig.params.map(each => spell(speller, each.type)).join(', ')}]`
+    : '...';
+  return `${imported(speller, 'typing', 'Callable')}[${params}, ${spell(speller, sig.returns)}]`;
+}
+
+function spellInstance(speller: Speller, type: Instance): string {
+  if (type.literal !== undefined) return spellLiterals(speller, [type]);
+  const { cls, args, tuple } = type;
+  const name = className(speller, cls);
+  const each = (types: readonly Type[]): string =>
+    types.map(part => spell(speller, part)).join(', ');
+  const isStandard = /^(builtins|typing|collections)\./.test(
+    PUBLIC_NAMES[cls.fullName] ?? cls.fullName
+  );
+  const saysNothing =
+    cls.evidence !== 'user' && !isStandard && args.every(arg => arg.kind === 'dynamic');
+  if (!args.length || saysNothing) return name;
+  if (cls.fullName === 'builtins.tuple' && tuple) {
+    if (!tuple.variadic) return `${name}[${each(tuple.prefix) || '()'}]`;
+    if (tuple.prefix.length || tuple.suffix.length) throw new Unspellable();
+    return `${name}[${spell(speller, tuple.variadic)}, ...]`;
+  }
+  if (cls.definition.typeParams.some(param => param.info.category !== 'type'))
+    throw new Unspellable();
+  // Many classes are generic only in their stubs.
+  const takesArguments =
+    isStandard || cls.evidence === 'user' || findMember(cls, '__class_getitem__');
+  speller.deferred ||= !takesArguments;
+  return `${name}[${each(args)}]`;
+}
+
+function valueNamed({ frame, at }: Speller, name: string): Type | undefined {
+  const binding = bindingOf(frame, name, at);
+  return binding && !binding.deleted ? binding.type : undefined;
+}
+
+function isClassValue(type: Type | undefined, cls: ClassInfo): boolean {
+  return type?.kind === 'class' && type.of.kind === 'instance' && type.of.cls === cls;
+}
+
+function className(speller: Speller, cls: ClassInfo): string {
+  const renamed = PUBLIC_NAMES[cls.fullName];
+  if (renamed) return imported(speller, 'typing', renamed.slice('typing.'.length));
+  const { home } = speller.frame;
+  const value = valueNamed(speller, cls.name);
+  if (isClassValue(value, cls)) return cls.name;
+  if (cls.fullName === `builtins.${cls.name}` && !value && home.builtin(cls.name)) return cls.name;
+  if (cls.fullName.startsWith(`${home.name}.`)) {
+    const [outer, ...inner] = cls.fullName.slice(home.name.length + 1).split('.');
+    const holder = valueNamed(speller, outer);
+    const isHidden = holder && (holder.kind !== 'class' || !inner.length);
+    if (isHidden && outer !== speller.frame.scope.owner?.name.id) throw new Unspellable();
+    speller.deferred ||= !holder || !inner.length;
+    return [outer, ...inner].join('.');
+  }
+  const parts = cls.fullName.split('.').slice(0, -1);
+  const publicModule = parts
+    .map((_, i) =>
+      parts
+        .slice(0, i + 1)
+        .join('.')
+        .replace(/^_/, '')
+    )
+    .filter(name => !name.includes('._'))
+    .map(name => speller.view.project.find(name))
+    .find(module => typeof module === 'object' && exportsClass(module, cls));
+  if (typeof publicModule !== 'object' || cls.name.startsWith('_')) throw new Unspellable();
+  return imported(speller, publicModule.name, cls.name);
+}
+
+function exportsClass(module: Module, cls: ClassInfo): boolean {
+  const checkerOnly = cls.definition.decorators.includes('typing.type_check_only');
+  return (
+    !checkerOnly &&
+    module.exportOf(cls.name) !== undefined &&
+    isClassValue(module.member(cls.name)?.type, cls)
+  );
+}
+
+/** The way to write a module's name here: as it is imported already, or else with a new import. */
+function imported(speller: Speller, module: string, name: string): string {
+  const { frame, at } = speller;
+  const own = bindingOf(frame, name, at)?.declaration;
+  if (own?.kind === 'from-import' && own.statement.kind === 'ImportFrom') {
+    const from = own.statement.path.map(({ id }) => id).join('.');
+    const isTyping =
+      module === 'typing' && /^(typing|typing_extensions|collections\.abc)$/.test(from);
+    if ((from === module || isTyping) && own.node.name.id === name) return name;
+  }
+  const visible = [...frame.globals.namesBefore(), ...speller.view.frame.state.bindings.keys()];
+  const alias = visible.find(id => bindingOf(frame, id, at)?.importKey === module);
+  if (alias) return `${alias}.${name}`;
+  const isTaken = (id: string): boolean =>
+    valueNamed(speller, id) !== undefined ||
+    speller.view.frame.scope.symbols.has(id) ||
+    frame.home.later(id) !== undefined ||
+    speller.imports.some(other => other.name === id && other.module !== module);
+  if (!isTaken(name)) {
+    speller.imports.push({ module, name });
+    return name;
+  }
+  if (isTaken(module.split('.')[0])) throw new Unspellable();
+  speller.imports.push({ module });
+  return `${module}.${name}`;
+}

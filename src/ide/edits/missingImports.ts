@@ -1,0 +1,78 @@
+/** The imports that an undefined name most likely lacks. */
+import { wordSet } from '../../syntax/tokens';
+import type { View } from '../view';
+import type { WantedImport } from './imports';
+
+const CUSTOMARY_ALIASES = new Map(
+  Object.entries({
+    alt: 'altair',
+    dt: 'datetime',
+    go: 'plotly.graph_objects',
+    gpd: 'geopandas',
+    jnp: 'jax.numpy',
+    mpl: 'matplotlib',
+    np: 'numpy',
+    npt: 'numpy.typing',
+    nx: 'networkx',
+    pa: 'pyarrow',
+    pd: 'pandas',
+    pl: 'polars',
+    plt: 'matplotlib.pyplot',
+    px: 'plotly.express',
+    sm: 'statsmodels.api',
+    smf: 'statsmodels.formula.api',
+    sns: 'seaborn',
+    tf: 'tensorflow',
+    xr: 'xarray'
+  })
+);
+
+/** Where names are looked for, most likely first. Reading a whole environment would take too long. */
+const STANDARD_MODULES = wordSet(`
+  pathlib collections typing dataclasses datetime enum functools itertools math abc decimal
+  fractions copy pprint contextlib io statistics`);
+
+const PACKAGE_NAMES = Object.entries({
+  'IPython.display': 'HTML Markdown Image Audio Latex clear_output',
+  pandas: 'DataFrame Series',
+  pydantic: 'BaseModel',
+  'numpy.typing': 'NDArray ArrayLike',
+  scipy: 'stats optimize',
+  'sklearn.model_selection': 'train_test_split cross_val_score GridSearchCV KFold',
+  'sklearn.metrics':
+    'accuracy_score confusion_matrix classification_report mean_squared_error r2_score',
+  'sklearn.linear_model': 'LinearRegression LogisticRegression',
+  'sklearn.preprocessing': 'StandardScaler OneHotEncoder',
+  tqdm: 'tqdm'
+});
+
+/** `isDotted` says that an attribute of the name is read, as of a module. */
+export function missingImports(view: View, name: string, isDotted: boolean): WantedImport[] {
+  const { project } = view;
+  const aliased = CUSTOMARY_ALIASES.get(name);
+  if (aliased) return [{ module: aliased, alias: name }];
+  const exports = (module: string): boolean => {
+    const found = project.find(module);
+    return typeof found === 'object' && found.starNames().names.has(name);
+  };
+  const members = [
+    ...[...STANDARD_MODULES].filter(exports),
+    ...PACKAGE_NAMES.filter(
+      ([module, names]) =>
+        wordSet(names).has(name) && project.resolver.resolve(module) !== 'missing'
+    ).map(([module]) => module),
+    ...importedFrom(view).filter(exports)
+  ];
+  const file = project.resolver.resolve(name);
+  const isModule = typeof file === 'object' && file.kind !== 'namespace';
+  const modules = isModule ? [{ module: name }] : [];
+  const named = [...new Set(members)].map(module => ({ module, name }));
+  return isDotted ? [...modules, ...named] : [...named, ...modules];
+}
+
+/** The modules that the document already takes names from. */
+function importedFrom({ document }: View): string[] {
+  return document
+    .cellTexts()
+    .flatMap(({ text }) => [...text.matchAll(/^from (\w[\w.]*) import/gm)].map(match => match[1]));
+}

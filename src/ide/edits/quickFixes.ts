@@ -1,0 +1,82 @@
+/** The fixes for one diagnostic. */
+import type { FixQuestion, QuickFix, TextEdit } from '../../base/editorAnswers';
+import type { Diagnostic } from '../../diagnostics/results';
+import type { Inspectable } from '../../program/inspectable';
+import { pathOf } from '../names/occurrences';
+import { occurrenceAt, withView, type View } from '../view';
+import { annotationChanges, spellAnnotation } from './annotations';
+import { annotateFunction, passedTo, type Passed } from './functionAnnotations';
+import { ignoreEdit } from './ignores';
+import { importEdits, importLine } from './imports';
+import { inferredVariable } from './inlayHints';
+import { missingImports } from './missingImports';
+
+const MAX_IMPORT_FIXES = 3;
+/** Hiding these would pass off an unchecked cell as a sound one, or defeat their purpose. */
+const NEVER_IGNORED = new Set(['syntax', 'limit', 'internal', 'unused-ignore']);
+
+export function quickFixes(document: Inspectable, question: FixQuestion): QuickFix[] {
+  const { cellId, start, end, code } = question;
+  const named = withView(document, cellId, view => occurrenceAt(view, start));
+  const diagnostic = document
+    .result(cellId)
+    .diagnostics.find(each => each.start === start && each.end === end && each.code === code);
+  if (!diagnostic) return [];
+  let passed: Passed = new Map();
+  if (code === 'no-untyped-def' && named?.statement.kind === 'FunctionDef') {
+    const callee = named.name.id === '__init__' ? pathOf(named.scope).at(-1) : undefined;
+    passed = passedTo({ document, cellId }, named.statement, callee ?? named.name.id);
+  }
+  return withView(document, cellId, view => fixesIn(view, diagnostic, passed)) ?? [];
+}
+
+function fix(view: View, kind: QuickFix['kind'], title: string, edits: TextEdit[]): QuickFix {
+  return { kind, title, changes: [{ cellId: view.cellId, edits }] };
+}
+
+function fixesIn(view: View, diagnostic: Diagnostic, passed: Passed): QuickFix[] {
+  const { start, end, code, suggestion } = diagnostic;
+  const spelling = suggestion
+    ? [
+        fix(view, 'spelling', `Change to "${suggestion.replace(/^"(.*)"$/, '$1')}"`, [
+          { start, end, text: suggestion }
+        ])
+      ]
+    : [];
+  const imports = importFixes(view, diagnostic);
+  // A plain word such as `count` is more likely a slip than a function of `itertools`.
+  const isPlainWord = /^[a-z_]+(?![\w.(])/.test(view.text.slice(start, end + 1));
+  const ignore = NEVER_IGNORED.has(code) ? undefined : ignoreEdit(view, diagnostic);
+  return [
+    ...(isPlainWord ? [...spelling, ...imports] : [...imports, ...spelling]),
+    ...annotationFixes(view, diagnostic, passed),
+    ...(ignore ? [fix(view, 'ignore', `Add "# type: ignore[${code}]"`, [ignore])] : [])
+  ];
+}
+
+function importFixes(view: View, { start, end, code }: Diagnostic): QuickFix[] {
+  const occurrence = occurrenceAt(view, start);
+  const isUnbound = ['name-defined', 'used-before-def', 'hidden-state'].includes(code);
+  if (!isUnbound || occurrence?.role !== 'variable') return [];
+  return missingImports(view, occurrence.name.id, view.text[end] === '.')
+    .slice(0, MAX_IMPORT_FIXES)
+    .map(wanted =>
+      fix(view, 'import', `Add "${importLine(wanted)}"`, importEdits(view, [wanted], start))
+    );
+}
+
+function annotationFixes(view: View, { start, code }: Diagnostic, passed: Passed): QuickFix[] {
+  const occurrence = occurrenceAt(view, start);
+  if (!occurrence) return [];
+  const { name, statement } = occurrence;
+  if (code === 'no-untyped-def' && statement.kind === 'FunctionDef') {
+    const changes = annotateFunction(view, statement, passed);
+    return changes.length ? [{ kind: 'annotation', title: `Annotate "${name.id}"`, changes }] : [];
+  }
+  const isAlone = statement.kind === 'Assign' && statement.targets.length === 1;
+  const type = code === 'var-annotated' && isAlone && inferredVariable(view, name);
+  const annotation = type && spellAnnotation(view, type, start);
+  if (!annotation) return [];
+  const changes = annotationChanges(view, [{ offset: name.end, prefix: ': ', annotation }]);
+  return [{ kind: 'annotation', title: `Annotate as "${annotation.text}"`, changes }];
+}

@@ -1,0 +1,201 @@
+/** Rename across cells, or the reason why the code would then mean something else. */
+import type { CellPosition, Refusal, Rename, RenameQuestion } from '../../base/editorAnswers';
+import { basename, dirname, joinPath } from '../../base/paths';
+import type { Inspectable } from '../../program/inspectable';
+import { readIfAvailable } from '../../program/library';
+import { KEYWORDS, normalizeName } from '../../syntax/tokens';
+import { isDunder } from '../../types/queries';
+import { occurrenceAt, textOfCell, withView, type View } from '../view';
+import { areLinked } from './identity';
+import { ownerOf, scopesSeenFrom, type NameScope } from './occurrences';
+import { declarersOf } from './origins';
+import { mentionsOf, sameSymbol, wordPattern, type Mention } from './references';
+
+interface Plan {
+  readonly name: string;
+  readonly mentions: readonly Mention[];
+}
+
+/** What is wrong with renaming a mention, which counts only if it is one of the symbol's. */
+type Obstacles = Map<Mention, string>;
+
+export function isIdentifier(text: string): boolean {
+  return /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text);
+}
+
+export function prepareRename(document: Inspectable, at: CellPosition): { name: string } | Refusal {
+  const plan = planRename(document, at);
+  return 'refused' in plan ? plan : { name: plan.name };
+}
+
+export function rename(document: Inspectable, question: RenameQuestion): Rename {
+  const text = question.newName.trim();
+  const newName = normalizeName(text);
+  if (!isIdentifier(text)) return { refused: `"${text}" is not a valid Python name.` };
+  if (KEYWORDS.has(newName)) return { refused: `"${text}" is a Python keyword.` };
+  const plan = planRename(document, question, newName);
+  if ('refused' in plan) return plan;
+  if (plan.name === newName) return { changes: [] };
+  const refused = captureOf(document, plan, newName);
+  if (refused) return { refused };
+  const cellIds = [...new Set(plan.mentions.map(({ cellId }) => cellId))];
+  const editsIn = (cellId: string) =>
+    plan.mentions
+      .filter(mention => mention.cellId === cellId)
+      .map(({ start, end }) => ({ start, end, text }));
+  return { changes: cellIds.map(cellId => ({ cellId, edits: editsIn(cellId) })) };
+}
+
+function planRename(document: Inspectable, at: CellPosition, newName?: string): Plan | Refusal {
+  const target = withView(document, at.cellId, view => occurrenceAt(view, at.offset)?.name);
+  if (!target) return { refused: 'There is no name here to rename.' };
+  const name = target.id;
+  if (isDunder(name)) return { refused: `"${name}" has a special meaning to Python.` };
+  const obstacles: Obstacles = new Map();
+  let unreadable: string | undefined;
+  const all = mentionsOf(document, name, (view, mentions) => {
+    unreadable ??= unreadableUse(view, name, mentions);
+    for (const mention of mentions) {
+      const obstacle =
+        fixedName(view, mention) ??
+        (newName && newName !== name ? collision(view, mention, newName) : undefined);
+      if (obstacle) obstacles.set(mention, obstacle);
+    }
+  });
+  const mentions = sameSymbol(all, at.cellId, target.start);
+  const refused =
+    mentions.map(mention => obstacles.get(mention)).find(Boolean) ??
+    (mentions.some(({ isBinding }) => isBinding)
+      ? undefined
+      : `The definition of "${name}" is not in this document.`) ??
+    (reachesOtherCells(mentions) ? unreadable : unreadableInOwnCell(document, mentions)) ??
+    unsureUse(document, all, mentions);
+  return refused ? { refused } : { name, mentions };
+}
+
+function isMember({ identity, occurrence }: Mention): boolean {
+  return occurrence.role === 'attribute' || identity.classes !== undefined;
+}
+
+function reachesOtherCells(mentions: readonly Mention[]): boolean {
+  return mentions.some(each => isMember(each) || ownerOf(each.occurrence).kind === 'module');
+}
+
+function unreadableInOwnCell(document: Inspectable, mentions: readonly Mention[]) {
+  const [{ cellId, occurrence }] = mentions;
+  return withView(document, cellId, view => unreadableUse(view, occurrence.name.id, mentions));
+}
+
+function lineAt(text: string, offset: number): string {
+  const start = text.lastIndexOf('\n', offset) + 1;
+  return text.slice(start).split('\n', 1)[0].trim();
+}
+
+/** Code that could not be read may use the name in ways that cannot be told apart. */
+function unreadableUse(view: View, name: string, mentions: readonly Mention[]): string | undefined {
+  const { text, parsed } = view;
+  const bindsUnread = mentions.some(({ occurrence }) => occurrence.statement.kind === 'Opaque');
+  if (!parsed.problems.length && !bindsUnread) return undefined;
+  const listed = new Set(view.occurrences.map(each => each.name.start));
+  const inComment = (at: number): boolean =>
+    parsed.comments.some(({ start, end }) => start <= at && at < end);
+  const missed = [...text.matchAll(wordPattern(name))].find(
+    ({ index }) => !listed.has(index) && !inComment(index)
+  );
+  const cause = parsed.problems.length ? 'has a syntax error' : 'is not checked';
+  return (
+    missed && `"${name}" is also written in a cell that ${cause}: ${lineAt(text, missed.index)}`
+  );
+}
+
+function unsureUse(document: Inspectable, all: readonly Mention[], own: readonly Mention[]) {
+  const unsure =
+    own.some(isMember) && all.find(each => each.identity.unsure && !own.includes(each));
+  if (!unsure) return undefined;
+  const line = lineAt(textOfCell(document, unsure.cellId)!, unsure.start);
+  return `"${unsure.occurrence.name.id}" is also used on a value of unknown type, which may be this class. Annotate that value first: ${line}`;
+}
+
+/** Why the name is not this document's to change. */
+function fixedName(view: View, mention: Mention): string | undefined {
+  const { occurrence, identity } = mention;
+  const { id } = occurrence.name;
+  if (identity.foreign === 'builtins') return `"${id}" is built into Python.`;
+  if (identity.foreign) return `"${id}" belongs to "${identity.foreign}", outside this document.`;
+  if (occurrence.role === 'variable' && occurrence.imported)
+    return `"${id}" is imported. To give it another name here, import it with "as".`;
+  if (identity.classes?.some(cls => cls.definition.typedDict))
+    return `"${id}" is a key of a TypedDict, and the data would keep the old key.`;
+  const isShared = occurrence.isBinding && reachesOtherCells([mention]);
+  const importer = isShared && view.frame.home.cellId === undefined && importerOf(view, id);
+  return importer ? `"${id}" is also used in ${importer}, which imports this file.` : undefined;
+}
+
+/** A cell or a neighbouring file that imports the viewed file and holds the name. */
+function importerOf(view: View, id: string): string | undefined {
+  const { path } = view.frame.home;
+  const stem = basename(path).replace(/\.\w+$/, '');
+  if (!isIdentifier(stem)) return undefined;
+  const imports = new RegExp(`(?:import|from|%run)\\b.*${wordPattern(stem).source}`, 'u');
+  const uses = (text = ''): boolean => imports.test(text) && text.includes(id);
+  const cells = view.document.cellTexts();
+  if (cells.some(cell => cell.id !== view.cellId && uses(cell.text))) return 'another cell';
+  const { files } = view.project;
+  return [...(files.list(dirname(path)) ?? [])]
+    .filter(([name, kind]) => kind === 'file' && /\.(py|ipynb)$/.test(name))
+    .map(([name]) => name)
+    .find(
+      name => name !== basename(path) && uses(readIfAvailable(files, joinPath(dirname(path), name)))
+    );
+}
+
+function describe({ kind, node }: NameScope): string {
+  if (node && 'name' in node && node.name) return `"${node.name.id}"`;
+  return kind === 'module'
+    ? 'this document'
+    : kind === 'function'
+      ? 'this code'
+      : 'a comprehension';
+}
+
+/** Whether, at this mention, the new name already means something. */
+function collision(view: View, mention: Mention, newName: string): string | undefined {
+  const { occurrence, identity } = mention;
+  const [declarer] = declarersOf(identity.classes ?? [], newName);
+  if (declarer) return `"${declarer.name}" already has a member "${newName}".`;
+  if (occurrence.role !== 'variable') return undefined;
+  const scopes = scopesSeenFrom(occurrence.scope, occurrence.passesClass);
+  const owner = ownerOf(occurrence);
+  const taken = scopes
+    .slice(0, scopes.indexOf(owner) + 1)
+    .find(({ names, outer }) => names.has(newName) || outer.has(newName));
+  if (taken) return `"${newName}" is already defined in ${describe(taken)}.`;
+  const { globals, home, state } = view.frame;
+  if (owner.kind !== 'module') return undefined;
+  if (state.bindings.has(newName) || globals.allNames().includes(newName))
+    return `"${newName}" is already defined in this document.`;
+  return home.builtin(newName) && `"${newName}" would hide the builtin of that name.`;
+}
+
+/** Whether something that is now called the new name would come to mean the renamed symbol. */
+function captureOf(document: Inspectable, plan: Plan, newName: string): string | undefined {
+  const owners = plan.mentions
+    .filter(({ occurrence }) => occurrence.role === 'variable')
+    .map(({ cellId, occurrence }) => ({ cellId, scope: ownerOf(occurrence) }));
+  const isCaptured = ({ cellId, occurrence, identity }: Mention): boolean => {
+    if (plan.mentions.some(mention => areLinked(mention.identity, identity))) return true;
+    if (occurrence.role !== 'variable') return false;
+    const scopes = scopesSeenFrom(occurrence.scope);
+    return scopes
+      .slice(0, scopes.indexOf(ownerOf(occurrence)))
+      .some(({ node }) => owners.some(own => own.cellId === cellId && isSameNode(own.scope, node)));
+  };
+  const captured = mentionsOf(document, newName).find(isCaptured);
+  if (!captured) return undefined;
+  const line = lineAt(textOfCell(document, captured.cellId)!, captured.start);
+  return `"${newName}" is already used for something else: ${line}`;
+}
+
+function isSameNode({ node }: NameScope, other: NameScope['node']): boolean {
+  return node !== undefined && node.start === other?.start && node.kind === other.kind;
+}

@@ -1,0 +1,49 @@
+/** Answers the editor's questions by checking the cells concerned again, and watching. */
+import type { CellPosition } from '../base/editorAnswers';
+import type { Document } from '../program/api';
+import type { Inspectable } from '../program/inspectable';
+import { readIfAvailable } from '../program/library';
+import type { EditorService } from './api';
+import { completionDetail, completions } from './completion/complete';
+import { hoverAt } from './describe/hover';
+import { inlayHints } from './edits/inlayHints';
+import { quickFixes } from './edits/quickFixes';
+import { definitionAt, definitionOfName } from './names/definitions';
+import { findReferences } from './names/references';
+import { prepareRename, rename } from './names/rename';
+import { withPlainLineEnds } from './names/sources';
+import { signatureHelp } from './typing/signatureHelp';
+import { occurrenceAt, withView, type View } from './view';
+
+/** `document` must come from `createProgram`. The service keeps nothing between questions. */
+export function editorService(opened: Document): EditorService {
+  const document = opened as Inspectable;
+  const ask = <T>({ cellId, offset }: CellPosition, answer: (view: View, offset: number) => T) =>
+    withView(document, cellId, view => answer(view, offset));
+  return {
+    hover: at => ask(at, hoverAt),
+    completions: at => completions(document, at),
+    completionDetail: question => completionDetail(document, question),
+    signatureHelp: at => signatureHelp(document, at),
+    definition: at => ask(at, definitionAt)?.() ?? [],
+    definitionOfName: question =>
+      ask(question, (view, offset) => definitionOfName(view, offset, question.name))?.() ?? [],
+    fileText(path) {
+      const cellId = document.cellTexts().at(0)?.id ?? '';
+      const text = withView(document, cellId, ({ project }) =>
+        readIfAvailable(project.files, path)
+      );
+      return text && withPlainLineEnds(text);
+    },
+    references(at) {
+      const occurrence = ask(at, occurrenceAt);
+      if (!occurrence) return undefined;
+      const references = findReferences({ document, cellId: at.cellId }, occurrence);
+      return { name: occurrence.name.id, references };
+    },
+    prepareRename: at => prepareRename(document, at),
+    rename: question => rename(document, question),
+    inlayHints: cellId => withView(document, cellId, inlayHints) ?? [],
+    quickFixes: question => quickFixes(document, question)
+  };
+}

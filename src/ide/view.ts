@@ -1,0 +1,115 @@
+/** One cell, checked again with all that inference learns written down. */
+import type { Span } from '../base/span';
+import { walk } from '../binding/traversal';
+import { lookUp } from '../declarations/lookup';
+import { bindingOf } from '../inference/flow/references';
+import type { Binding } from '../inference/flow/state';
+import { inferSilently, newRun, type Frame, type Observer } from '../inference/frame';
+import type { Inspection } from '../program/cellRunner';
+import type { Inspectable } from '../program/inspectable';
+import type { Call, Expr, Name, Stmt } from '../syntax/ast';
+import type { AnyNode } from '../syntax/walk';
+import type { Signature, Type } from '../types/model';
+import { occurrencesIn, type Occurrence } from './names/occurrences';
+
+export interface View extends Inspection {
+  readonly document: Inspectable;
+  readonly cellId: string;
+  readonly occurrences: readonly Occurrence[];
+  readonly types: ReadonlyMap<Expr, Type>;
+  /** What each name that is read was bound to; nothing for a builtin or an unbound name. */
+  readonly reads: ReadonlyMap<Name, Binding | undefined>;
+  /** What each name that is bound got. The frame is in the state at its end. */
+  readonly writes: ReadonlyMap<Name, { readonly binding: Binding; readonly frame: Frame }>;
+  readonly chosen: ReadonlyMap<Call, Signature | undefined>;
+  /** The frame as it was before each statement. */
+  readonly before: ReadonlyMap<Stmt, Frame>;
+}
+
+/** `text` stands in for the cell's own. The view's types are good only inside `ask`. */
+export function withView<T>(
+  document: Inspectable,
+  cellId: string,
+  ask: (view: View) => T,
+  text?: string
+): T | undefined {
+  const types = new Map<Expr, Type>();
+  const reads = new Map<Name, Binding | undefined>();
+  const writes = new Map<Name, { binding: Binding; frame: Frame }>();
+  const chosen = new Map<Call, Signature | undefined>();
+  const before = new Map<Stmt, Frame>();
+  const observer: Observer = {
+    expression(node, type, frame) {
+      types.set(node, type);
+      if (node.kind === 'Name') reads.set(node, bindingOf(frame, node.id, node.start));
+    },
+    binding: (name, binding, frame) => writes.set(name, { binding, frame }),
+    call: (node, _, signature) => chosen.set(node, signature),
+    statement: (node, frame) => before.set(node, { ...frame, state: frame.state.fork() })
+  };
+  return document.inspect(cellId, text, observer, inspection => {
+    const occurrences = occurrencesIn(inspection.parsed.body, inspection.text);
+    const seen = { types, reads, writes, chosen, before };
+    return ask({ ...inspection, ...seen, document, cellId, occurrences });
+  });
+}
+
+export function textOfCell(document: Inspectable, cellId: string): string | undefined {
+  return document.cellTexts().find(({ id }) => id === cellId)?.text;
+}
+
+/** A caret at either end of a span touches it. */
+export function touches({ start, end }: Span, offset: number): boolean {
+  return start <= offset && offset <= end;
+}
+
+export function occurrenceAt(view: View, offset: number): Occurrence | undefined {
+  return view.occurrences.findLast(({ name }) => touches(name, offset));
+}
+
+/** The nodes that hold an offset, outermost first. */
+export function nodesAt(body: readonly Stmt[], offset: number): AnyNode[] {
+  const path: AnyNode[] = [];
+  walk(body, node => {
+    if (node.start > offset || node.end <= offset) return false;
+    path.push(node);
+    return true;
+  });
+  return path;
+}
+
+/** A frame to ask things of, as at the start of the innermost statement that holds the offset. */
+export function frameAt(view: View, offset: number): Frame {
+  const statement = nodesAt(view.parsed.body, offset).findLast(node =>
+    view.before.has(node as Stmt)
+  );
+  const frame = view.before.get(statement as Stmt) ?? view.frame;
+  return {
+    ...frame,
+    state: frame.state.fork(),
+    run: newRun(false),
+    history: [],
+    raising: [],
+    ready: undefined
+  };
+}
+
+/** The type of any expression, even one that the flow passes over, as it does annotations. */
+export function typeOf(view: View, expr: Expr): Type {
+  const seen = view.types.get(expr);
+  if (seen) return seen;
+  const frame = frameAt(view, expr.start);
+  const type = inferSilently(frame, expr);
+  if (type.kind !== 'dynamic' || expr.kind !== 'Name') return type;
+  const ahead = lookUp(frame.scope, expr.id, { at: expr.start, deferred: true });
+  return typeof ahead === 'object' && ahead.declaration.kind !== 'variable'
+    ? frame.home.evaluator.valueOf(ahead.declaration)
+    : type;
+}
+
+/** The binding that a name has, or gets, where it is written. */
+export function bindingAt(view: View, name: Name): Binding | undefined {
+  const written = view.writes.get(name)?.binding;
+  if (written || view.reads.has(name)) return written ?? view.reads.get(name);
+  return bindingOf(frameAt(view, name.start), name.id, name.start);
+}
