@@ -36,7 +36,7 @@ export async function openSession(request: Request): Promise<Session> {
   return session;
 }
 
-async function loadChecker(disk: Disk): Promise<() => Program> {
+export async function loadChecker(disk: Disk): Promise<() => Program> {
   const { initParser } = await import('../syntax/parse');
   const parser = initParser(asset('web-tree-sitter.wasm'), asset('tree-sitter-python.wasm'));
   const files = withBundledStubs(bundledStubs(), disk);
