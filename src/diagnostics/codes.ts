@@ -45,6 +45,7 @@ export type Code =
   | 'typeddict-readonly-mutated'
   | 'typeddict-unknown-key'
   | 'union-attr'
+  | 'unknown-column'
   | 'untyped-decorator'
   | 'unused-coroutine'
   | 'unused-ignore'

@@ -48,6 +48,7 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'typeddict-readonly-mutated': 'error',
   'typeddict-unknown-key': 'error',
   'union-attr': 'error',
+  'unknown-column': 'error',
   'untyped-decorator': 'error',
   'unused-coroutine': 'error',
   'unused-ignore': 'error',

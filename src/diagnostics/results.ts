@@ -22,17 +22,35 @@ export interface Diagnostic extends Span {
   readonly suggestion?: string;
 }
 
+/** A variable as the kernel last had it. */
+export interface RuntimeValue {
+  readonly type: string;
+  readonly shape?: readonly number[];
+  readonly dtype?: string;
+  readonly columns?: readonly string[];
+  /** The static type rules this value out. */
+  readonly disagrees: boolean;
+}
+
 export interface RevealedVariable {
   readonly name: string;
   readonly type: string;
   /** The annotated or assigned type, where narrowing has changed it. */
   readonly declared?: string;
+  /** `type` was seen at run time, not inferred. */
+  readonly observed?: boolean;
+  readonly runtime?: RuntimeValue;
 }
 
 /** The answer to one call of `reveal_type` or `reveal_locals`; the span is the call's. */
 export type Reveal = Span &
   (
-    | { readonly kind: 'type'; readonly expression: string; readonly type: string }
+    | {
+        readonly kind: 'type';
+        readonly expression: string;
+        readonly type: string;
+        readonly observed?: boolean;
+      }
     | { readonly kind: 'locals'; readonly variables: readonly RevealedVariable[] }
   );
 

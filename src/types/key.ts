@@ -53,7 +53,8 @@ function refinementKey({
   denotes,
   accessors,
   call,
-  columns
+  columns,
+  indexNames
 }: Refinement): string {
   const functions = accessors && [accessors.getter, accessors.setter, accessors.deleter];
   return `{${[

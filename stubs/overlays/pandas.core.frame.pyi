@@ -39,6 +39,7 @@ class DataFrame:
     _returns_itertuples: Iterator[Any]
 
     _returns_apply: Series | DataFrame
+    _returns_dot: Series | DataFrame
     _returns_stack: Series | DataFrame
     _returns_xs: Series | DataFrame
     # One of its overloads is declared as `None`.

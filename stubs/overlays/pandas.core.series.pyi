@@ -51,6 +51,8 @@ class Series:
     # Declared as Python's types; they are NumPy's, which have more methods.
     _returns_all: np.bool_
     _returns_any: np.bool_
+    _returns_argmax: int | np.intp
+    _returns_argmin: int | np.intp
     _returns_autocorr: np.float64
     _returns_corr: np.float64
     _returns_count: int | np.int64

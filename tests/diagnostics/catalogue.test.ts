@@ -30,8 +30,8 @@ test('the reference page is current; "npm run docs:codes" writes it', () => {
   expect(page.replaceAll('\r\n', '\n')).toBe(referencePage());
 });
 
-/** No cell alone causes these. */
-const WITHOUT_EXAMPLES = ['hidden-state', 'internal', 'limit', 'runtime-type'];
+/** No cell alone causes these. The last needs pandas, so tests/columns runs its examples. */
+const WITHOUT_EXAMPLES = ['hidden-state', 'internal', 'limit', 'runtime-type', 'unknown-column'];
 
 test.each(CODES.filter(code => !WITHOUT_EXAMPLES.includes(code)))('the examples of %s', code => {
   const { severity, profile, examples } = CATALOGUE[code];

@@ -145,6 +145,19 @@ def twice(text: Text) -> Text:
     wrong: 'twice(4)',
     right: 'twice("4")'
   },
+  'unknown-column': {
+    title: 'A data frame has no such column',
+    explanation:
+      'The columns of this pandas or polars frame are known, from a literal or from the running ' +
+      'kernel, and this label is not among them. Nothing is said once the columns may have ' +
+      'changed in a way that the checker cannot follow.',
+    shared: `\
+import pandas as pd
+
+sales = pd.DataFrame({"shop": ["north", "south"], "revenue": [120, 80]})`,
+    wrong: 'sales["revnue"].sum()',
+    right: 'sales["revenue"].sum()'
+  },
   'typeddict-item': {
     title: 'A TypedDict item is missing or wrong',
     explanation:

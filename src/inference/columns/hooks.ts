@@ -1,40 +1,112 @@
-/** The places where inference lets pandas, polars and the columns of their tables have a say. */
+/**
+ * The places where inference lets pandas, polars and the columns of their tables have a say.
+ *
+ * A table's columns are a refinement of its type, but only on the binding of a name and on their way
+ * out of the hooks below. `frameExpression` shows them to the editor and takes them off again, so
+ * they never reach a place where the table could change unseen.
+ */
 import { Fact } from '../../binding/facts';
+import { CHANGING_METHODS, isInPlace, rootName, TableFact } from '../../binding/tableUses';
 import { findMember } from '../../relations/members';
 import type { Attribute, Call, Expr, Subscript } from '../../syntax/ast';
+import type { ClassInfo } from '../../types/classes';
 import { UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import type { Arg } from '../calls/outcome';
 import type { Frame } from '../frame';
-import { inheritedResult, numpyResult, usesOtherPlotting } from './results';
-import { isPandas, mayBeFrameOrSeries } from './tables';
+import { bindTable, passTables, readTableName, setLayout } from './bindings';
+import { literalLayout } from './literals';
+import {
+  afterInnerChange,
+  indexerOf,
+  readColumnAttribute,
+  readIndexed,
+  readItem,
+  storeInFrame
+} from './pandasItems';
+import { afterMethod, checkMerge, checkPlot, frameMethod, groupsMethod } from './pandasMethods';
+import { noteExpressionAttribute, noteExpressionCall } from './polarsExpressions';
+import { checkJoin, polarsMethod, readPolarsItem } from './polarsMethods';
+import {
+  declaredAttribute,
+  inheritedResult,
+  itemForUnknownKey,
+  numpyResult,
+  resultWithoutSwitches,
+  usesOtherPlotting,
+  withoutFalseLeads
+} from './results';
+import {
+  detachLayout,
+  hasColumns,
+  isPandasClass,
+  mayBeFrameOrSeries,
+  tableAt,
+  tableKind,
+  withLayout,
+  type Layout,
+  type Table
+} from './tables';
 
-export { correctedMethod } from './results';
+export { beginStatement as frameStatement } from './bindings';
+export { correctedMethod, takesOverOperator } from './results';
+
+/** Every expression ends here: the observer is told its type, and inference gets it without columns. */
+export function frameExpression(frame: Frame, expr: Expr, found: Type): Type {
+  const type =
+    expr.kind === 'Name' && hasColumns(found) ? readTableName(frame, expr, found) : found;
+  frame.run.observer?.expression?.(expr, type, frame);
+  return detachLayout(expr, type);
+}
+
+/** Whether the class's `__getattr__` answers with a column, which cannot be called. */
+export function answersWithColumn(cls: ClassInfo): boolean {
+  return isPandasClass(cls) && /(Frame|Series|GroupBy|Resampler|Window)$/.test(cls.name);
+}
+
+/** Whether the notebook gives pandas' objects an attribute of this name. */
+export function isAttached({ home }: Frame, name: string): boolean {
+  return [
+    Fact.setsAttribute(name),
+    TableFact.extendsPandas(name),
+    TableFact.extendsPandas('*')
+  ].some(fact => home.hasFact(fact));
+}
 
 /** The type of `receiver.name`, given what the class alone says. */
 export function frameAttribute(frame: Frame, node: Attribute, receiver: Type, type: Type): Type {
-  if (
-    mayBeFrameOrSeries(type) &&
-    frame.home.hasFact(Fact.setsAttribute(node.attr.id)) &&
-    mayBeFrameOrSeries(receiver)
-  )
-    return UNKNOWN;
-  return inheritedResult(receiver, type);
+  noteExpressionAttribute(node, receiver);
+  const table = tableAt(node.value);
+  if (!table && !mayBeFrameOrSeries(receiver)) return inheritedResult(receiver, type);
+  const { id } = node.attr;
+  const found = receiver.kind === 'instance' ? findMember(receiver.cls, id) : undefined;
+  const isColumn = !found && (type.kind === 'dynamic' || mayBeFrameOrSeries(type));
+  const attached = isColumn && !table?.columns.includes(id) && isAttached(frame, id);
+  // Another package's accessor may add columns, as `frame.ta.sma(append=True)` does.
+  if (table && node.value.kind === 'Name' && (attached || id === 'ta'))
+    setLayout(frame, node.value);
+  if (attached) return UNKNOWN;
+  if (table && tableKind(table.type)?.startsWith('pandas'))
+    return readColumnAttribute(frame, node, table, type);
+  return withoutFalseLeads(receiver, declaredAttribute(receiver, id, type));
 }
 
-/** The type of `receiver[index]`, given what the class alone says. */
-export function frameSubscript(_frame: Frame, _node: Subscript, receiver: Type, type: Type): Type {
-  // Whatever the key is, the last overload covers it.
-  if (
-    type === UNKNOWN &&
-    (isPandas(receiver, 'DataFrame') || isPandas(receiver, 'DataFrameGroupBy'))
-  ) {
-    const method = findMember((receiver as Type & { kind: 'instance' }).cls, '__getitem__')?.member
-      .type;
-    if (method?.kind === 'function' && method.signatures[0].facts.evidence === 'untyped')
-      return method.signatures.at(-1)!.returns;
-  }
-  return inheritedResult(receiver, type);
+/** The type of `receiver[key]`, given what the class alone says. */
+export function frameSubscript(
+  frame: Frame,
+  node: Subscript,
+  receiver: Type,
+  key: Type,
+  plain: Type
+): Type {
+  const type = plain === UNKNOWN ? itemForUnknownKey(receiver) : plain;
+  const table = tableAt(node.value);
+  if (table && tableKind(table.type) === 'polars frame')
+    return readPolarsItem(frame, node, table, type);
+  if (table) return readItem(frame, node, table, key, type);
+  const indexer = indexerOf(node.value);
+  if (indexer) return readIndexed(frame, node, indexer.name, indexer.table, type);
+  return withoutFalseLeads(receiver, inheritedResult(receiver, type));
 }
 
 /** The result of a call. `receiver` is the object of a method call. */
@@ -43,12 +115,73 @@ export function frameCall(
   node: Call,
   callee: Type,
   receiver: Type | undefined,
-  result: Type,
+  plain: Type,
   args: readonly Arg[]
 ): Type {
-  if (usesOtherPlotting(frame, node, callee, receiver)) return UNKNOWN;
-  return numpyResult(callee, args) ?? inheritedResult(receiver, result);
+  const stated = plain === UNKNOWN ? resultWithoutSwitches(node, callee) : plain;
+  const result = usesOtherPlotting(frame, node, callee, receiver)
+    ? UNKNOWN
+    : (numpyResult(callee, args) ?? withoutFalseLeads(receiver, inheritedResult(receiver, stated)));
+  if (frame.home.evidence !== 'user') return result;
+  noteExpressionCall(node, callee, receiver, result);
+  checkTwoTables(frame, node, callee);
+  const layout =
+    node.func.kind === 'Attribute' && receiver?.kind !== 'module'
+      ? methodLayout(frame, node, node.func)
+      : undefined;
+  passTables(frame, node, callee);
+  return withLayout(result, layout ?? literalLayout(node, callee));
 }
 
-/** `value` has been stored in `target`; both are absent where unknown, and `value` for a `del`. */
-export function frameStore(_frame: Frame, _target: Expr, _value: Expr | undefined): void {}
+function checkTwoTables(frame: Frame, node: Call, callee: Type): void {
+  if (callee.kind !== 'function') return;
+  const receiver = node.func.kind === 'Attribute' ? node.func.value : undefined;
+  if (callee.fullName === 'pandas.core.reshape.merge.merge') checkMerge(frame, node, undefined);
+  else if (receiver && callee.fullName === 'pandas.core.frame.DataFrame.merge')
+    checkMerge(frame, node, receiver);
+  else if (receiver && /^polars\..*Frame\.join$/.test(callee.fullName))
+    checkJoin(frame, node, receiver);
+}
+
+/** Checks a method call on a table, follows what it does to the table, and gives its result's layout. */
+function methodLayout(frame: Frame, node: Call, func: Attribute): Layout | undefined {
+  const name = func.attr.id;
+  const plotted = name === 'plot' ? func : func.value;
+  const drawn =
+    plotted.kind === 'Attribute' && plotted.attr.id === 'plot' ? tableAt(plotted.value) : undefined;
+  if (drawn && tableKind(drawn.type) === 'pandas frame') checkPlot(frame, node, drawn);
+  const table = tableAt(func.value);
+  const layout = table && resultLayout(frame, node, name, table);
+  const root = rootName(func);
+  const held = root && tableAt(root);
+  if (held) {
+    const after = layoutAfterCall(node, func, held);
+    if (after !== held) setLayout(frame, root, after);
+  }
+  return layout;
+}
+
+function resultLayout(frame: Frame, node: Call, name: string, table: Table): Layout | undefined {
+  const kind = tableKind(table.type);
+  const follow =
+    kind === 'pandas frame' ? frameMethod : kind === 'pandas groups' ? groupsMethod : polarsMethod;
+  const layout = follow(frame, node, name, table);
+  // Changed in place, the result may be the frame itself, and so an alias.
+  return isInPlace(node) ? undefined : layout;
+}
+
+function layoutAfterCall(node: Call, func: Attribute, held: Table): Layout | undefined {
+  const name = func.attr.id;
+  const changes = CHANGING_METHODS.has(name) || isInPlace(node);
+  if (func.value.kind !== 'Name') return changes ? afterInnerChange(func, held) : held;
+  if (!findMember(held.type.cls, name)) return undefined;
+  if (tableKind(held.type) === 'pandas frame') return afterMethod(node, name, held);
+  return changes ? undefined : held;
+}
+
+/** `value` has been stored in `target`; it is absent where it is not one expression. */
+export function frameStore(frame: Frame, target: Expr, value: Expr | 'del' | undefined): void {
+  if (target.kind === 'Attribute' || target.kind === 'Subscript')
+    storeInFrame(frame, target, value);
+  else if (target.kind === 'Name' && value && value !== 'del') bindTable(frame, target, value);
+}

@@ -3,12 +3,13 @@ import type { Span } from '../../base/span';
 import { constantType } from '../../declarations/literalTypes';
 import { isAssignable } from '../../relations/assignability';
 import { findMember } from '../../relations/members';
+import { typedDictOf } from '../../relations/typedDicts';
 import type { Binary, BinaryOperator, CompareOperator, Expr, Unary } from '../../syntax/ast';
 import { boolType, ERROR, instance, UNKNOWN } from '../../types/create';
 import { typeKey } from '../../types/key';
 import { Holds, type Instance, type Type } from '../../types/model';
 import { quote } from '../../types/print';
-import { derivesFrom, isClass, numericRank } from '../../types/queries';
+import { derivesFrom, integerValue, isClass, numericRank } from '../../types/queries';
 import { partsOf, widen } from '../../types/transform';
 import { concatShapes, tupleOfShape } from '../../types/tuples';
 import { accusable, alternativesOf, membersOf, uniteResults } from '../../types/unions';
@@ -16,6 +17,7 @@ import { currentLibrary } from '../../types/wellKnown';
 import { simplify } from '../../relations/join';
 import { asChoice, callSpecial, reportDeprecated } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
+import { takesOverOperator } from '../columns/hooks';
 import { infer, inferSilently, report, type Frame } from '../frame';
 import { asReceiver } from './attributes';
 import { eachMember, elementType } from './iteration';
@@ -131,6 +133,9 @@ export function operate(frame: Frame, operation: Operation, left: Type, right: T
   return ERROR;
 }
 
+/** Past this, `(0,) * n` is a tuple of any length. */
+const MAX_REPEATED_ITEMS = 16;
+
 const knownResults = new WeakMap<object, Map<string, Type>>();
 
 function operatePair(
@@ -146,6 +151,12 @@ function operatePair(
     return left.kind === 'dynamic' ? left : UNKNOWN;
   if (op === '+' && isPlainTuple(left) && isPlainTuple(right))
     return tupleOfShape(concatShapes([left.tuple!, right.tuple!]));
+  const times = op === '*' && isPlainTuple(left) && !left.tuple!.variadic ? integerValue(right) : undefined;
+  if (times !== undefined && times * (left as Instance).tuple!.prefix.length <= MAX_REPEATED_ITEMS)
+    return tupleOfShape(concatShapes(Array.from({ length: times }, () => (left as Instance).tuple!)));
+  // Keys that are written out are judged by the `TypedDict` that they join.
+  if (whole && operation.right.kind === 'Dict' && typedDictOf(left))
+    return tryMethods(frame, operation, left, right, operation.right)?.result;
   const receiver = asReceiver(left);
   // Only a power's result depends on the value of its right operand.
   const operand = op === '**' ? right : asReceiver(right);
@@ -213,6 +224,7 @@ function tryMethods(
 /** A subclass gets the first turn, and so does a table beside an array, or an array beside a built-in. */
 function rightGoesFirst(left: Type, right: Type, method: string): boolean {
   if (left.kind !== 'instance' || right.kind !== 'instance' || left.cls === right.cls) return false;
+  if (takesOverOperator(left, right)) return true;
   const owner = findMember(right.cls, method)?.owner;
   if (!owner || owner.fullName.startsWith('builtins.')) return false;
   if (derivesFrom(right.cls, left.cls)) return !derivesFrom(left.cls, owner);
