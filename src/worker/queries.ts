@@ -1,8 +1,12 @@
 /** Answers the queries that `protocol/queries.ts` declares. */
+import type { Location } from '../base/editorAnswers';
+import type { EditorService } from '../ide/api';
+import { editorService } from '../ide/service';
 import type { FileSystem } from '../modules/fileSystem';
 import type { Document, DocumentSetup, Program } from '../program/api';
 import type { CellText } from '../protocol/messages';
-import type { QueryName, QueryParams, QueryResult } from '../protocol/queries';
+import type { Definition, QueryName, QueryParams, QueryResult } from '../protocol/queries';
+import { contentsPath, isProjectPath } from './projectFiles';
 
 /** The document has no steps left. */
 export interface QueryContext {
@@ -12,11 +16,48 @@ export interface QueryContext {
   /** By id, in order. */
   readonly cells: ReadonlyMap<string, CellText>;
   readonly files: FileSystem;
+  /** Says that the handler has given the document steps to do. */
+  readonly changed: () => void;
 }
 
 /** A handler that meets `NotLoaded` lets it pass, and is called again when the file has come. */
 export const QUERY_HANDLERS: {
   [N in QueryName]: (context: QueryContext, params: QueryParams<N>) => QueryResult<N>;
 } = {
-  recheck: () => null
+  learn: ({ document, changed }, news) => {
+    document.runtime?.learn(news);
+    changed();
+    return null;
+  },
+  verification: ({ document }, run) => document.runtime?.verificationFor(run),
+  annotationsFromRun: (context, { cellId }) => editor(context).annotationsFromRun(cellId),
+  recheck: () => null,
+  hover: (context, at) => editor(context).hover(at),
+  completions: (context, at) => editor(context).completions(at),
+  completionDetail: (context, question) => editor(context).completionDetail(question),
+  signatureHelp: (context, at) => editor(context).signatureHelp(at),
+  definition: (context, at) => {
+    const service = editor(context);
+    const best = ('name' in at ? service.definitionOfName(at) : service.definition(at)).at(0);
+    return best && withContentsPath(best);
+  },
+  fileText: (context, { path }) => editor(context).fileText(path),
+  references: (context, at) => editor(context).references(at),
+  prepareRename: (context, at) => editor(context).prepareRename(at),
+  rename: (context, question) => editor(context).rename(question),
+  inlayHints: (context, { cellId }) => editor(context).inlayHints(cellId),
+  quickFixes: (context, question) => editor(context).quickFixes(question)
 };
+
+const services = new WeakMap<Document, EditorService>();
+
+function editor({ document }: QueryContext): EditorService {
+  if (!services.has(document)) services.set(document, editorService(document));
+  return services.get(document)!;
+}
+
+function withContentsPath(location: Location): Definition {
+  if (location.kind !== 'project' || !isProjectPath(location.path)) return location;
+  const { drive, path } = contentsPath(location.path);
+  return { ...location, contentsPath: drive ? `${drive}:${path}` : path };
+}
