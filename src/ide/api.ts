@@ -1,5 +1,6 @@
 /** What the worker sees of the editor features. */
 import type {
+  CellEdits,
   CellPosition,
   CompletionDetail,
   CompletionQuestion,
@@ -45,4 +46,6 @@ export interface EditorService {
   inlayHints(cellId: string): readonly InlayHint[];
   /** Best first, with `# type: ignore[code]` last. */
   quickFixes(question: FixQuestion): readonly QuickFix[];
+  /** Annotates the variables that the cell's run has shown. Nothing if no run of it counts. */
+  annotationsFromRun(cellId: string): readonly CellEdits[] | undefined;
 }

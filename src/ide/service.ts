@@ -8,6 +8,7 @@ import { completionDetail, completions } from './completion/complete';
 import { hoverAt } from './describe/hover';
 import { inlayHints } from './edits/inlayHints';
 import { quickFixes } from './edits/quickFixes';
+import { annotationsFromRun } from './edits/runAnnotations';
 import { definitionAt, definitionOfName } from './names/definitions';
 import { findReferences } from './names/references';
 import { prepareRename, rename } from './names/rename';
@@ -44,6 +45,7 @@ export function editorService(opened: Document): EditorService {
     prepareRename: at => prepareRename(document, at),
     rename: question => rename(document, question),
     inlayHints: cellId => withView(document, cellId, inlayHints) ?? [],
+    annotationsFromRun: cellId => annotationsFromRun(document, cellId),
     quickFixes: question => quickFixes(document, question)
   };
 }

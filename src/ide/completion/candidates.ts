@@ -67,15 +67,20 @@ function kindOfMember(owner: ClassInfo, name: string): CompletionKind {
 export function moduleMembers(view: View, receiver: Type & { kind: 'module' }): Candidate[] {
   const module = receiver.module as Module;
   const exported = module.starNames().names;
+  const submodules = new Set(view.project.resolver.submodules(module.name));
+  const listsExports = !module.isStub && module.scope.exportLists.length > 0;
   return alphabetical(
     module.memberNames().flatMap(label => {
       const declaration = module.exportOf(label);
       // What a module imports for its own use is not what it offers.
-      if (declaration?.kind === 'import' && module.scope.exportLists.length && !exported.has(label))
-        return [];
+      const isImport = declaration?.kind === 'import' || declaration?.kind === 'from-import';
+      if (isImport && listsExports && !exported.has(label) && !submodules.has(label)) return [];
       return {
         label,
-        kind: exact => (declaration ? kindOfDeclaration(declaration, exact) : 'module'),
+        kind: exact =>
+          !declaration || (isImport && !exact && submodules.has(label))
+            ? 'module'
+            : kindOfDeclaration(declaration, exact),
         subject: () => memberSubject(view, receiver, label)
       };
     })

@@ -122,6 +122,9 @@ function markString(text: string, { inside, opener, closer }: Opening, offset: n
 }
 
 function stringCandidates(view: View, { inside, closer }: Opening): Candidate[] {
+  // A quoted annotation holds a name.
+  const occurrence = occurrenceAt(view, inside);
+  if (occurrence) return visibleNames(view, occurrence);
   return valuesAt(view, nodesAt(view.parsed.body, inside))
     .filter(value => typeof value === 'string')
     .map(value => plainCandidate(escaped(value, closer[0]), 'value'));

@@ -1,4 +1,6 @@
 /** The values that the code around the cursor asks for: literals, keys and columns. */
+import { tableKind } from '../../inference/columns/tables';
+import { bindingOf } from '../../inference/flow/references';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Call, Expr } from '../../syntax/ast';
 import type { AnyNode } from '../../syntax/walk';
@@ -20,7 +22,7 @@ export function valuesAt(view: View, path: readonly AnyNode[]): Value[] {
       ? [literal as Value]
       : []
   );
-  return [...keysAt(view, path), ...literals, ...columnsAt(view, path)];
+  return [...keysAt(view, path), ...(literals.length ? literals : columnsAt(view, path))];
 }
 
 function instancesIn(types: readonly Type[]): Instance[] {
@@ -153,5 +155,15 @@ function columnsAt(view: View, path: readonly AnyNode[]): readonly string[] {
     } else if (!inExpression && !['List', 'Tuple', 'Set', 'Dict', 'Slice'].includes(node.kind))
       break;
   }
-  return [];
+  return inExpression ? visibleColumns(view, path.at(-1)!.start) : [];
+}
+
+/** For an expression that has not been given to a frame yet. */
+function visibleColumns(view: View, at: number): string[] {
+  const frame = frameAt(view, at);
+  return [...frame.state.bindings.keys(), ...frame.globals.namesBefore()].flatMap(name => {
+    const binding = bindingOf(frame, name, at);
+    const isPolars = binding && !binding.importKey && tableKind(binding.type) === 'polars frame';
+    return isPolars ? columnsOf(binding.type) : [];
+  });
 }

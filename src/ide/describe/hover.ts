@@ -2,6 +2,7 @@
 import type { CompletionDetail, Documentation, Hover } from '../../base/editorAnswers';
 import type { Expr } from '../../syntax/ast';
 import type { Signature, Type } from '../../types/model';
+import { isClass } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import { originOfType } from '../names/origins';
 import { documentationOf } from '../names/sources';
@@ -71,20 +72,25 @@ export function describe(
   chosen?: Signature
 ): CompletionDetail {
   const { type, observed } = subject;
-  const own = originOfType(view, type);
-  const [callee] = own && type.kind !== 'module' ? calleesOf(view, type) : [];
-  const named = [...subject.origins, own].map(origin => documentationOf(view, origin));
-  const documentation = merged([...named, ...(callee ? [calleeDocumentation(view, callee)] : [])]);
-  const isClassName = type.kind === 'class' && type.form !== 'subclass';
-  const code =
-    type.kind === 'module'
-      ? `module ${type.module.name}`
-      : callee && (isClassName || type.kind === 'function')
-        ? calleeCode(view, isClassName ? callee : { ...callee, name }, chosen)
-        : type.kind === 'instance' && type.refinement?.denotes
-          ? `type ${name} = ${typeText(type.refinement.denotes)}`
-          : `${name}: ${valueCode(propertyValue(type))}`;
-  return { code, ...documentation, ...(observed && { observed }) };
+  const isDefinition =
+    type.kind === 'class'
+      ? type.form !== 'subclass'
+      : type.kind === 'function' &&
+        (type.name !== '' || type.signatures[0].params.some(param => param.name));
+  const callee = isDefinition ? calleesOf(view, type).at(0) : undefined;
+  const code = callee
+    ? calleeCode(view, callee.constructs ? callee : { ...callee, name }, chosen)
+    : plainCode(name, type);
+  return { code, ...documentationFor(view, subject, callee), ...(observed && { observed }) };
+}
+
+function plainCode(name: string, type: Type): string {
+  if (type.kind === 'module') return `module ${type.module.name}`;
+  const denoted = type.kind === 'instance' ? type.refinement?.denotes : undefined;
+  if (denoted && denoted.kind !== 'dynamic') return `type ${name} = ${typeText(denoted)}`;
+  return isClass(type, 'typing._SpecialForm')
+    ? `special form ${name}`
+    : `${name}: ${valueCode(propertyValue(type))}`;
 }
 
 function propertyValue(type: Type): Type {
@@ -92,15 +98,21 @@ function propertyValue(type: Type): Type {
   return getter?.signatures[0].returns ?? type;
 }
 
-function merged(all: readonly Documentation[]): Documentation {
-  return Object.assign({}, ...all.toReversed()) as Documentation;
-}
-
-/** A class without a docstring has that of its `__init__`. */
-export function calleeDocumentation(view: View, callee: Callee): Documentation {
-  const own = documentationOf(view, callee.origin);
-  if (own.docstring || !callee.constructs) return own;
-  return { ...documentationOf(view, writtenFunction(view, callee)), ...own };
+/** That of the name, or else of its value. A class without a docstring has that of its `__init__`. */
+export function documentationFor(
+  view: View,
+  subject: Subject | undefined,
+  callee: Callee | undefined
+): Documentation {
+  const origins = [
+    ...(subject?.origins ?? []),
+    callee ? callee.origin : subject && originOfType(view, subject.type),
+    callee?.constructs && writtenFunction(view, callee)
+  ];
+  let found: Documentation = {};
+  for (const origin of origins)
+    if (!found.docstring) found = { ...documentationOf(view, origin), ...found };
+  return found;
 }
 
 function calleeCode(view: View, callee: Callee, chosen: Signature | undefined): string {

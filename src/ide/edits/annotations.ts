@@ -2,9 +2,11 @@
 import type { CellEdits, TextEdit } from '../../base/editorAnswers';
 import type { Module } from '../../declarations/home';
 import { bindingOf } from '../../inference/flow/references';
+import type { Binding } from '../../inference/flow/state';
 import type { Frame } from '../../inference/frame';
 import { findMember } from '../../relations/members';
 import type { ClassInfo } from '../../types/classes';
+import { ANY } from '../../types/create';
 import type { FunctionType, Instance, Type } from '../../types/model';
 import { printType } from '../../types/print';
 import { isPositional } from '../../types/queries';
@@ -130,12 +132,11 @@ function spellInstance(speller: Speller, type: Instance): string {
   const { cls, args, tuple } = type;
   const name = className(speller, cls);
   const each = (types: readonly Type[]): string =>
-    types.map(part => spell(speller, part)).join(', ');
+    types.map(part => spell(speller, saysNothingPublic(part) ? ANY : part)).join(', ');
   const isStandard = /^(builtins|typing|collections)\./.test(
     PUBLIC_NAMES[cls.fullName] ?? cls.fullName
   );
-  const saysNothing =
-    cls.evidence !== 'user' && !isStandard && args.every(arg => arg.kind === 'dynamic');
+  const saysNothing = cls.evidence !== 'user' && !isStandard && args.every(saysNothingPublic);
   if (!args.length || saysNothing) return name;
   if (cls.fullName === 'builtins.tuple' && tuple) {
     if (!tuple.variadic) return `${name}[${each(tuple.prefix) || '()'}]`;
@@ -151,9 +152,27 @@ function spellInstance(speller: Speller, type: Instance): string {
   return `${name}[${each(args)}]`;
 }
 
-function valueNamed({ frame, at }: Speller, name: string): Type | undefined {
+/** A class body's frame sees its cell as that is at its end, which may be too late. */
+function bindingHere({ frame, at }: Speller, name: string): Binding | undefined {
   const binding = bindingOf(frame, name, at);
-  return binding && !binding.deleted ? binding.type : undefined;
+  const own = binding?.declaration;
+  const isTooLate =
+    frame.scope.kind === 'class' &&
+    own?.scope.home === frame.home &&
+    (own.kind === 'class' ? own.node.end : own.at) > at;
+  return isTooLate || binding?.deleted ? undefined : binding;
+}
+
+function saysNothingPublic(type: Type): boolean {
+  return type.kind === 'dynamic' || (type.kind === 'instance' && isPrivate(type.cls));
+}
+
+function isPrivate({ name, evidence }: ClassInfo): boolean {
+  return evidence !== 'user' && name.startsWith('_');
+}
+
+function valueNamed(speller: Speller, name: string): Type | undefined {
+  return bindingHere(speller, name)?.type;
 }
 
 function isClassValue(type: Type | undefined, cls: ClassInfo): boolean {
@@ -186,7 +205,7 @@ function className(speller: Speller, cls: ClassInfo): string {
     .filter(name => !name.includes('._'))
     .map(name => speller.view.project.find(name))
     .find(module => typeof module === 'object' && exportsClass(module, cls));
-  if (typeof publicModule !== 'object' || cls.name.startsWith('_')) throw new Unspellable();
+  if (typeof publicModule !== 'object' || isPrivate(cls)) throw new Unspellable();
   return imported(speller, publicModule.name, cls.name);
 }
 
@@ -201,8 +220,8 @@ function exportsClass(module: Module, cls: ClassInfo): boolean {
 
 /** The way to write a module's name here: as it is imported already, or else with a new import. */
 function imported(speller: Speller, module: string, name: string): string {
-  const { frame, at } = speller;
-  const own = bindingOf(frame, name, at)?.declaration;
+  const { frame } = speller;
+  const own = bindingHere(speller, name)?.declaration;
   if (own?.kind === 'from-import' && own.statement.kind === 'ImportFrom') {
     const from = own.statement.path.map(({ id }) => id).join('.');
     const isTyping =
@@ -210,7 +229,7 @@ function imported(speller: Speller, module: string, name: string): string {
     if ((from === module || isTyping) && own.node.name.id === name) return name;
   }
   const visible = [...frame.globals.namesBefore(), ...speller.view.frame.state.bindings.keys()];
-  const alias = visible.find(id => bindingOf(frame, id, at)?.importKey === module);
+  const alias = visible.find(id => bindingHere(speller, id)?.importKey === module);
   if (alias) return `${alias}.${name}`;
   const isTaken = (id: string): boolean =>
     valueNamed(speller, id) !== undefined ||

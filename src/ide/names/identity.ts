@@ -5,12 +5,13 @@
 import { bodyScope } from '../../binding/binder';
 import type { Module } from '../../declarations/home';
 import { classAround } from '../../declarations/typeContext';
+import type { Call } from '../../syntax/ast';
 import type { ClassInfo } from '../../types/classes';
 import type { Type } from '../../types/model';
 import { bindingAt, typeOf, type View } from '../view';
-import { ownerOf, pathOf, type NameScope, type Occurrence } from './occurrences';
-import { ancestorsOf, classesOf, declarersOf, type Origin } from './origins';
-import { calleesOf, findModule, lineagesOf, writtenFunction } from './subjects';
+import { ownerOf, pathOf, runsLater, type NameScope, type Occurrence } from './occurrences';
+import { ancestorsOf, classesOf, declarersOf, originOfDeclaration, type Origin } from './origins';
+import { calledSubject, calleesOf, findModule, lineagesOf, writtenFunction } from './subjects';
 
 export interface Identity {
   /** The scopes, classes or functions that hold the name. */
@@ -53,7 +54,7 @@ export function identityOf(view: View, occurrence: Occurrence): Identity {
     case 'pattern-keyword':
       return memberIdentity(view, classesOf(typeOf(view, occurrence.cls)).map(ancestorsOf), id);
     case 'keyword':
-      return keywordIdentity(view, typeOf(view, occurrence.call.func), id);
+      return keywordIdentity(view, occurrence.call, id);
     case 'import': {
       const path = occurrence.path.map(name => name.id);
       const module = occurrence.member && findModule(view, occurrence.level, path);
@@ -89,6 +90,15 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
   const isBuiltin = owner.kind === 'module' && !isBinding && view.frame.home.builtin(name.id);
   if (isBuiltin && occurrence.statement.kind !== 'Global' && !bindingAt(view, name))
     return heldBy(['builtins'], { foreign: 'builtins' });
+  const source = isBinding ? undefined : bindingAt(view, name)?.declaration;
+  if (
+    source?.kind === 'from-import' &&
+    (source.statement.kind === 'RunFile' || source.statement.star)
+  ) {
+    // A function may run after a later cell has bound the name again.
+    const holders = runsLater(occurrence.scope) ? [key] : ['wildcard'];
+    return heldBy(holders, { foreign: originOfDeclaration(source)?.module ?? 'another module' });
+  }
   const takesKeyword = parameter?.category === 'standard' || parameter?.category === 'keyword';
   if (!takesKeyword || owner.node?.kind !== 'FunctionDef') return heldBy([key]);
   const method = owner.node.name.id;
@@ -125,30 +135,36 @@ function isOwn(view: View, place: { cellId?: string; path: string } | undefined)
 function memberIdentity(view: View, lineages: readonly ClassInfo[][], name: string): Identity {
   const keyOf = (cls: ClassInfo): string => classKey(view, cls);
   const declarers = lineages.flatMap(lineage => declarersOf(lineage, name));
-  const holders = lineages.flatMap(lineage => {
-    const own = declarersOf(lineage, name);
-    // `None` in an optional receiver has no part in this.
-    return own.length ? own : lineage.slice(0, lineage[0]?.name === 'NoneType' ? 0 : 1);
-  });
+  // An attribute that no class declares is held by the receiver's own, unless all classes have that.
+  const holders = lineages.flatMap(
+    lineage =>
+      declarersOf(lineage, name).at(0) ??
+      lineage.slice(0, 1).filter(cls => !/^(builtins\.object|types\.NoneType)$/.test(cls.fullName))
+  );
   return {
     holders: holders.map(keyOf),
     lineage: lineages.flat().map(keyOf),
-    foreign: declarers.find(cls => !isOwn(view, cls.definition.location))?.fullName,
+    foreign: [...declarers, ...holders].find(cls => !isOwn(view, cls.definition.location))
+      ?.fullName,
     classes: lineages.flat()
   };
 }
 
-function keywordIdentity(view: View, callee: Type, name: string): Identity {
-  const parts = calleesOf(view, callee).map(each => {
+function keywordIdentity(view: View, call: Call, name: string): Identity {
+  const heldByFunction = (origin: Origin): Identity =>
+    heldBy([functionKey(origin)], { foreign: isOwn(view, origin) ? undefined : origin.module });
+  const callees = calleesOf(view, typeOf(view, call.func));
+  const named = calledSubject(view, call)?.origins ?? [];
+  const parts = callees.map(each => {
     const written = writtenFunction(view, each);
-    if (written)
-      return heldBy([functionKey(written)], {
-        foreign: isOwn(view, written) ? undefined : written.module
-      });
+    if (written) return heldByFunction(written);
     // The keywords of a dataclass or a named tuple are its fields.
     return memberIdentity(view, each.constructs ? [ancestorsOf(each.constructs)] : [], name);
   });
+  // A decorator's wrapper hides the function's signature, but passes the keywords on.
+  if (!callees.some(each => each.constructs)) parts.push(...named.map(heldByFunction));
   return {
+    unsure: !parts.length,
     holders: parts.flatMap(part => part.holders),
     lineage: parts.flatMap(part => part.lineage),
     foreign: parts.find(part => part.foreign)?.foreign

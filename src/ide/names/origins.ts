@@ -2,6 +2,7 @@
  * Where a thing is defined. An origin goes by name, because a span that has travelled in a type
  * from another cell is out of date once that cell is edited.
  */
+import type { RuntimeName } from '../../base/editorAnswers';
 import { qualifiedName } from '../../binding/scope';
 import type { Declaration } from '../../declarations/home';
 import { followImport, isModule } from '../../declarations/lookup';
@@ -20,6 +21,10 @@ export interface Origin {
   readonly names: readonly string[];
   /** Chooses among definitions of the same name. */
   readonly start?: number;
+  /** The member that this one overrides. */
+  readonly inherited?: Origin;
+  /** The member as its receiver's class has it: a stub's base class may not exist at run time. */
+  readonly runtimeName?: RuntimeName;
 }
 
 export function originOfModule({ name, path }: ModuleInfo): Origin {
@@ -55,6 +60,27 @@ export function originOfMember(view: View, owner: ClassInfo, name: string): Orig
   const origin = originOfClass(view, owner);
   const start = owner.definition.member(name)?.location?.start;
   return origin && { ...origin, names: [...origin.names, name], start };
+}
+
+/** The member that a search through the classes finds. */
+export function originOfInherited(
+  view: View,
+  lineage: readonly ClassInfo[],
+  name: string
+): Origin | undefined {
+  const origin = declarersOf(lineage, name)
+    .filter((cls, i) => i === 0 || cls.fullName !== 'builtins.object')
+    .reduceRight<Origin | undefined>((inherited, owner) => {
+      const own = originOfMember(view, owner, name);
+      return own ? { ...own, inherited } : inherited;
+    }, undefined);
+  const receiver = lineage.find(cls => cls.evidence !== 'user');
+  const holder = origin && receiver && originOfClass(view, receiver);
+  if (!holder) return origin;
+  return {
+    ...origin,
+    runtimeName: { module: holder.module, name: [...holder.names, name].join('.') }
+  };
 }
 
 export function originOfType(view: View, type: Type, chosen?: Signature): Origin | undefined {

@@ -108,9 +108,22 @@ function unreadableUse(view: View, name: string, mentions: readonly Mention[]): 
   );
 }
 
+/** The name of the method whose parameter a mention declares. */
+function methodTaking({ occurrence }: Mention): string | undefined {
+  const { node, parent } = occurrence.scope;
+  const isParameter = occurrence.role === 'variable' && occurrence.parameter !== undefined;
+  return isParameter && parent?.kind === 'class' && node?.kind === 'FunctionDef'
+    ? node.name.id
+    : undefined;
+}
+
 function unsureUse(document: Inspectable, all: readonly Mention[], own: readonly Mention[]) {
-  const unsure =
-    own.some(isMember) && all.find(each => each.identity.unsure && !own.includes(each));
+  const mayBeOwn = ({ occurrence }: Mention): boolean => {
+    if (occurrence.role !== 'keyword') return own.some(isMember);
+    const { func } = occurrence.call;
+    return func.kind === 'Attribute' && own.some(each => methodTaking(each) === func.attr.id);
+  };
+  const unsure = all.find(each => each.identity.unsure && !own.includes(each) && mayBeOwn(each));
   if (!unsure) return undefined;
   const line = lineAt(textOfCell(document, unsure.cellId)!, unsure.start);
   return `"${unsure.occurrence.name.id}" is also used on a value of unknown type, which may be this class. Annotate that value first: ${line}`;

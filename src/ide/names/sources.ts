@@ -187,11 +187,12 @@ export function documentationOf(view: View, origin: Origin | undefined): Documen
       .map(({ statement }) => ('body' in statement ? docstringIn(statement.body) : undefined))
       .find(Boolean);
   const isStub = path.endsWith('.pyi');
-  const docstring = names.length
+  const own = names.length
     ? (firstIn(declaredDefinitions(view, origin)) ??
       (isStub ? firstIn(runningDefinitions(view, module, names)) : undefined))
     : docstringIn((isStub ? runningSource(view, module) : sourceAt(view, origin))?.body ?? []);
-  const runtimeName = { module, name: names.join('.') };
+  const docstring = own ?? documentationOf(view, origin.inherited).docstring;
+  const runtimeName = origin.runtimeName ?? { module, name: names.join('.') };
   return { ...(docstring && { docstring }), ...(isLibrary(view, origin) && { runtimeName }) };
 }
 
@@ -209,6 +210,7 @@ export function locationOfOrigin(view: View, origin: Origin): Location | undefin
     ? ((isStub ? runningDefinitions(view, module, names).at(-1) : undefined) ??
       declaredDefinitions(view, origin).at(0))
     : undefined;
+  if (!definition && origin.inherited) return locationOfOrigin(view, origin.inherited);
   // A member that a decorator or a call makes is found where its class is.
   if (!definition && names.length > 1)
     return locationOfOrigin(view, { ...origin, names: names.slice(0, -1) });

@@ -2,6 +2,7 @@
 import { absoluteName } from '../../declarations/lookup';
 import type { Declaration, Module } from '../../declarations/home';
 import { classAround } from '../../declarations/typeContext';
+import { hasColumns } from '../../inference/columns/tables';
 import { isSuperCall } from '../../inference/expressions/attributes';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
@@ -19,6 +20,7 @@ import {
   classesOf,
   declarersOf,
   originOfDeclaration,
+  originOfInherited,
   originOfMember,
   originOfModule,
   originOfType,
@@ -45,8 +47,14 @@ export interface Callee {
 export function subjectOf(view: View, occurrence: Occurrence): Subject | undefined {
   const { name } = occurrence;
   switch (occurrence.role) {
-    case 'variable':
-      return variableSubject(view, name);
+    case 'variable': {
+      const subject = variableSubject(view, name);
+      // A name gets its columns only after it is bound.
+      const { statement } = occurrence;
+      const isTarget = statement.kind === 'Assign' && statement.targets.includes(name);
+      const value = isTarget ? view.types.get(statement.value) : undefined;
+      return value && hasColumns(value) ? { ...subject, type: value } : subject;
+    }
     case 'attribute': {
       const { node } = occurrence;
       const origins = isSuperCall(node.value)
@@ -115,8 +123,8 @@ export function lineagesOf(view: View, { value }: Attribute): ClassInfo[][] {
 }
 
 function memberOrigins(view: View, lineages: readonly ClassInfo[][], name: string): Origin[] {
-  const owners = new Set(lineages.flatMap(lineage => declarersOf(lineage, name).slice(0, 1)));
-  return [...owners].flatMap(owner => originOfMember(view, owner, name) ?? []);
+  const byOwner = new Map(lineages.map(lineage => [declarersOf(lineage, name).at(0), lineage]));
+  return [...byOwner.values()].flatMap(lineage => originOfInherited(view, lineage, name) ?? []);
 }
 
 export function memberSubject(view: View, receiver: Type, name: string): Subject {
@@ -175,6 +183,13 @@ export function keywordSubject(
     return { type: param.type, origins };
   }
   return undefined;
+}
+
+/** What the name that is called stands for, which a decorator cannot hide. */
+export function calledSubject(view: View, { func }: Call): Subject | undefined {
+  const name = func.kind === 'Attribute' ? func.attr : func;
+  const occurrence = view.occurrences.find(each => each.name === name);
+  return occurrence && subjectOf(view, occurrence);
 }
 
 /** The call of which a name is the callee. */

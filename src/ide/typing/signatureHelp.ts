@@ -8,9 +8,9 @@ import { parseCell } from '../../syntax/parse';
 import { KEYWORDS } from '../../syntax/tokens';
 import type { Parameter, Signature } from '../../types/model';
 import { replaceVariables, unknownFor } from '../../types/transform';
-import { calleeDocumentation } from '../describe/hover';
+import { documentationFor } from '../describe/hover';
 import { indexOfSignature, signatureLine, signatureParts } from '../describe/signatures';
-import { calleesOf } from '../names/subjects';
+import { calledSubject, calleesOf } from '../names/subjects';
 import { textOfCell, typeOf, withView, type View } from '../view';
 import { openKeywords, parameterFor, parameterNamed } from './arguments';
 import { cursorAt, wordStart, type Opening } from './cursor';
@@ -49,7 +49,10 @@ export function signatureHelp(
 function opensCall(text: string, { opener, inside }: Opening): boolean {
   const end = text.slice(0, inside - 1).replace(/[ \t]+$/, '').length;
   const word = text.slice(wordStart(text, end), end);
-  return opener === '(' && (word ? !KEYWORDS.has(word) : /[)\]]/.test(text[end - 1] ?? ''));
+  const isHeader = /\b(?:def|class)\s+$/.test(text.slice(0, end - word.length).slice(-16));
+  return (
+    opener === '(' && !isHeader && (word ? !KEYWORDS.has(word) : /[)\]]/.test(text[end - 1] ?? ''))
+  );
 }
 
 function callAt(body: readonly Stmt[], text: string, bracket: number): Call | undefined {
@@ -93,7 +96,11 @@ function helpIn(view: View, slot: Slot): SignatureHelp | undefined {
   const all = callees.flatMap(callee => callee.signatures);
   const actives = all.map(sig => activeParameter(sig, call, slot));
   const signatures = callees.flatMap(callee => {
-    const documentation = calleeDocumentation(view, callee);
+    const documentation = documentationFor(
+      view,
+      callees.length === 1 ? calledSubject(view, call) : undefined,
+      callee
+    );
     return callee.signatures.map(sig => {
       const active = sig.params.indexOf(actives[all.indexOf(sig)]!);
       const line = signatureLine(written || callee.name, signatureParts(view, sig));
