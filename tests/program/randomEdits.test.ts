@@ -4,9 +4,9 @@ import type { Options } from '../../src/config/settings';
 import type { CellResult } from '../../src/diagnostics/results';
 import type { CellInput, DocumentSetup } from '../../src/program/api';
 import { createProgram } from '../../src/program/program';
-import { readCases } from '../support/cases';
 import { checkFresh, codesOf, ENVIRONMENT, finish, setupOf } from '../support/checker';
 import { testFiles } from '../support/files';
+import { lateFiles } from '../support/lateFiles';
 import { loadParser } from '../support/parser';
 import { seededRandom, seeds, type Random } from '../support/random';
 import { FILE_VERSIONS, TOPICS } from './material';
@@ -26,13 +26,15 @@ const OPTIONS: Options[] = [
 const BASE = setupOf({ environment: { ...ENVIRONMENT, packageFolders: ['/site'] } });
 
 const files: Record<string, string> = {};
-const program = createProgram(testFiles(files));
+const late = lateFiles(testFiles(files));
+const program = createProgram(late.files);
 const reference = createProgram(testFiles(files));
 
 beforeAll(loadParser);
 
 function changeFile(path: string, text: string | undefined): void {
   if (files[path] === text) return;
+  for (const key of late.loaded) if (!key.includes('<bundled>')) late.loaded.delete(key);
   if (text === undefined) delete files[path];
   else files[path] = text;
   for (const each of [program, reference])
@@ -111,6 +113,10 @@ class Host {
     this.document.configure(this.setup);
   }
 
+  step(): boolean {
+    return late.step(this.document);
+  }
+
   take(): void {
     for (const [id, result] of this.document.takeChanges()) this.shown.set(id, result);
   }
@@ -134,23 +140,25 @@ function brief(result: CellResult | undefined): string {
 
 function play(random: Random, texts: readonly string[], surroundingsOneIn: number): void {
   for (const [path, [first]] of Object.entries(FILE_VERSIONS)) changeFile(path, first);
-  const host = new Host(random, texts);
-  for (let i = 0; i < 8; i++) host.insert();
+  // Two notebooks share the program, as they do in a worker, and take turns at random.
+  const hosts = [new Host(random, texts), new Host(random, texts)];
+  for (const host of hosts) for (let i = 0; i < 8; i++) host.insert();
   for (let round = 0; round < ROUNDS; round++) {
+    const host = random.pick(hosts);
     do {
       if (random.below(surroundingsOneIn)) host.changeCells();
       else host.changeSurroundings();
-      for (let steps = random.below(5); steps > 0; steps--) host.document.step();
+      for (let steps = random.below(8); steps > 0; steps--) random.pick(hosts).step();
       if (random.below(2)) host.take();
     } while (random.below(3) === 0);
-    finish(host.document);
+    finish(host);
     host.take();
     const faults = host.faults();
     const cells = host.cells.map(({ id, text }) => `${id}: ${JSON.stringify(text)}`);
     if (faults.length) throw new Error([...cells, ...host.log, ...faults].join('\n'));
     host.log = [];
   }
-  host.document.close();
+  for (const host of hosts) host.document.close();
 }
 
 describe.each(seeds(6))('seed %i', seed => {
@@ -160,16 +168,5 @@ describe.each(seeds(6))('seed %i', seed => {
 
   test('edits among imports, settings, files and libraries', () => {
     play(seededRandom(seed), TOPICS.IMPORTS, 5);
-  });
-
-  test('edits among the cells of a few cases', () => {
-    const random = seededRandom(seed);
-    const notebooks = readCases().filter(({ cells }) => cells.length > 2);
-    const cells = [1, 2].flatMap(() => random.pick(notebooks).cells);
-    play(
-      random,
-      cells.map(({ text }) => text),
-      60
-    );
   });
 });

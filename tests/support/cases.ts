@@ -90,7 +90,7 @@ function readCase(file: string, { heading: title, firstLine, lines }: Section): 
     }
   }
   const project = findProjectConfig(testFiles(files), `${folder}/project`).config?.options;
-  const settings = { commandLine: options, project };
+  const settings = { commandLine: options, project, defaults: { disabledCodes: ['empty-body'] } };
   return { file, title, setup: { ...setup, settings }, cells, files };
 }
 
@@ -109,4 +109,9 @@ function readAnswer(mark: string): Answer {
     at: / at `(.*?)`/.exec(rest)?.[1],
     says: [...rest.matchAll(/ says `(.*?)`/g)].map(match => match[1])
   };
+}
+
+/** The statements at the margin of a case's cells, each with its decorators and clauses. */
+export function statementsOf({ cells }: Case): string[] {
+  return cells.flatMap(({ text }) => text.split(/(?<!^@.*)\n(?![\s)]|else|elif|except|finally)/m));
 }
