@@ -11,6 +11,10 @@ export const TableFact = {
   changedLater: (name: string) => `reshape ${name}`,
   /** Something is stored under this key. */
   storesKey: (key: string) => `key ${key}`,
+  /** Something is stored under a text key in what this name holds. */
+  getsColumn: (name: string) => `keyed ${name}`,
+  /** The attribute is given a value that is computed from itself. */
+  updatesAttribute: (name: string) => `update ${name}`,
   /** An accessor of this name is attached to pandas' classes; `*` for a package that adds many. */
   extendsPandas: (name: string) => `accessor ${name}`
 } as const;
@@ -126,11 +130,7 @@ export function noteTableFacts(node: AnyNode, facts: Set<string>): void {
     case 'Isolated':
       return noteLaterChanges(node, facts);
     case 'Assign':
-      for (const target of targetsOf(node)) {
-        const keys = target.kind === 'Subscript' ? partsOfArgument(target.index) : [];
-        for (const key of keys) if (key.kind === 'Str') facts.add(TableFact.storesKey(key.value));
-      }
-      return;
+      return targetsOf(node).forEach(target => noteStore(target, node.value, facts));
     case 'Import':
       if (node.modules.some(({ path }) => EXTENDING_PACKAGES.test(path[0].id)))
         facts.add(TableFact.extendsPandas('*'));
@@ -146,6 +146,27 @@ export function noteTableFacts(node: AnyNode, facts: Set<string>): void {
         facts.add(TableFact.extendsPandas(name.value));
     }
   }
+}
+
+function noteStore(target: Expr, value: Expr, facts: Set<string>): void {
+  if (target.kind === 'Attribute' && readsMember(value, target.attr.id))
+    facts.add(TableFact.updatesAttribute(target.attr.id));
+  if (target.kind !== 'Subscript') return;
+  for (const key of partsOfArgument(target.index).flatMap(partsOfArgument)) {
+    if (key.kind !== 'Str') continue;
+    facts.add(TableFact.storesKey(key.value));
+    if (target.value.kind === 'Name') facts.add(TableFact.getsColumn(target.value.id));
+  }
+}
+
+function readsMember(value: Expr, name: string): boolean {
+  let found = false;
+  walk([value], node => {
+    const key =
+      node.kind === 'Subscript' && node.index.kind === 'Str' ? node.index.value : undefined;
+    found ||= (node.kind === 'Attribute' ? node.attr.id : key) === name;
+  });
+  return found;
 }
 
 type Deferred = AnyNode & { kind: 'FunctionDef' | 'Lambda' | 'ClassDef' | 'Isolated' };

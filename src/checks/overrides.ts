@@ -1,9 +1,11 @@
 /** A member must be usable wherever the one that it replaces is. */
 import type { Declaration } from '../declarations/home';
 import { isMarked, isOverload } from '../declarations/functions';
+import { type Code } from '../diagnostics/codes';
 import { isAssignable, newRelation } from '../relations/assignability';
 import { findMember, readThroughInstance, type Found } from '../relations/members';
 import { functionFits } from '../relations/signatures';
+import { type Member } from '../types/classes';
 import { functionType, genericInstance, selfId, selfVariable, UNKNOWN } from '../types/create';
 import type { FunctionType, Type } from '../types/model';
 import { quote, quoteSignature } from '../types/print';
@@ -138,6 +140,13 @@ function checkOverride(
     readThroughInstance(newRelation(), found, genericInstance(cls), selfVariable(cls));
   // Without annotations a method promises nothing, and breaks no promise.
   if ([own, base].some(({ member: { type } }) => isUntyped(type))) return;
+  const lost = lostUse(own.member, base.member);
+  if (lost && base.owner.evidence === 'user')
+    return report(
+      name,
+      lost.code,
+      `"${name.id}" ${lost.text} in base class ${where}, but not here`
+    );
   const [given, wanted] = [read(own), read(base)];
   if (!given || !wanted) return;
   if (given.kind === 'function' && wanted.kind === 'function') {
@@ -149,13 +158,31 @@ function checkOverride(
     !isAssignable(given, wanted) &&
     !(own.member.variable && !own.member.declared && given.kind === 'instance' && given.args.length)
   ) {
-    const code = own.member.variable && base.member.variable ? 'assignment' : 'override';
+    const code = own.member.variable ? 'assignment' : 'override';
     report(
       name,
       code,
       `"${name.id}" has type ${quote(given)}, but base class ${where} declares it as ${quote(wanted)}`
     );
   }
+}
+
+/** A way of using the base's member that its replacement no longer allows. */
+function lostUse(own: Member, base: Member): { code: Code; text: string } | undefined {
+  const [mine, theirs] = [own, base].map(({ type }) =>
+    type.kind === 'instance' ? type.refinement?.accessors : undefined
+  );
+  if (
+    mine &&
+    !mine.setter &&
+    (theirs?.setter || (base.variable && !theirs && !base.readOnly && !base.classVar))
+  )
+    return { code: theirs ? 'misc' : 'override', text: 'can be assigned' };
+  const needsInstance = ({ type }: Member): boolean | undefined =>
+    type.kind === 'function' ? type.binds === 'instance' : undefined;
+  return !own.variable && !base.variable && needsInstance(own) && needsInstance(base) === false
+    ? { code: 'override', text: 'can be called on the class' }
+    : undefined;
 }
 
 function isUntyped(type: Type): boolean {

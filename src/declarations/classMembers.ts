@@ -131,12 +131,12 @@ function methodMember(
   return lazyMember(parts, () => home.evaluator.valueOf(declaration));
 }
 
-/** A protocol's method with an empty body counts as abstract, unless returning nothing is all it has to do. */
+/** A protocol's method with an empty body counts as abstract. */
 function lacksImplementation(declaration: FunctionDeclaration): boolean {
   const { result } = declaredSignature(declaration);
   const empty =
     isOverload(declaration) || hasTrivialBody((declaration as FunctionDeclaration).node, true);
-  return empty && result !== undefined && result.kind !== 'none';
+  return empty && result !== undefined;
 }
 
 /** An attribute that only methods set. */

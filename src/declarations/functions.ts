@@ -4,6 +4,7 @@ import type { Expr } from '../syntax/ast';
 import { ANY_PARAMS, functionType, known, refined, UNKNOWN } from '../types/create';
 import type { Accessors, FunctionType, Signature, Type } from '../types/model';
 import { derivesFrom, isPositional } from '../types/queries';
+import { parameterTypes, substituteSignature, variablesIn } from '../types/transform';
 import { fullNameOf } from './classIdentity';
 import type { Declaration, FunctionDeclaration } from './home';
 import { declaredSignature, decoratorNames, hasDecorator, receiverOf } from './signatures';
@@ -73,14 +74,26 @@ export const decoratedFunction = memoize<FunctionDeclaration, Decorated>(
       if (accessor) type = withAccessor(declaration, accessor, type);
       else if (isDeprecation(names[i])) type = deprecated(type, deprecationReason(decorator));
       else {
-        inputs.set(decorator, type);
-        type = applyDecorator(declaration, decorator, type, plain);
+        const input = type === plain ? withPlainReceiver(plain) : type;
+        inputs.set(decorator, input);
+        type = applyDecorator(declaration, decorator, input, plain);
       }
     }
     return { type, inputs };
   },
   () => ({ type: UNKNOWN, inputs: new Map() })
 );
+
+/** To a decorator, an unannotated `self` is the class itself, unless the signature says `Self`. */
+function withPlainReceiver(method: FunctionType): FunctionType {
+  const [sig] = method.signatures;
+  if (!sig.facts.implicitSelf || sig.facts.inferredResult || sig.facts.evidence !== 'user')
+    return method;
+  const [self] = variablesIn([sig.params[0]?.type ?? UNKNOWN]).values();
+  const others = variablesIn([...parameterTypes(sig).slice(1), sig.returns]);
+  if (!self?.info.bound || others.has(self.id)) return method;
+  return functionType([substituteSignature(sig, new Map([[self.id, self.info.bound]]))], method);
+}
 
 function deprecated(type: Type, reason: string): Type {
   // By Python's policy, a soft deprecation gives no warning.

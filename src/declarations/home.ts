@@ -64,6 +64,8 @@ export interface Importer {
   find(name: string): Module | 'unknown' | 'missing';
   /** The script or notebook that `%run` names. */
   run(path: string): Module | undefined;
+  /** The top-level modules that can be imported. */
+  moduleNames(): readonly string[];
 }
 
 /** A global of a notebook, as the cells before this one left it. */

@@ -48,7 +48,13 @@ export function preferred(declarations: readonly Declaration[]): Declaration {
   if (declarations.length === 1) return declarations[0];
   const last = declarations.findLast(declaration => !declaration.fallback) ?? declarations.at(-1)!;
   if (last.kind !== 'variable') return last;
-  return declarations.findLast(other => other.kind === 'variable' && other.annotation) ?? last;
+  // A library that swaps its class for a dummy does so only on odd machines.
+  const swapped = last.scope.home.evidence !== 'user' && last.value?.kind === 'Name';
+  return (
+    declarations.findLast(other =>
+      other.kind === 'variable' ? other.annotation : swapped && other.kind === 'class'
+    ) ?? last
+  );
 }
 
 /** A field or a method hides a global only from code that runs after it: `date: date` is fine. */

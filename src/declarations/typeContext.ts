@@ -3,7 +3,7 @@ import { didYouMean, nearName } from '../base/nearName';
 import type { Span } from '../base/span';
 import { bodyScope } from '../binding/binder';
 import { Fact } from '../binding/facts';
-import type { Problems } from '../binding/scope';
+import { rootOf, type Problems } from '../binding/scope';
 import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
 import type { Attribute, Expr, Name, Str } from '../syntax/ast';
@@ -108,11 +108,16 @@ function meaningOfName(name: Name, context: TypeContext): Meaning {
   if (!resolved) {
     if (!context.problems || scope.home.hasFact(Fact.bindsAnything)) return UNKNOWN_MEANING;
     const typing = scope.home.importer.find('typing');
-    const hint =
-      typeof typing === 'object' && typing.exportOf(name.id)
-        ? '; did you forget to import it from "typing"?'
-        : '';
-    report(context, name, 'name-defined', `Name "${name.id}" is not defined${hint}`);
+    const forgotten = typeof typing === 'object' && typing.exportOf(name.id);
+    const suggestion = forgotten
+      ? undefined
+      : nearName(name.id, [...rootOf(scope).symbols.keys(), ...scope.home.builtinNames()]);
+    const hint = forgotten
+      ? '; did you forget to import it from "typing"?'
+      : didYouMean(suggestion);
+    report(context, name, 'name-defined', `Name "${name.id}" is not defined${hint}`, {
+      suggestion
+    });
     return UNKNOWN_MEANING;
   }
   const { declaration, early } = resolved;

@@ -4,7 +4,7 @@ import { Fact } from '../binding/facts';
 import { enclosingClass } from '../binding/scope';
 import { hasTrivialBody, isGenerator } from '../binding/traversal';
 import { isMarked, isOverload } from '../declarations/functions';
-import type { FunctionDeclaration, Scope } from '../declarations/home';
+import { type Definition, type FunctionDeclaration, type Scope } from '../declarations/home';
 import { declaredSignature } from '../declarations/signatures';
 import { classAround } from '../declarations/typeContext';
 import { isAssignable } from '../relations/assignability';
@@ -119,7 +119,11 @@ function outerBinding(
       (global ? undefined : state.bindings.get(name)) ??
       (global ? globalFrom(frame, name) : frame.outer(name, -1))
     );
-  const atDefinition = state.bindings.get(name) ?? (isTop ? frame.outer(name, -1) : undefined);
+  // In its own methods, a class's name never means the class that it replaces.
+  const replaced = outermostClass(declaration)?.name.id === name;
+  const atDefinition = replaced
+    ? undefined
+    : (state.bindings.get(name) ?? (isTop ? frame.outer(name, -1) : undefined));
   const later = [
     ...historyOf(frame, name)
       .filter(({ at }) => at >= since)
@@ -148,6 +152,11 @@ function outerBinding(
     annotation: same ? first.annotation : undefined,
     final: first.final
   };
+}
+
+function outermostClass(definition: Definition): Definition | undefined {
+  const cls = enclosingClass(definition);
+  return cls && (outermostClass(cls) ?? cls);
 }
 
 /** What `global name` means in a function inside another. */

@@ -84,7 +84,7 @@ function declaredBinding(scope: Scope, name: string, at: number): Binding | unde
   const root = home.cellId === owner.home.cellId ? owner : undefined;
   const rebound =
     home.later(name) !== undefined ||
-    (root ? root.symbols.get(name)!.length > 1 : isBoundIn(scope, name));
+    (root ? (root.symbols.get(name)?.length ?? 0) > 1 : isBoundIn(scope, name));
   const changes =
     declaration.kind === 'variable' &&
     !declaration.annotation &&

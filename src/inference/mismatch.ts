@@ -7,7 +7,7 @@ import type { Finding } from '../diagnostics/results';
 import { isAssignable } from '../relations/assignability';
 import { explainMismatch, quotePair } from '../relations/explain';
 import { typedDictOf } from '../relations/typedDicts';
-import type { Dict, Expr } from '../syntax/ast';
+import { type Comprehension, type Dict, type Expr } from '../syntax/ast';
 import type { TypedDictShape } from '../types/classes';
 import type { Type } from '../types/model';
 import { quote } from '../types/print';
@@ -82,6 +82,8 @@ function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
         )
       );
     }
+  } else if (value.kind === 'Comprehension' && value.form !== 'generator') {
+    return comprehensionFindings(frame, value, target);
   } else if (value.kind === 'Dict') {
     const dicts = membersOf(target).filter(typedDictOf);
     const contexts = elementContexts('builtins.dict', target);
@@ -96,6 +98,23 @@ function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
     }
   }
   return found;
+}
+
+function comprehensionFindings(frame: Frame, value: Comprehension, target: Type): Finding[] {
+  const [context, ...others] = elementContexts(`builtins.${value.form}`, target);
+  const type = inferSilently(frame, value, target);
+  if (!context || others.length || type.kind !== 'instance') return [];
+  return (value.key ? [value.key, value.element] : [value.element]).flatMap((part, i) => {
+    if (isAssignable(type.args[i], context[i])) return [];
+    const [given, wanted] = quotePair(type.args[i], context[i]);
+    return [
+      findingAt(
+        part,
+        'misc',
+        `The ${value.form} comprehension gives ${given} here; expected ${wanted}`
+      )
+    ];
+  });
 }
 
 export function unknownKeyFinding(span: Span, type: Type, key: string, code: Code): Finding {

@@ -83,6 +83,10 @@ export class Library implements ClassLibrary, Importer {
     return typeof file === 'string' ? file : this.moduleOf(file);
   }
 
+  moduleNames(): readonly string[] {
+    return this.resolver.submodules('');
+  }
+
   run(): undefined {
     return undefined;
   }

@@ -60,6 +60,10 @@ export class Project implements Importer {
       : this.library.moduleOf(file);
   }
 
+  moduleNames(): readonly string[] {
+    return this.resolver.submodules('');
+  }
+
   run(written: string): Module | undefined {
     for (const folder of this.options.workingFolders) {
       for (const suffix of ['', '.py', '.ipynb', '.ipy']) {

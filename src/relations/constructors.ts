@@ -48,6 +48,8 @@ export function constructorOf(relation: Relation, type: ClassObject): Constructo
   ): Constructor['create'] => {
     const found = findMember(cls, name, { inClass: true });
     if (!found || found.owner.fullName === 'builtins.object') return undefined;
+    // A base that we cannot see may come before the one that has the method.
+    if (cls.definition.incomplete && !found.owner.definition.incomplete) return undefined;
     const method = specialise(found.member.type, found, receiver, made);
     if (method.kind !== 'function') return void (open = true);
     const signatures = method.signatures

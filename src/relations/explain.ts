@@ -31,6 +31,13 @@ export function explainMismatch(source: Type, target: Type): string {
 }
 
 function explainInstance(source: Type, target: Instance): string | undefined {
+  const namesake =
+    source.kind === 'instance' &&
+    source.cls.definition.mro.some(({ cls }) => cls !== target.cls && cls.name === target.cls.name);
+  if (namesake)
+    return source.cls.evidence === 'user' && source.cls.fullName === target.cls.fullName
+      ? `"${target.cls.name}" is defined more than once, and one of these is an earlier definition`
+      : `These are two different classes named "${target.cls.name}"`;
   const [given, wanted] = [typedDictOf(source), typedDictOf(target)];
   if (given && wanted) {
     const key = mismatchedKey(newRelation(), given, wanted);

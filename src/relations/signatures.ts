@@ -26,7 +26,8 @@ export function functionFits(
   names?: Names
 ): boolean {
   return target.signatures.every(wanted => {
-    const rule = names ?? (wanted.facts.evidence === 'user' ? 'same' : 'loose');
+    const own = [wanted, source.signatures[0]].every(({ facts }) => facts.evidence === 'user');
+    const rule = names ?? (own ? 'same' : 'loose');
     if (source.signatures.length === 1)
       return signatureFits(relation, source.signatures[0], wanted, rule);
     return (

@@ -100,6 +100,7 @@ function printInstance(type: Instance, budget: Budget): string {
   if (type.literal !== undefined) return `Literal[${printLiteral(type)}]`;
   if (type.refinement?.literalString) return 'LiteralString';
   const { name, fullName } = type.cls;
+  if (fullName === '_typecheck.number') return 'float';
   if (!type.args.length) return name;
   if (budget.depth <= 0) return `${name}[...]`;
   const inner = deeper(budget);

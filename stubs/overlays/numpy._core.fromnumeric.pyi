@@ -1,8 +1,10 @@
 # These functions call the method of the same name, so a series or a frame gives pandas' result.
-from typing import Any
+from typing import Any, overload
 
+import numpy as np
 from _typecheck import first
 from numpy._typing._ufunc import _Table
+from numpy.typing import NDArray
 
 @first
 def all(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
@@ -31,8 +33,15 @@ def squeeze(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
 @first
 def std(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
 @first
-def sum(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
-@first
 def transpose(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
 @first
 def var(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
+@first
+@overload
+def sum(a: _Table, *args: Any, **kwargs: Any) -> Any: ...
+
+# The sum of a mask counts it; the stubs say that it is a boolean.
+@overload
+def sum(a: NDArray[np.bool_], axis: None = None) -> np.intp: ...
+@overload
+def sum(a: NDArray[np.bool_], *args: Any, **kwargs: Any) -> Any: ...

@@ -4,6 +4,7 @@ import { findingAt } from '../../declarations/home';
 import { type Finding } from '../../diagnostics/results';
 import { sharedPart } from '../../relations/join';
 import { isSameType } from '../../relations/sameType';
+import { typedDictOf } from '../../relations/typedDicts';
 import { ERROR, UNKNOWN } from '../../types/create';
 import type { FunctionType, Signature, Type } from '../../types/model';
 import { quote, quoteSignature } from '../../types/print';
@@ -18,47 +19,70 @@ import { fixedTuple } from '../../types/tuples';
 import {
   accusable,
   alternativesOf,
+  asGuess,
   literalsOf,
+  mapUnion,
   uniteResults,
   type Alternative
 } from '../../types/unions';
 import type { Frame } from '../frame';
 import { matchArguments } from './matching';
-import { calleeName, type Arg, type CallSite, type Outcome } from './outcome';
+import { calleeName, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 import { callSignature } from './signatureCall';
+
+const MAX_GUESSES_TRIED = 3;
 
 export function callFunction(frame: Frame, callee: FunctionType, site: CallSite): Outcome {
   const { signatures } = callee;
   if (signatures.length === 1) return callSignature(frame, callee, signatures[0], site);
   const matchings = signatures.map(sig => ({ sig, matching: matchArguments(sig, site, () => '') }));
   const fitting = matchings.filter(({ matching }) => !matching.faults.length);
-  if (fitting.length === 1) return callSignature(frame, callee, fitting[0].sig, site);
+  const explain =
+    (candidates: readonly Signature[]): Fault =>
+    () =>
+      explainFailure(frame, callee, candidates, site);
+  if (fitting.length === 1) {
+    const only = callSignature(frame, callee, fitting[0].sig, site);
+    return only.faults.length ? { ...only, faults: [explain([fitting[0].sig])] } : only;
+  }
   // A starred argument prefers an overload that takes any number of arguments.
   const candidates = fitting
     .toSorted((a, b) => Number(b.matching.usesVariadic) - Number(a.matching.usesVariadic))
     .map(({ sig }) => sig);
   const chooser = { frame, callee, candidates, budget: MAX_OVERLOAD_EXPANSIONS };
+  // One overload that takes all of a guess would hide the results that others give for its members.
+  const guess = site.args.findIndex(
+    ({ type }) => type.kind === 'union' && type.guessed && type.members.length <= MAX_GUESSES_TRIED
+  );
   const outcome = candidates.length
-    ? (choose(chooser, site) ?? expand(chooser, site, 0))
+    ? ((guess < 0 ? undefined : expand(chooser, site, guess)) ??
+      choose(chooser, site) ??
+      expand(chooser, site, 0))
     : undefined;
   if (outcome) return outcome;
   if (candidates.length && (candidates[0].facts.evidence === 'untyped' || chooser.budget <= 0)) {
     return { result: sharedPart(candidates.map(erasedResult)), faults: [] };
   }
+  return { result: ERROR, faults: [explain(candidates)] };
+}
+
+/** `candidates` are the overloads that take this number of arguments, by these names. */
+function explainFailure(
+  frame: Frame,
+  callee: FunctionType,
+  candidates: readonly Signature[],
+  site: CallSite
+): Finding[] {
   // A `LiteralString` overload only repeats the next one, and would confuse the message.
-  const shown = (candidates.length ? candidates : signatures).filter(
+  const shown = (candidates.length ? candidates : callee.signatures).filter(
     ({ params }, i, all) =>
       all.length === i + 1 || !params.some(param => mentionsLiteralString(param.type))
   );
-  return {
-    result: ERROR,
-    faults: [
-      () =>
-        nearMiss(frame, callee, candidates.length ? shown : [], site) ?? [
-          noMatch(frame, callee, shown, site)
-        ]
+  return (
+    nearMiss(frame, callee, candidates.length ? shown : [], site) ?? [
+      noMatch(frame, callee, shown, site)
     ]
-  };
+  );
 }
 
 interface Chooser {
@@ -173,7 +197,7 @@ function mentionsLiteralString(type: Type): boolean {
   );
 }
 
-/** Where only type arguments keep an overload from fitting, it is the one meant, as in mypy. */
+/** Where only type arguments or part of a union keep an overload from fitting, it is the one meant, as in mypy. */
 function nearMiss(
   frame: Frame,
   callee: FunctionType,
@@ -183,12 +207,18 @@ function nearMiss(
   const erase = (type: Type): Type =>
     type.kind === 'instance' && type.args.length
       ? erasedInstance(type.cls)
-      : type.kind === 'function'
+      : type.kind === 'function' || type.kind === 'class'
         ? UNKNOWN
         : type;
-  const args = site.args.map(arg => ({ ...arg, type: erase(arg.type), expr: undefined }));
+  const takesTypedDict = candidates.some(sig => sig.params.some(param => typedDictOf(param.type)));
+  const args = site.args.map(arg => ({
+    ...arg,
+    type:
+      takesTypedDict && arg.expr?.kind === 'Dict' ? UNKNOWN : asGuess(mapUnion(arg.type, erase)),
+    expr: undefined
+  }));
   const meant = candidates.find(
-    sig => !callSignature(frame, callee, sig, { ...site, args }, true).faults.length
+    sig => !callSignature(frame, callee, sig, { ...site, args }).faults.length
   );
   const findings =
     meant && callSignature(frame, callee, meant, site).faults.flatMap(fault => fault());

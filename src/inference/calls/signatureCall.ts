@@ -27,7 +27,7 @@ import {
 } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape } from '../../types/tuples';
 import { alternativesOf, asDeclared, membersOf } from '../../types/unions';
-import { infer, inferSilently, speculate, type Frame } from '../frame';
+import { infer, inferSilently, inNotebook, speculate, type Frame } from '../frame';
 import { mismatchFindings } from '../mismatch';
 import { concreteFindings } from './abstractClasses';
 import { matchArguments, type Matching, type Pair } from './matching';
@@ -43,6 +43,8 @@ interface Attempt {
   readonly faults: Fault[];
   readonly findings: Finding[];
   readonly reveals: Reveal[];
+  /** The type variables that a fault already names. */
+  readonly refused: string[];
   /** One of several overloads: the first fault ends it, and any mismatch rules it out. */
   readonly probing: boolean;
 }
@@ -91,6 +93,7 @@ function solve(
     faults: [...matching.faults],
     findings: [],
     reveals: [],
+    refused: [],
     probing
   };
   if (expected)
@@ -156,12 +159,16 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
     (arg.type.component || arg.type.info.category === 'tuple')
   )
     return;
+  if (inNotebook(frame) && isLookupKey(arg)) return;
   solver.refused = undefined;
   if (sig.facts.evidence === 'user')
     call.findings.push(...concreteFindings(arg.span, arg.type, param.type));
   const type = fitArgument(call, arg, param.type);
   if (!type || (!vouched && !call.probing)) return;
   const refused = solver.refused as Solver['refused'];
+  // Several arguments that break one variable's bound are one mistake.
+  if (refused && call.refused.includes(refused.variable.id)) return;
+  if (refused) call.refused.push(refused.variable.id);
   const target = solver.apply(param.type, relation, variable => variable);
   call.faults.push(() => {
     const name = calleeName(call.callee);
@@ -192,6 +199,11 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
         `${label} to ${name} has ${arg.star ? 'elements of ' : ''}incompatible type ${given}; expected ${wanted}`
     );
   });
+}
+
+/** `max(counts, key=counts.get)` looks up only keys that are there, so it never compares `None`. */
+function isLookupKey({ keyword, expr }: Arg): boolean {
+  return keyword?.id === 'key' && expr?.kind === 'Attribute' && expr.attr.id === 'get';
 }
 
 /** Gives the argument's type if it does not fit, and nothing if it does. */

@@ -7,7 +7,7 @@ import { known, PLACEHOLDER, UNKNOWN } from '../../types/create';
 import { typeKey } from '../../types/key';
 import { Holds, type TupleShape, type Type } from '../../types/model';
 import { argumentOf, instanceBehind, stringValue } from '../../types/queries';
-import { asAncestor, tupleShapeOf, widen } from '../../types/transform';
+import { asAncestor, tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape, withLength } from '../../types/tuples';
 import { asDeclared, membersOf, unionOf } from '../../types/unions';
 import { infer, inferSilently, speculate, type Frame } from '../frame';
@@ -67,7 +67,9 @@ export function inferCollection(
 function distinct(types: readonly Type[]): Type[] {
   const seen = new Map<string, Type>();
   for (const type of types) {
-    const wide = widen(type);
+    // A constant stands for its class here: no list is meant to hold only one value.
+    const wide =
+      type.kind === 'instance' && type.literal !== undefined ? withoutLiteral(type) : widen(type);
     seen.set(typeKey(wide), wide);
   }
   return [...seen.values()];

@@ -7,7 +7,7 @@ import { ERROR, intType, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, instanceBehind, upperBound } from '../../types/queries';
-import { asAncestor, tupleShapeOf } from '../../types/transform';
+import { asAncestor, tupleShapeOf, widen } from '../../types/transform';
 import { elementsOf } from '../../types/tuples';
 import { accusable, alternativesOf, uniteResults } from '../../types/unions';
 import { callSpecial } from '../calls/callValue';
@@ -57,7 +57,7 @@ export function elementType(frame: Frame, type: Type, span: Span): Type | undefi
       ? tupleShapeOf(type)
       : undefined;
   if (shape) return join([...elementsOf(shape), ...(elementsOf(shape).length ? [] : [UNKNOWN])]);
-  const iterator = resultOf(frame, type, '__iter__', span);
+  const iterator = resultOf(frame, widen(type), '__iter__', span);
   if (iterator)
     return eachMember(
       iterator,

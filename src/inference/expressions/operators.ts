@@ -151,9 +151,12 @@ function operatePair(
     return left.kind === 'dynamic' ? left : UNKNOWN;
   if (op === '+' && isPlainTuple(left) && isPlainTuple(right))
     return tupleOfShape(concatShapes([left.tuple!, right.tuple!]));
-  const times = op === '*' && isPlainTuple(left) && !left.tuple!.variadic ? integerValue(right) : undefined;
+  const times =
+    op === '*' && isPlainTuple(left) && !left.tuple!.variadic ? integerValue(right) : undefined;
   if (times !== undefined && times * (left as Instance).tuple!.prefix.length <= MAX_REPEATED_ITEMS)
-    return tupleOfShape(concatShapes(Array.from({ length: times }, () => (left as Instance).tuple!)));
+    return tupleOfShape(
+      concatShapes(Array.from({ length: times }, () => (left as Instance).tuple!))
+    );
   // Keys that are written out are judged by the `TypedDict` that they join.
   if (whole && operation.right.kind === 'Dict' && typedDictOf(left))
     return tryMethods(frame, operation, left, right, operation.right)?.result;

@@ -134,7 +134,7 @@ export function narrowedByAssignment(annotation: Type, type: Type, declaration =
     if (option.kind === 'instance' && option.literal !== undefined) return withoutFreshness(member);
     const keepsDeclared =
       sameClass(option, member) ||
-      member.holds & Holds.Dynamic ||
+      member.holds & (member.kind === 'instance' ? Holds.Placeholder : Holds.Dynamic) ||
       member.kind === 'function' ||
       (numericRank(option) > 0 && numericRank(member) > 0) ||
       (option.kind === 'instance' && option.cls.name === 'TypeForm');
@@ -145,7 +145,7 @@ export function narrowedByAssignment(annotation: Type, type: Type, declaration =
   });
   return narrowed.kind === 'never' && type.kind !== 'never'
     ? declared
-    : type.kind === 'union' && type.guessed
+    : type.kind === 'union' && (type.guessed || type.members.some(({ kind }) => kind === 'dynamic'))
       ? narrowed
       : asDeclared(narrowed);
 }

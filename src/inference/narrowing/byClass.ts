@@ -49,12 +49,23 @@ function promotions(member: Type): Type[] {
       : [];
 }
 
+/** The built-in numbers join these classes at run time, up to this rank; no stub can say so. */
+const NUMBER_CLASSES: Readonly<Record<string, number>> = {
+  'numbers.Integral': 2,
+  'numbers.Rational': 2,
+  'numbers.Real': 3,
+  'numbers.Complex': 4,
+  'numbers.Number': 4
+};
+
 /** Whether every value of `member` is an instance of `cls` when the code runs. */
 function isInstance(member: Type, cls: Type): boolean {
   if (member.kind === 'intersection') return member.parts.some(part => isInstance(part, cls));
   if (member.kind === 'dynamic' || cls.kind === 'dynamic') return false;
   if (cls.kind === 'instance' && member.kind === 'instance') {
     if (typedDictOf(member) && cls.cls.fullName === 'builtins.dict') return true;
+    if (numericRank(member) > 0 && numericRank(member) <= (NUMBER_CLASSES[cls.cls.fullName] ?? 0))
+      return true;
     const nominal = derivesFrom(member.cls, cls.cls);
     if (!nominal && (!cls.cls.definition.isProtocol || member.cls.definition.incomplete))
       return false;

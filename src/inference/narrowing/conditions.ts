@@ -19,7 +19,14 @@ import {
 } from '../../types/queries';
 import { tupleShapeOf } from '../../types/transform';
 import { elementAt } from '../../types/tuples';
-import { alternativesOf, mapUnion, membersOf, unionOf, type Alternative } from '../../types/unions';
+import {
+  alternativesOf,
+  literalsOf,
+  mapUnion,
+  membersOf,
+  unionOf,
+  type Alternative
+} from '../../types/unions';
 import { inferGuardedCall, isGuard } from '../calls/callExpression';
 import { classTests } from '../calls/instanceChecks';
 import { elementType } from '../expressions/iteration';
@@ -297,13 +304,18 @@ function operandTests(frame: Frame, subject: Expr, op: CompareOperator, other: E
     ];
   }
   if (!equality || !referenceOf(subject)) return [];
-  const value = inferSilently(frame, other.kind === 'Walrus' ? other.target : other);
+  const given = inferSilently(frame, other.kind === 'Walrus' ? other.target : other);
+  const [sole, ...more] = literalsOf(given) ?? [];
+  const value = sole && !more.length ? sole : given;
   const identity = op.startsWith('is');
   // A variable's first value is no promise, but a constant written in the test is.
   const constant =
     value.kind === 'none'
       ? other.kind === 'Constant'
-      : value.kind === 'instance' && (other.kind !== 'Name' || !value.fresh);
+      : value.kind === 'instance' &&
+        (other.kind !== 'Name' ||
+          !value.fresh ||
+          (identity && value.cls.definition.enumMembers !== undefined));
   if (
     constant &&
     (isSingleton(value) || (value.kind === 'instance' && value.literal !== undefined))

@@ -7,14 +7,17 @@ import { evaluateQualified, variableQualifiers } from '../../declarations/qualif
 import { annotationContext } from '../../declarations/typeContext';
 import { valueOfMeaning } from '../../declarations/values';
 import { isEquivalent } from '../../relations/assignability';
+import { typedDictOf } from '../../relations/typedDicts';
 import type { AnnAssign, Assign, AugAssign, Delete, Expr, Name } from '../../syntax/ast';
-import { UNKNOWN } from '../../types/create';
+import { PLACEHOLDER, UNKNOWN } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
+import { isClass } from '../../types/queries';
 import { widen, withoutFreshness } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
 import { concreteFindings } from '../calls/abstractClasses';
-import { typedArg } from '../calls/outcome';
+import { callSpecial } from '../calls/callValue';
+import { reportOutcome, typedArg } from '../calls/outcome';
 import { frameStore } from '../columns/hooks';
 import { attributeOf } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
@@ -127,8 +130,8 @@ export function executeAssign(frame: Frame, { targets, value }: Assign): void {
 function checkInferred(frame: Frame, name: Name, value: Expr, type: Type): void {
   const empty =
     type.kind === 'instance' &&
-    type.args.length > 0 &&
-    type.args.every(arg => arg.kind === 'dynamic' && arg.holds & Holds.Placeholder);
+    type.args[0] === PLACEHOLDER &&
+    type.args.every(arg => arg.holds & Holds.Dynamic);
   if (empty && !frame.home.hasFact(Fact.fills(name.id))) {
     const hint = `${name.id}: ${type.cls.name}[${type.args.map(() => '<type>').join(', ')}] = ...`;
     report(
@@ -235,12 +238,9 @@ export function executeAugmented(frame: Frame, statement: AugAssign): void {
   const { target, op, value } = statement;
   const current = infer(frame, target);
   const right = infer(frame, value);
-  const result = operate(
-    frame,
-    { op, span: statement, right: value, inPlace: true },
-    current,
-    right
-  );
+  const result =
+    extendInPlace(frame, statement, current, right) ??
+    operate(frame, { op, span: statement, right: value, inPlace: true }, current, right);
   if (
     isFillable(current) &&
     result.kind === 'instance' &&
@@ -266,6 +266,31 @@ export function executeAugmented(frame: Frame, statement: AugAssign): void {
       { type: result, value: undefined }
     );
   }
+}
+
+/** A built-in collection always takes another in place, so Python never falls back on `+` or `|`. */
+function extendInPlace(
+  frame: Frame,
+  statement: AugAssign,
+  current: Type,
+  right: Type
+): Type | undefined {
+  const { op, value } = statement;
+  const method =
+    op === '+' && isClass(current, 'builtins.list')
+      ? '__iadd__'
+      : op === '|' && (isClass(current, 'builtins.set') || typedDictOf(current))
+        ? '__ior__'
+        : undefined;
+  if (
+    !method ||
+    right.kind !== 'instance' ||
+    !/^builtins\.(list|set|tuple|dict)$/.test(right.cls.fullName)
+  )
+    return undefined;
+  const outcome = callSpecial(frame, current, method, [typedArg(right, value, value)], statement);
+  if (outcome) reportOutcome(frame, outcome);
+  return outcome && current;
 }
 
 export function executeDelete(frame: Frame, { targets }: Pick<Delete, 'targets'>): void {

@@ -3,20 +3,24 @@ import { bodyScope, headerScope } from '../../binding/binder';
 import { hasTrivialBody, isEllipsis } from '../../binding/traversal';
 import { decoratedFunction } from '../../declarations/functions';
 import type { ClassDeclaration, Definition, FunctionDeclaration } from '../../declarations/home';
+import { declaredClass } from '../../declarations/meaning';
 import { declaredSignature, hasDecorator } from '../../declarations/signatures';
 import { meaningOfExpr, silent, typeContext } from '../../declarations/typeContext';
 import { checkShadowing } from '../../declarations/typeVariables';
-import { isAssignable } from '../../relations/assignability';
+import { isAssignable, newRelation } from '../../relations/assignability';
+import { readAttribute } from '../../relations/attributes';
+import { metaclassOf } from '../../relations/members';
 import type { ClassDef, Expr, FunctionDef, TypeAliasStmt } from '../../syntax/ast';
-import { UNKNOWN } from '../../types/create';
+import { classObject, genericInstance, UNKNOWN } from '../../types/create';
 import { Holds } from '../../types/model';
+import { instanceBehind } from '../../types/queries';
 import { replaceVariables, unknownFor } from '../../types/transform';
 import { callValue } from '../calls/callValue';
 import { reportOutcome, typedArg } from '../calls/outcome';
 import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { FlowState, plainBinding, type Binding } from '../flow/state';
-import { infer, newFrame, report, type Frame } from '../frame';
+import { infer, inferSilently, newFrame, report, type Frame } from '../frame';
 import { reportMismatch } from '../mismatch';
 
 export function executeDefinition(
@@ -148,9 +152,27 @@ function executeClass(frame: Frame, declaration: ClassDeclaration): void {
   const header = within(headerScope(declaration), (name, at) => bindingOf(frame, name, at));
   for (const { value, keyword } of node.args)
     if (!isTypeExpression(header, value) && keyword?.id !== 'extra_items') infer(header, value);
+  checkClassKeywords(header, declaration);
   const body = within(bodyScope(declaration), outer);
   frame.walks.execute(body, node.body);
   frame.unboundReads += body.unboundReads;
+}
+
+/** The keywords after the bases go to the nearest `__init_subclass__`, unless a metaclass takes them. */
+function checkClassKeywords(header: Frame, declaration: ClassDeclaration): void {
+  const { node } = declaration;
+  const cls = declaredClass(declaration);
+  const { mro, incomplete } = cls.definition;
+  const base = mro.slice(1).find(ancestor => ancestor.cls.definition.member('__init_subclass__'));
+  if (incomplete || base?.cls.evidence !== 'user' || node.args.some(arg => arg.star)) return;
+  if (instanceBehind(metaclassOf(genericInstance(cls)))?.cls.evidence === 'user') return;
+  const hook = readAttribute(newRelation(), classObject(base, 'subclass'), '__init_subclass__');
+  const args = node.args.flatMap(({ keyword, value }) =>
+    keyword && keyword.id !== 'metaclass'
+      ? [{ ...typedArg(inferSilently(header, value), value, value), keyword }]
+      : []
+  );
+  if (hook) reportOutcome(header, callValue(header, hook.type, { args, span: node.name }));
 }
 
 /** A base that spells a type is checked with the class's declaration, not as a value. */

@@ -114,7 +114,8 @@ function executeReturn(frame: Frame, statement: Return): void {
   const declared = frame.function?.result;
   const type = value ? infer(frame, value, declared) : NONE;
   if (frame.state.reach === 'live') frame.function?.returned.push(type);
-  if (declared) checkReturn(frame, statement, type, declared);
+  // A guard against what the annotations rule out may return anything.
+  if (declared && frame.state.reach === 'live') checkReturn(frame, statement, type, declared);
   stop(frame);
 }
 
@@ -189,6 +190,8 @@ function executeRaise(frame: Frame, { exception, cause }: Raise): void {
 }
 
 function executeAssert(frame: Frame, { test, message }: Assert): void {
+  if (test.kind === 'Tuple' && test.items.length)
+    report(frame, test, 'misc', 'This assertion is always true; remove the parentheses');
   const { yes, no } = frame.walks.condition(frame, test);
   frame.state = no;
   if (message && no.reach !== 'dead') infer(frame, message);

@@ -55,9 +55,10 @@ function reportNotFound(frame: Frame, span: Span, module: string): void {
       ? nearName(module.slice(module.lastIndexOf('.') + 1), parent.memberNames())
       : undefined;
   const installed = frame.home.importer.find(top) !== 'missing';
+  const meant = installed ? near : nearName(top, frame.home.importer.moduleNames());
   const advice = installed
-    ? didYouMean(near)
-    : `; if it is a package, ${inNotebook(frame) ? `run "%pip install ${top}"` : 'install it'}`;
+    ? didYouMean(meant)
+    : `${meant ? `${didYouMean(meant)} If` : '; if'} it is a package, ${inNotebook(frame) ? `run "%pip install ${top}"` : 'install it'}`;
   report(
     frame,
     span,

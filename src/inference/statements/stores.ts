@@ -88,10 +88,19 @@ function attributeSlot(frame: Frame, node: Attribute, receiver: Type, whole: Typ
   if (inherited) return memberSlot(frame, node, inherited, meta, receiver, false);
   const hook = onClass ? undefined : findMember(holder.cls, '__setattr__');
   const custom = hook && hook.owner.fullName !== 'builtins.object' && receiver.kind !== 'function';
-  return custom ||
-    holder.cls.definition.incomplete ||
-    readAttribute(newRelation(), receiver, name)?.dynamic
-    ? { plain: !custom && holder.cls.evidence === 'user' && !holder.cls.definition.incomplete }
+  if (custom) {
+    const setter =
+      hook.owner.evidence === 'user'
+        ? readAttribute(newRelation(), receiver, '__setattr__', 'special')?.type
+        : undefined;
+    const sole =
+      setter?.kind === 'function' && setter.signatures.length === 1
+        ? setter.signatures[0]
+        : undefined;
+    return { plain: false, type: sole?.typeParams.length ? undefined : sole?.params[1]?.type };
+  }
+  return holder.cls.definition.incomplete || readAttribute(newRelation(), receiver, name)?.dynamic
+    ? { plain: holder.cls.evidence === 'user' && !holder.cls.definition.incomplete }
     : missing();
 }
 
