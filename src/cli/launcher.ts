@@ -47,9 +47,11 @@ if (parseInt(process.versions.node) < OLDEST_NODE) {
   );
   process.exit(2);
 }
-// Optimising the parser's wasm costs more than a short run wins back, so only long runs do it.
+// Optimising costs more than a short run wins back, so only what runs for long is optimised.
 // The cache is valid for one set of flags, so this comes first.
 setFlagsFromString('--wasm-tiering-budget=500000000');
+// Node 20 has this flag, and later versions would complain of it.
+if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
 const filename = path.join(__dirname, 'cli.js');
 const cachedData = ifPossible(() => fs.readFileSync(cacheFile()));
 const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'utf8')}\n})`;

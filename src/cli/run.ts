@@ -7,10 +7,13 @@ import { discover } from './discovery';
 import { relative } from './disk';
 import { createFormat } from './formats';
 import { skipNotes } from './formats/text';
+import { withSmallNursery } from './heap';
 import { Refusal } from './refusal';
 import { exitStatus, plural, type Failure, type FileReport } from './report';
 import type { Session } from './session';
 import { createProgress, plain } from './terminal';
+
+const FEW_FILES = 3;
 
 export function runChecks(session: Session): number {
   const { request, disk } = session;
@@ -54,7 +57,8 @@ export function runChecks(session: Session): number {
   targets.forEach((target, done) => {
     progress.show(done, target.shown);
     try {
-      const whole = checkFile(session, target, projects[done]);
+      const check = (): FileReport => checkFile(session, target, projects[done]);
+      const whole = targets.length <= FEW_FILES ? withSmallNursery(check) : check();
       const report = baseline ? withoutKnown(baseline, whole) : whole;
       known += whole.messages.length - report.messages.length;
       files.push(report);
