@@ -6,6 +6,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import process from 'node:process';
+import { gzipSync } from 'node:zlib';
 
 import { build } from 'esbuild';
 
@@ -31,12 +32,16 @@ async function buildChecker() {
     // web-tree-sitter imports these only when it runs in Node.
     external: ['fs/promises', 'module', 'node:*']
   });
-  for (const file of WASM) {
-    fs.copyFileSync(`node_modules/${file}`, `${CHECKER}/${path.basename(file)}`);
-  }
+  const packed = WASM.map(file => {
+    // Not `.gz`, which some servers unzip on the way.
+    const name = `${path.basename(file)}.pack`;
+    const bytes = fs.readFileSync(`node_modules/${file}`);
+    fs.writeFileSync(`${CHECKER}/${name}`, gzipSync(bytes, { level: 9 }));
+    return name;
+  });
   await writeLicences(WORKER, CHECKER);
   const hash = createHash('sha256');
-  for (const name of ['worker.js', 'stubs/index.json', ...WASM.map(file => path.basename(file))]) {
+  for (const name of ['worker.js', 'stubs/index.json', ...packed]) {
     hash.update(fs.readFileSync(`${CHECKER}/${name}`));
   }
   return hash.digest('hex').slice(0, 16);

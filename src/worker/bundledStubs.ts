@@ -5,6 +5,12 @@ import type { FileSource } from './fileSource';
 /** Gives a file from beside the worker's script. */
 export type Download = (name: string) => Promise<Response>;
 
+/** Jupyter's server compresses nothing, so the large files are gzipped when they are built. */
+export async function unzip({ body }: Response): Promise<Uint8Array> {
+  const unzipped = new Response(body?.pipeThrough(new DecompressionStream('gzip')));
+  return new Uint8Array(await unzipped.arrayBuffer());
+}
+
 /** The bundled stubs, downloaded a pack at a time. Those that every check needs start at once. */
 export async function bundledStubs(download: Download): Promise<FileSource> {
   const index = (await (await download('stubs/index.json')).json()) as StubIndex;
@@ -14,9 +20,7 @@ export async function bundledStubs(download: Download): Promise<FileSource> {
 
   const fetchPack = async (pack: string): Promise<void> => {
     try {
-      const { body } = await download(`stubs/${pack}`);
-      const unzipped = new Response(body?.pipeThrough(new DecompressionStream('gzip')));
-      packs.set(pack, new Uint8Array(await unzipped.arrayBuffer()));
+      packs.set(pack, await unzip(await download(`stubs/${pack}`)));
     } catch (error) {
       loading.delete(pack);
       throw new Error(`Stubs could not be loaded: ${reasonOf(error)}`, { cause: error });

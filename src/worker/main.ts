@@ -3,7 +3,7 @@ import { createProgram } from '../program/program';
 import { reasonOf } from '../protocol/calls';
 import type { FromWorker, ToWorker } from '../protocol/messages';
 import { initParser } from '../syntax/parse';
-import { bundledStubs, type Download } from './bundledStubs';
+import { bundledStubs, type Download, unzip } from './bundledStubs';
 import { Server } from './server';
 
 const post = (message: FromWorker): void => self.postMessage(message);
@@ -17,9 +17,7 @@ const download: Download = async name => {
 
 async function startParser(): Promise<void> {
   const [runtime, grammar] = await Promise.all(
-    ['web-tree-sitter.wasm', 'tree-sitter-python.wasm'].map(
-      async name => new Uint8Array(await (await download(name)).arrayBuffer())
-    )
+    ['web-tree-sitter', 'tree-sitter-python'].map(name => download(`${name}.wasm.pack`).then(unzip))
   );
   await initParser(runtime, grammar);
 }
