@@ -35,10 +35,10 @@ print([n for n in globals() if n[0] != "_"], len(In), "numpy" in sys.modules, re
 
   await lab.command('docmanager:save');
   await lab.reload();
-  await lab.openNotebook(['import numpy as np, absent\nnp.ones(3).flaten()'], {
+  await lab.openNotebook(['import numpy as np, absent\nnp.ones(3).flaten()\nnp.zeroes(3)'], {
     name: 'no-kernel.ipynb'
   });
-  await lab.expectUnderlined(['flaten']);
+  await lab.expectUnderlined(['flaten', 'zeroes']);
 });
 
 test('goes on checking while a cell runs, and leaves its plot and the status alone', async ({

@@ -44,6 +44,8 @@ export function documentSetup(
     kind: options.kind,
     environment: environmentOf(link),
     settings: {
+      // A package may have been installed since the cache was filled.
+      commandLine: link.survey && !link.isLive ? { ignoreMissingImports: true } : undefined,
       notebook: options.choices,
       project: config?.options,
       defaults: defaultsOf(options.preferences)

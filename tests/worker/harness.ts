@@ -20,7 +20,7 @@ print(json.dumps(getattr(reader, sys.argv[3])(**json.loads(sys.argv[4]))))
 `;
 
 /** A cell is the path of a file, beside the notebook or under `site:`. It reports the file's text. */
-function toyProgram(files: FileSystem): Program {
+function toyProgram(files: FileSystem, setups: DocumentSetup[]): Program {
   const invalidators = new Set<() => void>();
   const open = (setup: DocumentSetup): Document => {
     let cells = new Map<string, CellInput>();
@@ -38,8 +38,9 @@ function toyProgram(files: FileSystem): Program {
       }
     };
     invalidators.add(invalidate);
+    setups.push(setup);
     return {
-      configure: next => void ((setup = next), invalidate()),
+      configure: next => void (setups.push((setup = next)), invalidate()),
       setCells: list => void ((cells = new Map(list.map(c => [c.id, c]))), invalidate()),
       editCell: cell => void (cells.set(cell.id, cell), (todo = new Set([cell.id, ...todo]))),
       step: () => {
@@ -67,6 +68,8 @@ export class Harness {
   readonly contents = new Map<string, string>();
   readonly requests: HostRequest[] = [];
   readonly progress: Progress[] = [];
+  /** Each setup that the program was given. */
+  readonly setups: DocumentSetup[] = [];
   readonly server: Server;
   /** Requests for which this is true fail. */
   failing: (request: HostRequest) => boolean = () => false;
@@ -78,7 +81,7 @@ export class Harness {
       post: message => this.receive(message),
       defer: task => void this.track(new Promise(setImmediate).then(task)),
       stubs: { list: () => undefined, read: () => undefined, load: async () => undefined },
-      createProgram: toyProgram
+      createProgram: files => toyProgram(files, this.setups)
     });
   }
 

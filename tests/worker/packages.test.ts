@@ -63,6 +63,22 @@ test('the cache serves the next visit, with or without a kernel, until the versi
   await visit([CORE], 'idle').expectReports(['two']);
 });
 
+test('the kernel confirms the cached environment, and only then may an import be missing', async () => {
+  await visit([CORE], 'idle').expectReports(['one']);
+  const page = visit([CORE], 'busy');
+  await page.expectReports(['one']);
+  const cached = page.setups.at(-1)!;
+  page.kernel('idle');
+  await page.expectReports(['one']);
+  const live = page.setups.at(-1)!;
+  // An equal environment shares the libraries that were already read.
+  expect(live.environment).toEqual(cached.environment);
+  expect([cached, live].map(each => each.settings.commandLine?.ignoreMissingImports)).toEqual([
+    true,
+    undefined
+  ]);
+});
+
 test('a busy kernel is not asked, and checking goes on without what it would give', async () => {
   const page = visit([CORE, CORE], 'idle');
   await page.expectReports(['one', 'one']);

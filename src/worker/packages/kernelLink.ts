@@ -48,7 +48,8 @@ const NO_ENVIRONMENT: PythonEnvironment = {
   searched: false
 };
 
-export function environmentOf({ survey, isLive }: KernelLink): PythonEnvironment {
+/** The same from the cache as from the kernel, so that nothing is read again when that answers. */
+export function environmentOf({ survey }: KernelLink): PythonEnvironment {
   if (!survey) return NO_ENVIRONMENT;
   const { executable, version, platform, packageFolders, editable } = survey.environment;
   const mounted = (path: string): string => mountedPath(executable, path);
@@ -58,7 +59,7 @@ export function environmentOf({ survey, isLive }: KernelLink): PythonEnvironment
     platform,
     packageFolders: packageFolders.map(mounted),
     editable: Object.fromEntries(Object.entries(editable).map(([name, at]) => [name, mounted(at)])),
-    searched: isLive
+    searched: true
   };
 }
 
