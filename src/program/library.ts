@@ -115,13 +115,17 @@ export class Library implements ClassLibrary, Importer {
     const overlay = corrected
       ? { path, body: parseLibrary(this.files.read(path) ?? '') }
       : undefined;
+    let computes: boolean | undefined;
     return createModule(
       {
         file,
         body: parseLibrary(text),
         overlay,
         correctedPackage: corrects(top) ? top : undefined,
-        computesNames: file.kind === 'source' && computesNames(text)
+        // Few modules are ever asked for a name that they lack, and the search is slow.
+        get computesNames() {
+          return file.kind === 'source' && (computes ??= computesNames(text));
+        }
       },
       this.surroundings
     );
