@@ -36,6 +36,7 @@ test.each([
   'def f(m: Model | None):\n    return m.‸\nx = 1',
   'try:\n    load().‸',
   '[m.‸ for m in [load()]]',
+  '[m.‸ for m in [load()',
   '(load()\n    .fit()\n    .‸\n)',
   'x = = load().‸',
   'print(1,\nload().‸',

@@ -15,6 +15,12 @@ describe('inlay hints', () => {
     expect(hints.map(({ changes }) => changes !== undefined)).toEqual([true, false, false, true]);
   });
 
+  test('write nothing that a later binding would break', () => {
+    const writes = (later: string) =>
+      open(['x = len("")', later]).service.inlayHints('cell0')[0].changes !== undefined;
+    expect([writes('x = 2'), writes('x = "two"')]).toEqual([true, false]);
+  });
+
   test.each([
     ['xs = []\nxs.append(1)', 'xs: list[int] = []\nxs.append(1)'],
     ['import shapes as sh\ns = sh.unit()', 'import shapes as sh\ns: sh.Shape = sh.unit()'],

@@ -41,6 +41,16 @@ test.each([
   [['from typing import TypeVar\n‸§ = TypeVar("§")\ndef f(x: §): ...']],
   [['def deco(f): return lambda **k: f(**k)\n@deco\ndef f(‸§): ...', 'f(§=1)']],
   [['from helpers import *\n‸§ = RATE', '§']],
+  [['‸§ = 1', '%cd {§}\n%run a.py $§\n%store §\n§?', 'cd $§', '%%bash -s "$§"\necho $old']],
+  [['‸§ = 1', 'eval("f").query("old > @§")']],
+  [['from functools import partial\nf = lambda ‸§: §\nf(§=1), partial(f, §=2)']],
+  [
+    [
+      'from dataclasses import dataclass, replace\n@dataclass\nclass P:\n    ‸§: int',
+      'replace(P(1), §=2)'
+    ]
+  ],
+  [['from typing import NamedTuple\nclass P(NamedTuple):\n    ‸§: int', 'P(1)._replace(§=2)']],
   [['import json as ‸§', '§.dumps']],
   [['try: ...\nexcept OSError as ‸§: print(§)']]
 ])('%j', cells => {

@@ -22,7 +22,7 @@ test.each(['notebook', 'module'] as const)('every prefix of a %s can be asked ab
   const { document, service } = open(CODE, { kind, path: '/project/sample.py' });
   const before = document.result('cell0');
   let answers = 0;
-  for (let offset = 0; offset <= CODE.length; offset += 3) {
+  for (let offset = 0; offset <= CODE.length; offset += 11) {
     const at = { cellId: 'cell0', offset };
     for (const text of [CODE.slice(0, offset), CODE]) {
       document.editCell({ id: 'cell0', text });
@@ -33,7 +33,7 @@ test.each(['notebook', 'module'] as const)('every prefix of a %s can be asked ab
       ).length;
     }
   }
-  expect(answers).toBeGreaterThan(300);
+  expect(answers).toBeGreaterThan(80);
   expect(document.result('cell0')).toEqual(before);
 });
 

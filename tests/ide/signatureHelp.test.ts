@@ -34,6 +34,7 @@ test.each([
   ['f(1, "", 2, 3‸', '*rest: int'],
   ['f(1, key=‸', 'key: bool = False'],
   ['f(1, b="", k‸', 'key: bool = False'],
+  ['f(1,\n  ‸\nkey = 2', 'b: str = "x"'],
   ['f(1 +‸', 'a: int'],
   ['if f(P(1),\n     ‸\n    pass', 'b: str = "x"'],
   ['f(P(‸))', 'size: int'],

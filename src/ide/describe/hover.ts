@@ -86,6 +86,8 @@ export function describe(
 
 function plainCode(name: string, type: Type): string {
   if (type.kind === 'module') return `module ${type.module.name}`;
+  if (type.kind === 'variable' && type.info.category === 'self' && type.info.bound)
+    return plainCode(name, type.info.bound);
   const denoted = type.kind === 'instance' ? type.refinement?.denotes : undefined;
   if (denoted && denoted.kind !== 'dynamic') return `type ${name} = ${typeText(denoted)}`;
   return isClass(type, 'typing._SpecialForm')
@@ -119,9 +121,10 @@ function calleeCode(view: View, callee: Callee, chosen: Signature | undefined): 
   const { name, signatures, constructs } = callee;
   const fitting = signatures[indexOfSignature(signatures, chosen)];
   const ordered = [...new Set(fitting ? [fitting, ...signatures] : signatures)];
-  const head = `${constructs ? 'class' : 'def'} ${name}`;
+
   const lines = ordered.slice(0, MAX_OVERLOADS).map((sig, i) => {
     const parts = { ...signatureParts(view, sig), ...(constructs && { result: '' }) };
+    const head = `${constructs ? 'class' : parts.isAsync ? 'async def' : 'def'} ${name}`;
     return i === 0 ? signatureBlock(head, parts) : signatureLine(head, parts).label;
   });
   const more = ordered.length - lines.length;

@@ -3,6 +3,7 @@ import type { SignatureParameter } from '../../base/editorAnswers';
 import type { Expr, FunctionDef } from '../../syntax/ast';
 import type { Parameter, Signature, Type } from '../../types/model';
 import { quote } from '../../types/print';
+import { argumentOf, isClass } from '../../types/queries';
 import { definitionsAround, sourceAt } from '../names/sources';
 import type { View } from '../view';
 
@@ -15,6 +16,8 @@ export interface SignatureParts {
   readonly parts: readonly { readonly text: string; readonly parameter?: Parameter }[];
   /** With its arrow. */
   readonly result: string;
+  /** The result is what the call gives when it is awaited. */
+  readonly isAsync: boolean;
 }
 
 /** With inferred literals widened, and shortened if it is huge. */
@@ -48,7 +51,8 @@ export function signatureParts(view: View, sig: Signature): SignatureParts {
   const parts = sig.params.flatMap((parameter, i) => {
     const { name, category, optional, unpacked } = parameter;
     const own = node?.params.find(param => param.name.id === name);
-    const type = spell(parameter.type, own?.annotation);
+    const type =
+      i === 0 && sig.facts.implicitSelf ? undefined : spell(parameter.type, own?.annotation);
     const stars = category === 'variadic' ? '*' : category === 'keywords' ? '**' : '';
     const head = name
       ? `${stars}${name}${type ? `: ${unpacked ? '*' : ''}${type}` : ''}`
@@ -67,8 +71,10 @@ export function signatureParts(view: View, sig: Signature): SignatureParts {
     ];
   });
   if (sig.paramSpec) parts.push({ text: `**${sig.paramSpec.info.name}` });
-  const result = spell(sig.returns, node?.returns);
-  return { parts, result: result ? ` -> ${result}` : '' };
+  const { returns } = sig;
+  const isAsync = node?.isAsync === true && isClass(returns, 'types.CoroutineType');
+  const result = spell(isAsync ? argumentOf(returns, 2) : returns, node?.returns);
+  return { parts, isAsync, result: result ? ` -> ${result}` : '' };
 }
 
 /** On one line if that is short enough, and else with a line for each parameter. */

@@ -2,9 +2,11 @@
 import type { InlayHint } from '../../base/editorAnswers';
 import { hasTrivialBody, isGenerator, opensScope, walk } from '../../binding/traversal';
 import { declaredSignature } from '../../declarations/signatures';
+import { isAssignable } from '../../relations/assignability';
 import type { Expr, FunctionDef, Name } from '../../syntax/ast';
 import { NONE } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
+import { widen } from '../../types/transform';
 import { typeText } from '../describe/signatures';
 import type { Occurrence } from '../names/occurrences';
 import { typeOf, type View } from '../view';
@@ -35,7 +37,19 @@ function hintFor(view: View, { name, statement, scope }: Occurrence): InlayHint 
     scope.kind !== 'class' &&
     !scope.outer.has(name.id) &&
     statement.value.kind !== 'Magic';
-  return hint(view, 'variable', name.end, type, isWritable);
+  return hint(view, 'variable', name.end, type, isWritable && staysOfType(view, name, type));
+}
+
+/** An annotation is a promise, so it would turn a later value of another type into an error. */
+function staysOfType(view: View, name: Name, type: Type): boolean {
+  const { frame } = view.writes.get(name)!;
+  const own = (frame.scope.symbols.get(name.id) ?? [])
+    .filter(other => other.name.start > name.start)
+    .flatMap(other => view.writes.get(other.name)?.binding ?? []);
+  const later = frame.scope.kind === 'module' ? frame.globals.after(name.id) : [];
+  return [...own, ...later].every(
+    other => other.annotation || isAssignable(other.type, widen(type))
+  );
 }
 
 function hint(

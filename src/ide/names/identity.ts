@@ -5,7 +5,7 @@
 import { bodyScope } from '../../binding/binder';
 import type { Module } from '../../declarations/home';
 import { classAround } from '../../declarations/typeContext';
-import type { Call } from '../../syntax/ast';
+import type { Call, Stmt } from '../../syntax/ast';
 import type { ClassInfo } from '../../types/classes';
 import type { Type } from '../../types/model';
 import { bindingAt, typeOf, type View } from '../view';
@@ -27,6 +27,8 @@ export interface Identity {
 }
 
 const GLOBALS = 'globals';
+/** Their keywords are the fields of their first argument. */
+const COPIES_WITH_FIELDS = new Set<string | undefined>(['dataclasses.replace', 'copy.replace']);
 
 export function areLinked(a: Identity, b: Identity): boolean {
   return (
@@ -100,15 +102,22 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
     return heldBy(holders, { foreign: originOfDeclaration(source)?.module ?? 'another module' });
   }
   const takesKeyword = parameter?.category === 'standard' || parameter?.category === 'keyword';
-  if (!takesKeyword || owner.node?.kind !== 'FunctionDef') return heldBy([key]);
-  const method = owner.node.name.id;
+  const method = takesKeyword ? functionName(owner, occurrence.statement) : undefined;
+  if (!method) return heldBy([key]);
   const { cellId, path } = view.frame.home;
-  const own = functionKey({ cellId, path, names: pathOf(owner) });
+  const own = functionKey({ cellId, path, names: [...pathOf(owner.parent), method] });
   const around = owner.parent?.kind === 'header' ? owner.parent.parent : owner.parent;
   const cls = around?.kind === 'class' && !method.startsWith('__') && classOfScope(view, around);
   // A call through the base class reaches the override with the same keywords.
   const overridden = cls ? ancestorsOf(cls).map(base => `${classKey(view, base)}.${method}()`) : [];
   return { holders: [key, own], lineage: [key, own, ...overridden] };
+}
+
+/** A lambda goes by the name that it is assigned to. */
+function functionName({ node }: NameScope, statement: Stmt): string | undefined {
+  if (node?.kind === 'FunctionDef') return node.name.id;
+  const target = statement.kind === 'Assign' && statement.value === node && statement.targets[0];
+  return target && target.kind === 'Name' ? target.id : undefined;
 }
 
 function classOfScope(view: View, { node }: NameScope): ClassInfo | undefined {
@@ -153,8 +162,17 @@ function memberIdentity(view: View, lineages: readonly ClassInfo[][], name: stri
 function keywordIdentity(view: View, call: Call, name: string): Identity {
   const heldByFunction = (origin: Origin): Identity =>
     heldBy([functionKey(origin)], { foreign: isOwn(view, origin) ? undefined : origin.module });
-  const callees = calleesOf(view, typeOf(view, call.func));
-  const named = calledSubject(view, call)?.origins ?? [];
+  const outer = calledSubject(view, call)?.origins.at(0);
+  const called = outer && [outer.module, ...outer.names].join('.');
+  const first = call.args.find(arg => !arg.keyword)?.value;
+  const copied =
+    call.func.kind === 'Attribute' && call.func.attr.id === '_replace'
+      ? call.func.value
+      : COPIES_WITH_FIELDS.has(called) && first;
+  if (copied) return memberIdentity(view, classesOf(typeOf(view, copied)).map(ancestorsOf), name);
+  const func = (called === 'functools.partial' && first) || call.func;
+  const callees = calleesOf(view, typeOf(view, func));
+  const named = calledSubject(view, { func })?.origins ?? [];
   const parts = callees.map(each => {
     const written = writtenFunction(view, each);
     if (written) return heldByFunction(written);

@@ -8,6 +8,7 @@ import type * as Ast from '../../syntax/ast';
 import { parseExpression } from '../../syntax/parse';
 import { normalizeName } from '../../syntax/tokens';
 import { forEachChild, type AnyNode } from '../../syntax/walk';
+import { usesInQuery, usesOnMagicLine } from './embedded';
 
 export interface NameScope {
   readonly kind: 'module' | 'class' | 'function' | 'comprehension' | 'header';
@@ -51,6 +52,7 @@ export type Occurrence = Role & {
 };
 
 interface Place {
+  readonly text: string;
   readonly found: Occurrence[];
   readonly scope: NameScope;
   readonly statement: Ast.Stmt;
@@ -66,7 +68,11 @@ const TYPE_FORMS =
 /** In order of position. */
 export function occurrencesIn(body: readonly Ast.Stmt[], text: string): Occurrence[] {
   const found: Occurrence[] = [];
-  visitBlock({ found, scope: newScope('module'), branch: undefined }, body);
+  const top = { text, found, scope: newScope('module'), branch: undefined };
+  const cellMagic = /^\s*%%/.exec(text)?.[0].length;
+  if (cellMagic)
+    visitMagicLine({ ...top, statement: { kind: 'Pass', start: cellMagic, end: cellMagic } });
+  visitBlock(top, body);
   // What a magic implies is not written anywhere, and a type comment repeats its targets.
   const written = found.filter(
     ({ name }) => normalizeName(text.slice(name.start, name.end)) === name.id
@@ -203,12 +209,22 @@ function visitStatement(place: Place, node: Ast.Stmt): void {
       return visitImport(place, node);
     case 'Isolated':
       return visitBlock(inside(place, 'function', node), node.body);
+    case 'RunFile':
+    case 'ChangeDirectory':
+      return visitMagicLine(place);
+    case 'Expr':
+      if (node.value.kind === 'Magic') visitMagicLine(place);
+      return visit(place, node.value);
     case 'Opaque':
       for (const name of node.touches) use(place, name);
       return node.binds.forEach(name => bind(place, name));
     default:
       return visitCompound(place, node);
   }
+}
+
+function visitMagicLine(place: Place): void {
+  for (const expr of usesOnMagicLine(place.text, place.statement.start)) visit(place, expr);
 }
 
 function visitCompound(place: Place, node: Ast.Stmt): void {
@@ -387,6 +403,7 @@ function visit(place: Place, root: AnyNode | undefined): void {
 
 function visitCall(place: Place, call: Ast.Call): void {
   const callee = lastName(call.func);
+  for (const name of usesInQuery(call)) use(place, name);
   call.args.forEach(({ keyword, value }, i) => {
     if (keyword) note(place, keyword, { role: 'keyword', call });
     const isType = callee === 'cast' ? i === 0 : callee === 'TypeVar' && i > 0;

@@ -49,11 +49,18 @@ export function subjectOf(view: View, occurrence: Occurrence): Subject | undefin
   switch (occurrence.role) {
     case 'variable': {
       const subject = variableSubject(view, name);
-      // A name gets its columns only after it is bound.
       const { statement } = occurrence;
+      const declared =
+        statement.kind === 'AnnAssign' &&
+        statement.target === name &&
+        bindingAt(view, name)?.annotation;
+      if (declared) return { ...subject, type: declared };
+      // A name gets its columns only after it is bound, and a `global` one keeps no type.
       const isTarget = statement.kind === 'Assign' && statement.targets.includes(name);
       const value = isTarget ? view.types.get(statement.value) : undefined;
-      return value && hasColumns(value) ? { ...subject, type: value } : subject;
+      return value && (hasColumns(value) || subject.type.kind === 'dynamic')
+        ? { ...subject, type: value }
+        : subject;
     }
     case 'attribute': {
       const { node } = occurrence;
@@ -186,7 +193,7 @@ export function keywordSubject(
 }
 
 /** What the name that is called stands for, which a decorator cannot hide. */
-export function calledSubject(view: View, { func }: Call): Subject | undefined {
+export function calledSubject(view: View, { func }: Pick<Call, 'func'>): Subject | undefined {
   const name = func.kind === 'Attribute' ? func.attr : func;
   const occurrence = view.occurrences.find(each => each.name === name);
   return occurrence && subjectOf(view, occurrence);

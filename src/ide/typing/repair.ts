@@ -48,6 +48,8 @@ function* candidates(text: string, { cut, fillers, resume }: Damage): Generator<
   for (const filler of fillers) {
     const closed = before + filler + closersOf(open);
     yield before + filler + closersOf(open.slice(-1)) + text.slice(resume);
+    const line = before + filler + text.slice(resume, lineEnd);
+    yield line + closersOf(cursorAt(line, line.length).open) + rest;
     if (isHeader) yield `${closed}${hasBlock ? ':' : ': pass'}${text.slice(lineEnd)}`;
     for (const ending of ENDINGS) yield closed + ending.replace('{indent}', indent) + rest;
   }

@@ -13,7 +13,7 @@ import { indexOfSignature, signatureLine, signatureParts } from '../describe/sig
 import { calledSubject, calleesOf } from '../names/subjects';
 import { textOfCell, typeOf, withView, type View } from '../view';
 import { openKeywords, parameterFor, parameterNamed } from './arguments';
-import { cursorAt, wordStart, type Opening } from './cursor';
+import { cursorAt, endOfLine, wordStart, type Opening } from './cursor';
 import { repair } from './repair';
 
 /** The argument that the cursor is in. */
@@ -34,7 +34,7 @@ export function signatureHelp(
   if (!opening) return undefined;
   const bracket = opening.inside - 1;
   const start = opening.commas.at(-1) ?? opening.inside;
-  const argument = text.slice(start).replace(/^(?:\s|#.*)*/, '');
+  const argument = text.slice(start, endOfLine(text, offset)).replace(/^(?:\s|#.*)*/, '');
   const [, word = '', equals] = /^(\p{ID_Continue}*)(\s*=(?!=))?/u.exec(argument)!;
   const slot = { bracket, start, word, keyword: equals ? word : undefined };
   const holds = (body: readonly Stmt[]): boolean => callAt(body, text, bracket) !== undefined;
@@ -103,7 +103,8 @@ function helpIn(view: View, slot: Slot): SignatureHelp | undefined {
     );
     return callee.signatures.map(sig => {
       const active = sig.params.indexOf(actives[all.indexOf(sig)]!);
-      const line = signatureLine(written || callee.name, signatureParts(view, sig));
+      const parts = signatureParts(view, sig);
+      const line = signatureLine((parts.isAsync ? 'async ' : '') + (written || callee.name), parts);
       return { ...line, ...documentation, ...(active >= 0 && { activeParameter: active }) };
     });
   });
