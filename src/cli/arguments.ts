@@ -14,6 +14,7 @@ export interface Request {
   baseline?: string;
   writeBaseline?: string;
   explain?: string;
+  jobs?: number;
   colour?: boolean;
   errorOnWarning?: boolean;
   forceExclude?: boolean;
@@ -49,6 +50,7 @@ What is reported
 Files
   --exclude REGEX             in folders, leave out the paths that match
   --force-exclude             apply exclusions to files named on the command line too
+  --jobs N                    use N threads (default: by the number of files and cores)
   --watch                     check again whenever a file changes
 
 Output
@@ -81,6 +83,7 @@ const VALUED: Readonly<Record<string, (request: Request, value: string) => unkno
   '--exclude': (request, value) => request.exclude.push(pythonRegex(value)),
   '--explain': (request, value) => (request.explain = value),
   '--format': (request, value) => (request.format = readFormat(value)),
+  '--jobs': (request, value) => (request.jobs = readJobs(value)),
   '--python': (request, value) => (request.python = value),
   '--python-executable': (request, value) => (request.python = value),
   '--write-baseline': (request, value) => (request.writeBaseline = value)
@@ -148,4 +151,9 @@ function unknownFlag(flag: string): Refusal {
 
 function readFormat(value: string): FormatName {
   return FORMAT_NAMES.find(name => name === value) ?? badChoice(value, FORMAT_NAMES);
+}
+
+function readJobs(value: string): number {
+  if (/^[1-9]\d?$/.test(value)) return Number(value);
+  throw new Refusal(`--jobs takes a number from 1 to 99, not "${value}"`);
 }

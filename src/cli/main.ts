@@ -1,9 +1,11 @@
 /** The command `nbtypecheck`. */
+import { isMainThread } from 'node:worker_threads';
 import { HELP, parseArguments } from './arguments';
 import { Refusal } from './refusal';
 import { runChecks } from './run';
 import { openSession } from './session';
 import { plain } from './terminal';
+import { checkShare } from './threads';
 
 /** Given by the launcher. */
 declare const onChecked: () => void;
@@ -17,7 +19,7 @@ async function main(argv: readonly string[]): Promise<number> {
   }
   const session = await openSession(request);
   if (request.watch) return (await import('./watch')).watch(session);
-  const status = runChecks(session);
+  const status = await runChecks(session);
   onChecked();
   return status;
 }
@@ -47,4 +49,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = fail(new Refusal(error.message));
   process.exit();
 });
-void main(process.argv.slice(2)).catch(fail).then(exit);
+if (isMainThread) void main(process.argv.slice(2)).catch(fail).then(exit);
+else void checkShare();

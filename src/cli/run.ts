@@ -1,21 +1,17 @@
 /** One pass over all the files: check, print, and work out the exit status. */
 import { dirname } from '../base/paths';
 import { readBaseline, withoutKnown, writeBaseline } from './baseline';
-import { checkFile } from './checkFile';
 import { createConfigs } from './configs';
 import { discover } from './discovery';
 import { relative } from './disk';
 import { createFormat } from './formats';
 import { skipNotes } from './formats/text';
-import { withSmallNursery } from './heap';
-import { Refusal } from './refusal';
 import { exitStatus, plural, type Failure, type FileReport } from './report';
 import type { Session } from './session';
 import { createProgress, plain } from './terminal';
+import { checkAll, type Checked } from './threads';
 
-const FEW_FILES = 3;
-
-export function runChecks(session: Session): number {
+export async function runChecks(session: Session): Promise<number> {
   const { request, disk } = session;
   const format = createFormat(request, disk);
   const configs = createConfigs(disk, request.configFile);
@@ -25,7 +21,10 @@ export function runChecks(session: Session): number {
       ? undefined
       : readBaseline(disk, request.baseline);
   const targets = discover(request, disk, configs);
-  const projects = targets.map(target => configs.of(dirname(target.path))?.options);
+  const tasks = targets.map(target => ({
+    target,
+    project: configs.of(dirname(target.path))?.options
+  }));
 
   const failures: Failure[] = [];
   const progress = createProgress(targets.length);
@@ -54,21 +53,20 @@ export function runChecks(session: Session): number {
 
   let files: FileReport[] = [];
   let known = 0;
-  targets.forEach((target, done) => {
-    progress.show(done, target.shown);
-    try {
-      const check = (): FileReport => checkFile(session, target, projects[done]);
-      const whole = targets.length <= FEW_FILES ? withSmallNursery(check) : check();
-      const report = baseline ? withoutKnown(baseline, whole) : whole;
-      known += whole.messages.length - report.messages.length;
-      files.push(report);
-      if (!format.file) print(skipNotes(report), process.stderr);
-      else if (!isRecording) print(format.file(report));
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      complain({ shown: target.shown, message: error.message });
+  const outcomes = checkAll(session, tasks);
+  for (const [done, { shown }] of targets.entries()) {
+    progress.show(done, shown);
+    const whole: Checked = (await outcomes.next()).value;
+    if ('refusal' in whole) {
+      complain({ shown, message: whole.refusal });
+      continue;
     }
-  });
+    const report = baseline ? withoutKnown(baseline, whole) : whole;
+    known += whole.messages.length - report.messages.length;
+    files.push(report);
+    if (!format.file) print(skipNotes(report), process.stderr);
+    else if (!isRecording) print(format.file(report));
+  }
 
   if (request.writeBaseline !== undefined) {
     const written = writeBaseline(disk, request.writeBaseline, files);

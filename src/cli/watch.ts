@@ -12,7 +12,7 @@ const SETTLE_MILLISECONDS = 60;
 
 /** Runs until the user interrupts it. */
 export async function watch(session: Session): Promise<never> {
-  runChecks(session);
+  await runChecks(session);
   for (;;) {
     process.stderr.write('Watching for changes; press Ctrl+C to stop\n');
     const changed = await nextChanges(session);
@@ -22,7 +22,7 @@ export async function watch(session: Session): Promise<never> {
     session.program.filesChanged(changed.some(isInstalled) ? 'all' : 'project');
     if (process.stdout.isTTY) console.clear();
     try {
-      runChecks(session);
+      await runChecks(session);
     } catch (error) {
       // A configuration file may be half edited; the next save may mend it.
       if (!(error instanceof Refusal)) throw error;

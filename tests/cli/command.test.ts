@@ -17,6 +17,24 @@ const paths = (report: { files: Listed[] }) => report.files.map(file => file.pat
 const codes = (report: { files: Listed[] }) =>
   report.files.flatMap(file => file.diagnostics.map(({ code }) => code));
 
+test('several threads print what one does', () => {
+  const { run } = project({
+    'a.ipynb': sales,
+    'b.py': WRONG,
+    'c.ipynb': '{',
+    'd.ipynb': notebook(['from b import count\ncount.upper()']),
+    'e.py': 'def f(x): ...'
+  });
+  const outcome = (jobs: string) => {
+    const { stdout, stderr, status } = run(['--strict', '--jobs', jobs, '.']);
+    return { stdout, stderr, status };
+  };
+  const alone = outcome('1');
+  expect(alone).toMatchObject({ stdout: expect.stringContaining('no-untyped-def'), status: 2 });
+  expect(outcome('3')).toEqual(alone);
+  expect(outcome('0').stderr).toContain('--jobs takes a number');
+});
+
 describe('formats', () => {
   const { run, json } = project({ 'a,b.ipynb': sales, 'ok.py': 'x = 1\n' });
   const storedLine = sales.split('\n').findIndex(line => line.includes('totl')) + 1;
