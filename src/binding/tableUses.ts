@@ -15,6 +15,8 @@ export const TableFact = {
   getsColumn: (name: string) => `keyed ${name}`,
   /** The attribute is given a value that is computed from itself. */
   updatesAttribute: (name: string) => `update ${name}`,
+  /** pandas is told to plot with another library. */
+  choosesPlotting: 'plotting backend',
   /** An accessor of this name is attached to pandas' classes; `*` for a package that adds many. */
   extendsPandas: (name: string) => `accessor ${name}`
 } as const;
@@ -31,10 +33,13 @@ export const CHANGING_METHODS: ReadonlySet<string> = new Set(
   'insert pop pipe insert_column replace_column drop_in_place __setitem__ __delitem__'.split(' ')
 );
 
+/** `**options` may hold `inplace`, except for a method that only shows or writes. */
 export function isInPlace(call: Call): boolean {
+  const shows =
+    call.func.kind === 'Attribute' && /^(plot|hist|boxplot|to_\w+)$/.test(call.func.attr.id);
   return call.args.some(
     ({ keyword, star, value }) =>
-      star === '**' ||
+      (star === '**' && !shows) ||
       ((keyword?.id === 'inplace' || keyword?.id === 'in_place') &&
         !(value.kind === 'Constant' && value.value === 'False'))
   );
@@ -138,6 +143,8 @@ export function noteTableFacts(node: AnyNode, facts: Set<string>): void {
     case 'Call': {
       const callee = node.func.kind === 'Attribute' ? node.func.attr : node.func;
       const name = node.args[0]?.value;
+      if (name?.kind === 'Str' && name.value === 'plotting.backend')
+        facts.add(TableFact.choosesPlotting);
       if (
         name?.kind === 'Str' &&
         callee.kind === 'Name' &&

@@ -1,5 +1,7 @@
 # pandas 2 leaves the operators unannotated, so masks and arithmetic would be unknown.
-from typing import Any, Self
+from typing import Any
+
+from typing_extensions import Self
 
 class OpsMixin:
     def __eq__(self, other: Any) -> Self: ...

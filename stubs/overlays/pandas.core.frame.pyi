@@ -1,14 +1,15 @@
 # Subscripts, columns and accessors have no types of their own, and most typos come after them.
 # One label gives a frame where the columns have several levels, hence `Series | DataFrame`.
 from collections.abc import Iterator
-from typing import Any, Self, overload
+from typing import Any, TypeAlias, overload
 
 import numpy as np
 from pandas import Index, Series
 from pandas.core.indexing import _iLocIndexer, _LocIndexer
 from pandas.plotting import PlotAccessor
+from typing_extensions import Self
 
-type _Several = list[Any] | slice | range | np.ndarray[Any, Any] | Index | Series | DataFrame
+_Several: TypeAlias = list[Any] | slice | range | np.ndarray[Any, Any] | Index | Series | DataFrame
 
 class _FrameIndexer(_LocIndexer, _iLocIndexer):
     @overload
@@ -33,7 +34,7 @@ class DataFrame:
     def __getitem__(self, key: object) -> Series | DataFrame: ...
     def __getattr__(self, name: str) -> Series | DataFrame: ...
 
-    # Labels are declared as `Hashable`, and the fields of a row are not declared at all.
+    # Declared as iterables, which `next` would refuse, and with rows that have no fields.
     _returns_items: Iterator[tuple[Any, Series]]
     _returns_iterrows: Iterator[tuple[Any, Series]]
     _returns_itertuples: Iterator[Any]

@@ -7,9 +7,7 @@ class NDFrame:
     # pandas 2 assigns it from `__nonzero__`.
     def __bool__(self) -> NoReturn: ...
 
-    # Declared as `Hashable` or as a list of scalar types, with which nothing can be done.
-    _returns_first_valid_index: Any
-    _returns_last_valid_index: Any
+    # It may give one value, of whatever type the table holds.
     _returns_squeeze: Any
 
     # Popular packages attach these to frames and series when they are imported or set up.

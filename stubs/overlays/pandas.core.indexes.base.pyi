@@ -1,14 +1,14 @@
 # `Index` stands for any of its subclasses: which one a frame has depends on the data.
-from typing import Any, Literal, overload
+from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
-from pandas import Series
+from pandas import DataFrame, Series
 from pandas.core.strings.accessor import StringMethods
 
-type _Array = np.ndarray[Any, Any]
+_Array: TypeAlias = np.ndarray[Any, Any]
 
 # fmt: off
-type _SubclassMember = Literal[
+_SubclassMember: TypeAlias = Literal[
     # dates, durations and periods
     "as_unit", "asfreq", "asi8", "ceil", "components", "date", "day", "day_name", "day_of_week",
     "day_of_year", "dayofweek", "dayofyear", "days", "days_in_month", "daysinmonth", "end_time",
@@ -49,7 +49,9 @@ class Index:
     str: _IndexStringMethods
     def __getattr__(self, name: _SubclassMember) -> Any: ...
     @overload
-    def __getitem__(self, key: list[Any] | slice | _Array | Index | Series) -> Index: ...
+    def __getitem__(
+        self, key: list[Any] | slice | _Array | Index | Series | DataFrame
+    ) -> Index: ...
     @overload
     def __getitem__(self, key: object) -> Any: ...
 
@@ -61,10 +63,8 @@ class Index:
     def __gt__(self, other: object) -> _Array: ...
     def __ge__(self, other: object) -> _Array: ...
 
-    # Declared as `Hashable`, `object` or a base class, with which nothing can be done.
-    name: Any
+    # Declared as `object` or as a base class, with which nothing can be done.
     dtype: Any
     array: Any
-    _returns_asof: Any
     _returns_max: Any
     _returns_min: Any

@@ -1,16 +1,17 @@
 # Subscripts and accessors have no types of their own, and most typos come after them.
 from collections.abc import Iterator
-from typing import Any, Self, overload
+from typing import Any, TypeAlias, overload
 
 import numpy as np
-from pandas import Categorical, Index
+from pandas import Categorical, DataFrame, Index
 from pandas.core.arrays.categorical import CategoricalAccessor
 from pandas.core.indexes.accessors import CombinedDatetimelikeProperties
 from pandas.core.indexing import _iLocIndexer, _LocIndexer
 from pandas.core.strings.accessor import StringMethods
 from pandas.plotting import PlotAccessor
+from typing_extensions import Self
 
-type _Several = list[Any] | slice | range | np.ndarray[Any, Any] | Index | Series
+_Several: TypeAlias = list[Any] | slice | range | np.ndarray[Any, Any] | Index | Series | DataFrame
 
 class _SeriesIndexer(_LocIndexer, _iLocIndexer):
     @overload
@@ -32,13 +33,10 @@ class Series:
     @overload
     def __getitem__(self, key: object) -> Any: ...
 
-    # Declared as `Hashable`, or as a base class that lacks what each kind of data offers.
-    name: Any
+    # Declared as a base class that lacks what each kind of data offers.
     dtype: Any
     dtypes: Any
     array: Any
-    _returns_idxmax: Any
-    _returns_idxmin: Any
     _returns_items: Iterator[tuple[Any, Any]]
     _returns_unique: np.ndarray[Any, Any] | Categorical
 

@@ -1,7 +1,8 @@
 # The reductions of rolling, expanding and weighted windows are unannotated.
-from typing import Any, Self
+from typing import Any
 
 from pandas import DataFrame, Series
+from typing_extensions import Self
 
 class BaseWindow:
     def __getitem__(self, key: object) -> Self: ...

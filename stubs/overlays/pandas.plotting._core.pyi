@@ -1,10 +1,10 @@
 # The plot methods are declared to give the accessor. They give axes, or an array with `subplots`.
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib.axes import Axes
 
-type _Drawn = Axes | np.ndarray[Any, Any]
+_Drawn: TypeAlias = Axes | np.ndarray[Any, Any]
 
 class PlotAccessor:
     def __call__(self, *args: Any, **kwargs: Any) -> _Drawn: ...

@@ -1,5 +1,5 @@
 # Its `__getattr__` only explains removed names: it accepts none.
-from typing import Never
+from typing_extensions import Never
 
 class ExprDateTimeNameSpace:
     def __getattr__(self, name: Never) -> Never: ...

@@ -60,6 +60,13 @@ function runsInOrder(
   );
 }
 
+/** The name that the statement under way assigns `value` to, if that is what it does. */
+export function nameAssigned(frame: Frame, value: Expr): Name | undefined {
+  const statement = running.get(frame)?.statement;
+  const target = statement?.kind === 'Assign' && statement.value === value && statement.targets[0];
+  return target && target.kind === 'Name' ? target : undefined;
+}
+
 /** Values that are assigned to several targets at once, each of which is an alias of the others. */
 const sharedValues = new WeakSet<Expr>();
 

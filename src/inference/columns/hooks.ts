@@ -12,6 +12,7 @@ import type { Attribute, Call, Expr, Subscript } from '../../syntax/ast';
 import type { ClassInfo } from '../../types/classes';
 import { UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
+import { membersOf } from '../../types/unions';
 import type { Arg } from '../calls/outcome';
 import type { Frame } from '../frame';
 import { bindTable, passTables, readTableName, setLayout } from './bindings';
@@ -28,13 +29,14 @@ import { afterMethod, checkMerge, checkPlot, frameMethod, groupsMethod } from '.
 import { noteExpressionAttribute, noteExpressionCall } from './polarsExpressions';
 import { checkJoin, polarsMethod, readPolarsItem } from './polarsMethods';
 import {
+  concatResult,
+  convertedResult,
   declaredAttribute,
-  inheritedResult,
   itemForUnknownKey,
+  memberResult,
   numpyResult,
   resultWithoutSwitches,
-  usesOtherPlotting,
-  withoutFalseLeads
+  usesOtherPlotting
 } from './results';
 import {
   detachLayout,
@@ -66,21 +68,21 @@ export function answersWithColumn(cls: ClassInfo): boolean {
 
 /** Whether the notebook gives pandas' objects an attribute of this name. */
 export function isAttached({ home }: Frame, name: string): boolean {
-  return [
-    Fact.setsAttribute(name),
-    TableFact.extendsPandas(name),
-    TableFact.extendsPandas('*')
-  ].some(fact => home.hasFact(fact));
+  // `frame.a = frame.a + 1` needs "a" to be there already, so it is a column.
+  if (home.hasFact(Fact.setsAttribute(name)))
+    return !home.hasFact(TableFact.updatesAttribute(name));
+  return home.hasFact(TableFact.extendsPandas(name)) || home.hasFact(TableFact.extendsPandas('*'));
 }
 
 /** The type of `receiver.name`, given what the class alone says. */
 export function frameAttribute(frame: Frame, node: Attribute, receiver: Type, type: Type): Type {
   noteExpressionAttribute(node, receiver);
   const table = tableAt(node.value);
-  if (!table && !mayBeFrameOrSeries(receiver)) return inheritedResult(receiver, type);
+  if (!table && !mayBeFrameOrSeries(receiver)) return memberResult(receiver, type);
   const { id } = node.attr;
-  const found = receiver.kind === 'instance' ? findMember(receiver.cls, id) : undefined;
-  const isColumn = !found && (type.kind === 'dynamic' || mayBeFrameOrSeries(type));
+  const isColumn = !membersOf(receiver).some(
+    member => member.kind === 'instance' && findMember(member.cls, id)
+  );
   const attached = isColumn && !table?.columns.includes(id) && isAttached(frame, id);
   // Another package's accessor may add columns, as `frame.ta.sma(append=True)` does.
   if (table && node.value.kind === 'Name' && (attached || id === 'ta'))
@@ -88,7 +90,7 @@ export function frameAttribute(frame: Frame, node: Attribute, receiver: Type, ty
   if (attached) return UNKNOWN;
   if (table && tableKind(table.type)?.startsWith('pandas'))
     return readColumnAttribute(frame, node, table, type);
-  return withoutFalseLeads(receiver, declaredAttribute(receiver, id, type));
+  return memberResult(receiver, declaredAttribute(receiver, id, type));
 }
 
 /** The type of `receiver[key]`, given what the class alone says. */
@@ -99,14 +101,13 @@ export function frameSubscript(
   key: Type,
   plain: Type
 ): Type {
-  const type = plain === UNKNOWN ? itemForUnknownKey(receiver) : plain;
+  const type = memberResult(receiver, plain === UNKNOWN ? itemForUnknownKey(receiver) : plain);
   const table = tableAt(node.value);
   if (table && tableKind(table.type) === 'polars frame')
     return readPolarsItem(frame, node, table, type);
   if (table) return readItem(frame, node, table, key, type);
   const indexer = indexerOf(node.value);
-  if (indexer) return readIndexed(frame, node, indexer.name, indexer.table, type);
-  return withoutFalseLeads(receiver, inheritedResult(receiver, type));
+  return indexer ? readIndexed(frame, node, indexer.name, indexer.table, type) : type;
 }
 
 /** The result of a call. `receiver` is the object of a method call. */
@@ -121,7 +122,10 @@ export function frameCall(
   const stated = plain === UNKNOWN ? resultWithoutSwitches(node, callee) : plain;
   const result = usesOtherPlotting(frame, node, callee, receiver)
     ? UNKNOWN
-    : (numpyResult(callee, args) ?? withoutFalseLeads(receiver, inheritedResult(receiver, stated)));
+    : (convertedResult(frame, node, callee) ??
+      numpyResult(callee, args) ??
+      concatResult(node, callee, args) ??
+      memberResult(receiver, stated));
   if (frame.home.evidence !== 'user') return result;
   noteExpressionCall(node, callee, receiver, result);
   checkTwoTables(frame, node, callee);

@@ -1,4 +1,5 @@
 /** The labels that each method of a pandas frame or grouping takes, and the columns that it gives. */
+import { nearName } from '../../base/nearName';
 import { CHANGING_METHODS, isInPlace } from '../../binding/tableUses';
 import type { Call, Expr } from '../../syntax/ast';
 import type { Frame } from '../frame';
@@ -84,7 +85,7 @@ export function frameMethod(
 ): Layout | undefined {
   if (call.args.some(({ star }) => star)) return undefined;
   const axis = axisOf(call);
-  if (axis === 'rows')
+  if (axis === 'rows' && !(name === 'groupby' && listsGroupOfEachRow(call, table)))
     for (const [keyword, position, orIndex] of LABEL_PARAMETERS.get(name) ?? [])
       checkLabels(frame, table, argument(call, keyword, position), orIndex);
   if (name === 'astype') checkKeys(frame, table, argument(call, 'dtype', 0));
@@ -113,6 +114,12 @@ export function frameMethod(
     default:
       return undefined;
   }
+}
+
+/** `groupby(["x", "x", "y"])` may give the group of each row, if it names no column at all. */
+function listsGroupOfEachRow(call: Call, { columns }: Layout): boolean {
+  const keys = listedLabels(argument(call, 'by', 0)) ?? [];
+  return keys.length > 1 && !keys.some(key => columns.includes(key) || nearName(key, columns));
 }
 
 function checkKeys(frame: Frame, table: Table, mapping: Expr | undefined): void {

@@ -1,15 +1,18 @@
 /** Results of pandas and polars that neither their annotations nor an overlay's signatures can state. */
 import { Fact } from '../../binding/facts';
+import { TableFact } from '../../binding/tableUses';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { findMember } from '../../relations/members';
 import type { Call } from '../../syntax/ast';
 import { functionType, instance, signature, UNKNOWN } from '../../types/create';
 import { Holds, type Instance, type Parameter, type Type } from '../../types/model';
-import { derivesFrom, instanceBehind } from '../../types/queries';
+import { derivesFrom, instanceBehind, isClass } from '../../types/queries';
+import { fixedTuple } from '../../types/tuples';
 import { mapUnion, membersOf, unionOf } from '../../types/unions';
 import type { Arg } from '../calls/outcome';
 import type { Frame } from '../frame';
+import { nameAssigned } from './bindings';
 import { isFrameOrSeries, isPandas, isPandasClass, mayBeFrameOrSeries } from './tables';
 
 /**
@@ -37,14 +40,14 @@ export function correctedMethod(receiver: Type, name: string, method: Type): Typ
 }
 
 /** A subclass such as `GeoDataFrame` gets its own kind back where pandas declares a plain one. */
-export function inheritedResult(receiver: Type | undefined, result: Type): Type {
+function inheritedResult(receiver: Type, result: Type): Type {
   const isSubclass = (type: Type): boolean => {
     const cls = instanceBehind(type)?.cls;
     return !!cls && !isPandasClass(cls) && derivesFrom(cls, 'pandas.core.generic.NDFrame');
   };
   const isPandasObject = (type: Type): boolean =>
     type.kind === 'instance' && isPandasClass(type.cls);
-  return receiver && membersOf(result).some(isPandasObject) && membersOf(receiver).some(isSubclass)
+  return membersOf(result).some(isPandasObject) && membersOf(receiver).some(isSubclass)
     ? UNKNOWN
     : result;
 }
@@ -85,6 +88,7 @@ export function usesOtherPlotting(
   if (!plots(callee) && !(receiver && plots(receiver))) return false;
   return (
     frame.home.hasFact(Fact.setsAttribute('backend')) ||
+    frame.home.hasFact(TableFact.choosesPlotting) ||
     node.args.some(arg => arg.keyword?.id === 'backend')
   );
 }
@@ -101,10 +105,10 @@ export function declaredAttribute(receiver: Type, name: string, type: Type): Typ
 }
 
 /** What a series gives is often unknown, and then what a frame would give only misleads. */
-export function withoutFalseLeads(receiver: Type | undefined, type: Type): Type {
+function withoutFalseLeads(receiver: Type, type: Type): Type {
   const vague =
     type.kind === 'union' && type.guessed && type.members.find(({ kind }) => kind === 'dynamic');
-  return vague && receiver && mayBeFrameOrSeries(receiver) ? vague : type;
+  return vague && mayBeFrameOrSeries(receiver) ? vague : type;
 }
 
 /** Whatever an unknown key is, the overlay's last overload covers it. */
@@ -143,4 +147,56 @@ export function resultWithoutSwitches(node: Call, callee: Type): Type {
 export function takesOverOperator(left: Instance, right: Instance): boolean {
   const isTable = isFrameOrSeries(right) && !isPandas(left, 'DataFrame');
   return isTable && isPandasClass(left.cls);
+}
+
+/** `concat` of parts that may be series, such as `frame["a"]`, is not sure to give a frame. */
+export function concatResult(node: Call, callee: Type, args: readonly Arg[]): Type | undefined {
+  if (callee.kind !== 'function' || callee.fullName !== 'pandas.core.reshape.concat.concat')
+    return undefined;
+  const parts = args[0]?.type.kind === 'instance' ? args[0].type.args.at(-1) : undefined;
+  const either = parts?.kind === 'union' && parts.guessed && parts.members.every(isFrameOrSeries);
+  return either && !node.args.some(({ keyword }) => keyword?.id === 'axis') ? parts : undefined;
+}
+
+/** Arrow, Spark, Dask and others agree on what these methods give, even where we cannot read them. */
+export function convertedResult(frame: Frame, node: Call, callee: Type): Type | undefined {
+  const { func, args } = node;
+  const converts = func.kind === 'Attribute' && /^(to_pandas|toPandas)$/.test(func.attr.id);
+  if (!converts || args.length || callee.kind !== 'dynamic') return undefined;
+  const pandas = frame.home.importer.find('pandas');
+  // One column converts to a series, but what is given further columns is a frame.
+  const target = nameAssigned(frame, node);
+  const isFrame = target && frame.home.hasFact(TableFact.getsColumn(target.id));
+  const tables = (isFrame ? ['DataFrame'] : ['DataFrame', 'Series']).flatMap(name => {
+    const made = typeof pandas === 'string' ? undefined : pandas.member(name)?.type;
+    return made?.kind === 'class' ? [made.of] : [];
+  });
+  return tables.length ? unionOf(tables, 'guessed') : undefined;
+}
+
+const SCALAR_UNION_SIZE = 6;
+
+/**
+ * pandas and its stubs declare a label as `Hashable` and a cell as a union of every scalar. What
+ * either is depends on the data, so neither may accuse.
+ */
+function dependentOnData(type: Type): Type {
+  if (type.kind === 'union') return type.members.length > SCALAR_UNION_SIZE ? UNKNOWN : type;
+  if (type.kind !== 'instance' || !type.cls.fullName.match(/^(typing|builtins)\./)) return type;
+  if (isClass(type, 'typing.Hashable')) return UNKNOWN;
+  if (type.tuple)
+    return type.tuple.variadic ? type : fixedTuple(type.tuple.prefix.map(dependentOnData));
+  const args = type.args.map(dependentOnData);
+  return args.every((arg, i) => arg === type.args[i]) ? type : instance(type.cls, args);
+}
+
+/** The corrections that hold for anything read from an object, or returned by its method. */
+export function memberResult(receiver: Type | undefined, type: Type): Type {
+  if (!receiver) return type;
+  const fromPandas = membersOf(receiver).some(
+    member => member.kind === 'instance' && isPandasClass(member.cls)
+  );
+  return fromPandas
+    ? withoutFalseLeads(receiver, dependentOnData(type))
+    : inheritedResult(receiver, type);
 }

@@ -1,0 +1,19 @@
+import { createProgram } from '../../src/program/program';
+import { cellsOf, checkFresh, ENVIRONMENT, setupOf } from '../support/checker';
+import { testFiles } from '../support/files';
+import { LIBRARIES, SITE } from './libraries';
+
+const program = createProgram(testFiles(LIBRARIES));
+const setup = setupOf({ environment: { ...ENVIRONMENT, packageFolders: [SITE] } });
+
+/** The diagnostics of a notebook, each with the text that it underlines. */
+export function diagnosticsOf(...cells: string[]) {
+  return checkFresh(program, setup, cellsOf(cells)).flatMap(({ diagnostics }, i) =>
+    diagnostics.map(found => ({ ...found, text: cells[i].slice(found.start, found.end) }))
+  );
+}
+
+/** Each diagnostic as its code and the underlined text. */
+export function problemsOf(...cells: string[]): string[] {
+  return diagnosticsOf(...cells).map(({ code, text }) => `${code} ${text}`);
+}
