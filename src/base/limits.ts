@@ -32,6 +32,8 @@ export const MAX_LAZY_DEPTH = 48;
 export const MAX_UNIT_WORK = 3_000_000;
 /** Characters of a type in a message, so that the message fits on a screen. */
 export const MAX_TYPE_TEXT = 160;
+/** Types in the annotations of one cell that the kernel compares values with. */
+export const MAX_EXPECTATIONS = 500;
 
 /** Bytes in a file that the command reads, outputs included. V8 holds no longer string. */
 export const MAX_FILE_BYTES = 500_000_000;

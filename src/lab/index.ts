@@ -13,6 +13,7 @@ import { navigationPlugin } from './navigation';
 import { problemsPlugin } from './problems';
 import { renamePlugin } from './rename';
 import { revealsPlugin } from './reveals';
+import { runtimePlugin } from './runtime';
 import { severitiesPlugin } from './severities';
 import { signaturePlugin } from './signature';
 import { statusPlugin } from './status';
@@ -35,6 +36,7 @@ const plugins: JupyterFrontEndPlugin<unknown>[] = [
   renamePlugin,
   inlayHintsPlugin,
   fixesPlugin,
+  runtimePlugin,
   severitiesPlugin
 ];
 

@@ -32,6 +32,7 @@ export const CommandIDs = {
   rename: 'jupyterlab-typecheck:rename',
   toggleInlayHints: 'jupyterlab-typecheck:toggle-inlay-hints',
   writeAnnotation: 'jupyterlab-typecheck:write-annotation',
+  annotateFromRun: 'jupyterlab-typecheck:annotate-from-run',
   quickFix: 'jupyterlab-typecheck:quick-fix',
   explain: 'jupyterlab-typecheck:explain'
 } as const;

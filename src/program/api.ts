@@ -1,4 +1,5 @@
 /** What the hosts, the worker and the command line, see of the checker. */
+import type { CellRun, KernelNews, Verification } from '../base/observations';
 import type { PythonEnvironment } from '../base/python';
 import type { SettingLayers } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
@@ -40,6 +41,16 @@ export interface Document {
   /** A cell's result once `step` has returned false. */
   result(cellId: string): CellResult;
   close(): void;
+  /** Absent for a module, which no kernel runs. */
+  readonly runtime?: RuntimeInbox;
+}
+
+/** Both are for a document that has no steps left. */
+export interface RuntimeInbox {
+  /** The document may have steps to do afterwards. */
+  learn(news: KernelNews): void;
+  /** The annotated variables whose values are still those that the run gave them, if there are any. */
+  verificationFor(run: CellRun): Verification | undefined;
 }
 
 export interface Program {

@@ -1,4 +1,5 @@
 /** Runs the units of a notebook's cells against its namespace. */
+import type { Verification } from '../base/observations';
 import { bindModule } from '../binding/binder';
 import { factsOf } from '../binding/facts';
 import { qualifiedName, rootOf } from '../binding/scope';
@@ -16,6 +17,10 @@ import { bindingFingerprint, classFingerprint } from './fingerprints';
 import type { KernelKnowledge } from './kernelKnowledge';
 import type { Namespace } from './namespace';
 import type { Project } from './project';
+import { contradictionFindings, verificationOf } from './runtime/annotations';
+import { observedBindings } from './runtime/observedBindings';
+import { fillGap, type ClassSources } from './runtime/observedTypes';
+import { withRuntime } from './runtime/runtimeReveals';
 import { checkBodies, finishScope, guarded, openingOf } from './units';
 
 export interface RunnerSetup {
@@ -33,7 +38,12 @@ export interface Inspection {
   /** The frame of the top level, in the state at its end. */
   readonly frame: Frame;
   readonly project: Project;
+  /** The variables that the kernel described after the cell ran, if that run still counts. */
+  readonly seenNames?: Pick<ReadonlySet<string>, 'has'>;
 }
+
+/** Only in `showing` does a cell see what its own run left, which must not accuse it. */
+type Purpose = 'checking' | 'showing';
 
 export class CellRunner {
   private platform: ReadonlyMap<string, readonly Declaration[]> | undefined;
@@ -108,18 +118,30 @@ export class CellRunner {
     return handle.cls;
   }
 
-  private globalsOf(cell: Cell, text: string): Globals {
+  private globalsOf(cell: Cell, text: string, purpose: Purpose): Globals {
     const { namespace, project, kernel } = this.setup;
+    const values = purpose === 'showing' ? kernel.observationOf(cell)?.values : undefined;
     return {
       before: name => namespace.before(cell, name),
       after: name => namespace.after(cell, name),
       namesBefore: () => namespace.namesBefore(cell),
       allNames: () => namespace.allNames(cell),
       undefinedBeside: name => namespace.undefinedBeside(cell, name),
-      observed: name => kernel.observed(cell, name),
+      observed: (name, inferred) => {
+        const seen = values?.get(name);
+        return seen && fillGap(inferred, seen, this.classSources(cell, cell.exports));
+      },
       isInKernel: name => kernel.holds(cell, name),
       sourceOf: ({ start, end }) => text.slice(start, end),
       environment: project.library.environment.label
+    };
+  }
+
+  private classSources(cell: Cell, exports: Cell['exports']): ClassSources {
+    const { namespace, project } = this.setup;
+    return {
+      importer: project,
+      global: name => exports.get(name)?.value ?? namespace.before(cell, name)
     };
   }
 
@@ -155,9 +177,10 @@ export class CellRunner {
     cell: Cell,
     text: string,
     parsed: ParsedCell,
-    source: ParsedSource
+    source: ParsedSource,
+    purpose: Purpose
   ): { scope: Scope; globals: Globals } {
-    const globals = this.globalsOf(cell, text);
+    const globals = this.globalsOf(cell, text, purpose);
     if (!parsed.writes) return { scope: bindModule(source.body, this.homeOf(cell), true), globals };
     const file = {
       name: '__written__',
@@ -182,9 +205,10 @@ export class CellRunner {
     const exports = new Map<string, Exported<Binding>>();
     const assignments = new Map<string, Exported<readonly Binding[]>>();
     const fingerprints = new Map<ClassHandle, string>();
+    let frame: Frame | undefined;
     const finished = guarded(run, openingOf(cell.text), () => {
-      const { scope, globals } = this.prepare(cell, cell.text, parsed, source);
-      const frame = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
+      const { scope, globals } = this.prepare(cell, cell.text, parsed, source, 'checking');
+      frame = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
       if (!parsed.writes) this.collect(cell, frame, exports, assignments);
       for (const handle of cell.classes.values())
         if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, cell.text));
@@ -211,6 +235,37 @@ export class CellRunner {
     namespace.setExports(cell, exports, assignments);
     cell.deferred = finished ? run.bodies : [];
     cell.bodies.state = 'dirty';
+    if (finished && !parsed.writes)
+      guarded(run, openingOf(cell.text), () => this.addKernelSide(cell, frame!, run));
+  }
+
+  /** Adds what the kernel has shown to the cell's findings and reveals. */
+  private addKernelSide(cell: Cell, checked: Frame, run: Run): void {
+    const { namespace, kernel } = this.setup;
+    const own = kernel.observationOf(cell);
+    run.findings.push(...contradictionFindings(cell, own?.contradictions ?? [], run.findings));
+    if (!run.reveals.length) return;
+    const shown = () => {
+      const { parsed } = cell.outline!;
+      const { scope, globals } = this.prepare(cell, cell.text, parsed, cell.source!, 'showing');
+      return runTopLevel(scope, cell.source!.body, globals, newRun(true));
+    };
+    const frame = own ? keepingClasses(cell, shown) : checked;
+    const observationsOf = (name: string) => {
+      const binder = !frame.scope.symbols.has(name) && namespace.exporterBefore(cell, name);
+      return binder ? [own, kernel.observationOf(binder, cell)] : [own];
+    };
+    const context = { frame, observationsOf, sources: this.classSources(cell, cell.exports) };
+    const reveals = frame.run.reveals.map(reveal => withRuntime(reveal, context));
+    run.reveals.splice(0, Infinity, ...reveals);
+  }
+
+  verificationFor(cell: Cell, run: number): Verification | undefined {
+    const { kernel } = this.setup;
+    const observation = kernel.observationOf(cell);
+    if (observation?.run !== run) return undefined;
+    const names = [...observation.values.keys()].filter(name => kernel.isLatest(name, run));
+    return this.as({ cell, kind: 'bodies' }, undefined, () => verificationOf(cell, names));
   }
 
   private collect(
@@ -249,6 +304,15 @@ export class CellRunner {
       )
         exports.set(name, { value: binding, fingerprint });
     }
+    const { namespace, kernel } = this.setup;
+    const end = {
+      body: cell.source!.body,
+      own: new Map([...exports].map(([name, { value }]) => [name, value])),
+      used: namespace.bindingsReadBy(cell.top)
+    };
+    const sources = this.classSources(cell, exports);
+    for (const [name, value] of observedBindings(end, kernel.observationOf(cell), sources))
+      exports.set(name, { value, fingerprint: fingerprintOf(value) });
   }
 
   /** Checks a cell again, perhaps with another text, and lets `ask` look at it. Nothing is kept. */
@@ -259,21 +323,30 @@ export class CellRunner {
     observer: Observer,
     ask: (inspection: Inspection) => T
   ): T {
-    const saved = new Map([...cell.classes].map(([key, handle]) => [key, handle.definition]));
     const run = newRun(true, observer);
-    try {
+    return keepingClasses(cell, () => {
       const source = this.choose(cell, parsed);
-      const { scope, globals } = this.prepare(cell, text, parsed, source);
+      const { scope, globals } = this.prepare(cell, text, parsed, source, 'showing');
       const frame = this.as({ cell, kind: 'top' }, undefined, () =>
         runTopLevel(scope, source.body, globals, run)
       );
       return this.as({ cell, kind: 'bodies' }, undefined, () => {
         checkBodies(run.bodies.splice(0), run);
-        return ask({ text, parsed: source, frame, project: this.setup.project });
+        const { project, kernel } = this.setup;
+        const seenNames = kernel.observationOf(cell)?.values;
+        return ask({ text, parsed: source, frame, project, seenNames });
       });
-    } finally {
-      for (const [key, handle] of cell.classes) handle.definition = saved.get(key);
-    }
+    });
+  }
+}
+
+/** Runs a cell once more, and then gives its classes back the definitions that other cells know. */
+function keepingClasses<T>(cell: Cell, work: () => T): T {
+  const saved = new Map([...cell.classes].map(([key, handle]) => [key, handle.definition]));
+  try {
+    return work();
+  } finally {
+    for (const [key, handle] of cell.classes) handle.definition = saved.get(key);
   }
 }
 

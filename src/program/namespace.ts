@@ -56,7 +56,7 @@ export class Namespace {
   /** `outside` answers for a topic that no cell provides, such as what the kernel holds. */
   constructor(
     onSuspect: (unit: Unit) => void,
-    private readonly outside: (cell: Cell, topic: string) => string
+    private readonly outside: (topic: string) => string
   ) {
     this.ledger = new Ledger((unit, question) => this.answer(unit, question), onSuspect);
   }
@@ -97,7 +97,7 @@ export class Namespace {
       case Ask.undefinedBeside:
         return this.findUndefinedBeside(topic).join();
       case Ask.outside:
-        return this.outside(cell, topic);
+        return this.outside(topic);
       default: {
         const handle = this.handles.get(topic);
         return handle && this.isVisible(handle, unit) ? handle.fingerprint : '';
@@ -105,10 +105,13 @@ export class Namespace {
     }
   }
 
+  /** The cell whose binding of a name is in force at `cell`. Nothing is recorded. */
+  exporterBefore(cell: Cell, name: string): Cell | undefined {
+    return this.exporters.get(name)[this.exporters.position(name, cell.order) - 1];
+  }
+
   private exportBefore(cell: Cell, name: string): Exported<Binding> | undefined {
-    return this.exporters
-      .get(name)
-      [this.exporters.position(name, cell.order) - 1]?.exports.get(name);
+    return this.exporterBefore(cell, name)?.exports.get(name);
   }
 
   private assignmentsAfter(cell: Cell, name: string): Exported<readonly Binding[]>[] {
@@ -193,6 +196,26 @@ export class Namespace {
   allNames(cell: Cell): string[] {
     this.ask(cell, Ask.allNames, NAMES);
     return this.listAll();
+  }
+
+  /** The cells that have read the binding which `source` gives a name. */
+  readersOf(source: Cell, name: string): Cell[] {
+    const readsIt = ({ cell, reads }: Unit): boolean =>
+      cell.order < source.order
+        ? reads.has(Ask.after + name)
+        : reads.has(Ask.before + name) && this.exporterBefore(cell, name) === source;
+    return [...this.ledger.readersOf(name)].filter(readsIt).map(({ cell }) => cell);
+  }
+
+  /** The bindings of earlier cells that a unit has read. */
+  bindingsReadBy({ cell, reads }: Unit): Map<string, Binding> {
+    const bindings = new Map<string, Binding>();
+    for (const question of reads.keys()) {
+      const name = question.slice(1);
+      const exported = question[0] === Ask.before && this.exportBefore(cell, name);
+      if (exported) bindings.set(name, exported.value);
+    }
+    return bindings;
   }
 
   /** Notes that the running unit depends on a topic that `outside` answers. */

@@ -6,7 +6,7 @@ import type { Observer } from '../inference/frame';
 import type { Comment, Expr, ParsedCell } from '../syntax/ast';
 import { parseCell } from '../syntax/parse';
 import { useLibrary } from '../types/wellKnown';
-import type { CellInput, DocumentSetup } from './api';
+import type { CellInput, DocumentSetup, RuntimeInbox } from './api';
 import { Cell, type Unit } from './cell';
 import { CellRunner, type Inspection } from './cellRunner';
 import type { Inspectable } from './inspectable';
@@ -28,6 +28,17 @@ interface Session {
 export class NotebookDocument implements Inspectable {
   /** How many units have run, for the tests that count the work of an edit. */
   unitsRun = 0;
+  readonly runtime: RuntimeInbox = {
+    learn: news => {
+      this.prepare();
+      this.kernel.learn(news, 'cellId' in news ? this.byId.get(news.cellId) : undefined);
+    },
+    verificationFor: ({ cellId, run }) => {
+      const { runner } = this.prepare();
+      const cell = this.byId.get(cellId);
+      return cell && runner.verificationFor(cell, run);
+    }
+  };
   private inputs: CellInput[] = [];
   private cells: Cell[] = [];
   private byId = new Map<string, Cell>();
@@ -77,6 +88,7 @@ export class NotebookDocument implements Inspectable {
     if (cell.silent !== silent) this.unreported.add(cell);
     cell.silent = silent;
     if (cell.text === text && cell.outline) return;
+    if (cell.text !== text) this.kernel.cellEdited(cell);
     cell.text = text;
     this.edited.add(cell);
     if (this.influential.has(cell.id) || mayInfluence(text)) this.stale ??= 'surroundings';
@@ -177,8 +189,9 @@ export class NotebookDocument implements Inspectable {
     const project = this.workspace.projectFor(needs);
     const namespace = new Namespace(
       unit => this.schedule(unit),
-      (cell, topic) => this.kernel.answer(cell, topic)
+      topic => this.kernel.answer(topic)
     );
+    this.kernel.namespace = namespace;
     const { path, platformNames = [] } = this.setup;
     this.session = {
       key,
@@ -202,6 +215,7 @@ export class NotebookDocument implements Inspectable {
     this.byId = new Map(cells.map(cell => [cell.id, cell]));
     for (const cell of before) {
       if (this.byId.has(cell.id)) continue;
+      this.kernel.cellEdited(cell);
       namespace.remove(cell);
       for (const set of [this.edited, this.unreported]) set.delete(cell);
       if (this.urgent === cell) this.urgent = undefined;
@@ -209,12 +223,16 @@ export class NotebookDocument implements Inspectable {
     for (const known of [this.parses, this.taken])
       for (const id of known.keys()) if (!this.byId.has(id)) known.delete(id);
     const kept = cells.filter(cell => cell.order >= 0);
-    const moved = kept.some((cell, i) => i > 0 && cell.order < kept[i - 1].order);
+    const swapped = kept.flatMap((cell, i) =>
+      i > 0 && cell.order < kept[i - 1].order ? [kept[i - 1], cell] : []
+    );
+    const added = before.length ? cells.filter(cell => cell.order < 0) : [];
+    for (const cell of [...swapped, ...added]) this.kernel.cellEdited(cell);
     cells.forEach((cell, order) => (cell.order = order));
     this.cells = cells;
     this.next.top = this.next.bodies = 0;
     cells.forEach((cell, i) => this.update(cell, this.inputs[i]));
-    if (!moved) return;
+    if (!swapped.length) return;
     namespace.reorder();
     for (const cell of cells)
       for (const unit of [cell.top, cell.bodies]) namespace.ledger.suspect(unit);
@@ -248,6 +266,7 @@ export class NotebookDocument implements Inspectable {
     const { cell } = unit;
     session.runner.run(unit);
     this.unitsRun++;
+    this.kernel.cellChecked(cell);
     if (unit.kind === 'top' && !cell.deferred.length) session.runner.run(cell.bodies);
     else if (unit.kind === 'top') this.schedule(cell.bodies);
     this.unreported.add(cell);

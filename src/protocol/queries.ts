@@ -1,4 +1,5 @@
 import type {
+  CellEdits,
   CellPosition,
   CompletionDetail,
   CompletionQuestion,
@@ -15,6 +16,7 @@ import type {
   RenameQuestion,
   SignatureHelp
 } from '../base/editorAnswers';
+import type { CellRun, KernelNews, Verification } from '../base/observations';
 
 export type Definition = Location & {
   /** Where the contents API has the file, if it is one of the user's own. */
@@ -41,6 +43,14 @@ export interface Queries {
   rename: { params: RenameQuestion; result: Rename };
   inlayHints: { params: { readonly cellId: string }; result: readonly InlayHint[] };
   quickFixes: { params: FixQuestion; result: readonly QuickFix[] };
+  /** A query, so that it meets the text which the user had when the kernel was asked. */
+  learn: { params: KernelNews; result: null };
+  verification: { params: CellRun; result: Verification | undefined };
+  /** Nothing if no run of the cell counts. */
+  annotationsFromRun: {
+    params: { readonly cellId: string };
+    result: readonly CellEdits[] | undefined;
+  };
 }
 
 export type QueryName = keyof Queries;

@@ -235,7 +235,9 @@ export class OpenDocument {
     const { id, answer } = this.queries[0];
     const { files, program } = this.host.workspace;
     try {
-      this.answer(id, { value: answer({ ...this.checked!, program, files, cells: this.cells }) });
+      const changed = (): void => void (this.hasSteps = true);
+      const context = { ...this.checked!, program, files, cells: this.cells, changed };
+      this.answer(id, { value: answer(context) });
     } catch (error) {
       if (error instanceof NotLoaded) return this.interrupted(error);
       this.answer(id, { error: reasonOf(error) });

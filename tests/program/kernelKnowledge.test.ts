@@ -101,6 +101,13 @@ describe('values fill the gaps', () => {
     expect(book.revealed(3)).toEqual(['int']);
   });
 
+  test('a part of an observed value is observed too', () => {
+    const book = notebook(LOAD, 'rows = data["rows"]', 'reveal_type(rows)');
+    book.run(0, { data: of('dict', [STR], [INT, of('list', [STR])]) });
+    book.run(1, { rows: of('list', [STR]) });
+    expect(book.result(2).reveals).toMatchObject([{ type: 'list[str]', observed: true }]);
+  });
+
   test('contents are unknown after a change, until that has run too', () => {
     const book = notebook(LOAD, 'for row in data: row["n"] = int(row["n"])', 'reveal_type(data)');
     book.run(0, { data: of('list', [of('dict', [STR], [STR])]) });

@@ -64,6 +64,8 @@ async function describe(
   const hover = await session.query('hover', { cellId, offset });
   if (!hover) return undefined;
   const box = floatingBox('jp-typecheck-hover', help.codeBlock(hover.code));
+  if (hover.observed)
+    box.append(element('p', 'jp-typecheck-remark', help.trans.__('Seen at run time')));
   const docstring = await docstringOf(hover, session, help);
   if (docstring.trim()) box.append(renderDocstring(parseDocstring(docstring), help));
   return { start: hover.start, end: hover.end, box };

@@ -157,7 +157,7 @@ interface EvaluatedExpression {
   readonly data?: { readonly 'application/json'?: { value?: unknown; error?: string } };
 }
 
-function valueOf(answer: unknown): unknown {
+export function valueOf(answer: unknown): unknown {
   const evaluated = answer as EvaluatedExpression | undefined;
   const envelope = evaluated?.data?.['application/json'];
   if (envelope && 'value' in envelope) return envelope.value;

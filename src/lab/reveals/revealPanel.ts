@@ -9,6 +9,7 @@ import { iconButton, iconElement, textButton } from '../editing/controls';
 import {
   asText,
   type Column,
+  columnsInUse,
   nextOrder,
   sorted,
   type SortOrder,
@@ -88,11 +89,18 @@ export class RevealPanel {
   private drawBody(): void {
     const { reveal, variables, body } = this;
     if (reveal?.kind === 'type')
-      return body.replaceChildren(element('code', 'jp-typecheck-type', reveal.type));
+      return body.replaceChildren(
+        element('code', 'jp-typecheck-type', reveal.type),
+        ...asides(reveal.observed ? this.trans.__('seen at run time') : undefined)
+      );
     if (variables.length === 0)
       return body.replaceChildren(element('p', '', this.trans.__('No variables here.')));
+    const columns = columnsInUse(this.columns, variables);
+    this.head.querySelectorAll('th').forEach((heading, i) => {
+      heading.hidden = !columns.includes(this.columns[i]);
+    });
     const rows = variables.map(variable =>
-      element('tr', '', ...this.columns.map(column => this.cell(column, variable)))
+      element('tr', '', ...columns.map(column => this.cell(column, variable)))
     );
     // The headings stay in place, as one of them may have the focus.
     if (!body.contains(this.head))
@@ -111,23 +119,32 @@ export class RevealPanel {
     button.title = this.trans.__('Sort by this column');
     const heading = element('th', '', button);
     heading.scope = 'col';
+    heading.dataset.column = id;
     return heading;
   }
 
   private cell(column: Column, variable: RevealedVariable): HTMLElement {
     const text = column.text(variable);
     if (column.id !== 'name') {
-      const remark = column.remark?.(variable);
-      return element(
+      const alarm = column.alarm?.(variable);
+      const entry = element(
         'td',
         'jp-typecheck-type',
         text,
-        ...(remark ? [' ', element('span', 'jp-typecheck-aside', remark)] : [])
+        ...asides(column.remark?.(variable), alarm)
       );
+      entry.dataset.column = column.id;
+      entry.classList.toggle('jp-typecheck-disagrees', alarm !== undefined);
+      return entry;
     }
     if (!this.goToBinding) return element('td', '', text);
     const button = textButton(text, () => this.goToBinding?.(variable.name, this.reveal!.start));
     button.title = this.trans.__('Go to where %1 is bound', variable.name);
     return element('td', '', button);
   }
+}
+
+function asides(...remarks: (string | undefined)[]): (Node | string)[] {
+  const text = remarks.filter(Boolean).join(' · ');
+  return text ? [' ', element('span', 'jp-typecheck-aside', text)] : [];
 }

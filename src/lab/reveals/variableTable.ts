@@ -1,7 +1,7 @@
 /** The columns of a `reveal_locals` panel, its order and its text. */
 import type { TranslationBundle } from '@jupyterlab/translation';
 
-import type { RevealedVariable } from '../../diagnostics/results';
+import type { RevealedVariable, RuntimeValue } from '../../diagnostics/results';
 
 export interface Column {
   readonly id: string;
@@ -10,7 +10,11 @@ export interface Column {
   readonly text: (variable: RevealedVariable) => string;
   /** Follows the text, more quietly. */
   readonly remark?: (variable: RevealedVariable) => string | undefined;
+  /** Why the entry is highlighted, if it is. */
+  readonly alarm?: (variable: RevealedVariable) => string | undefined;
 }
+
+const SHOWN_COLUMN_NAMES = 30;
 
 /** Without one, the variables stand as the checker lists them. */
 export interface SortOrder {
@@ -25,9 +29,45 @@ export function variableColumns(trans: TranslationBundle): Column[] {
       id: 'type',
       title: trans.__('Type'),
       text: ({ type }) => type,
-      remark: ({ declared }) => declared && trans.__('narrowed from %1', declared)
+      remark: ({ declared, observed }) =>
+        declared
+          ? trans.__('narrowed from %1', declared)
+          : observed
+            ? trans.__('seen at run time')
+            : undefined
+    },
+    {
+      id: 'runtime',
+      title: trans.__('At run time'),
+      text: ({ runtime }) => runtime?.type ?? '',
+      remark: ({ runtime }) => runtime && particulars(runtime, trans),
+      alarm: ({ runtime }) =>
+        runtime?.disagrees ? trans.__('disagrees with the static type') : undefined
     }
   ];
+}
+
+/** The run-time column is left out while nothing has been seen. */
+export function columnsInUse(
+  columns: readonly Column[],
+  variables: readonly RevealedVariable[]
+): Column[] {
+  return columns.filter(({ id }) => id !== 'runtime' || variables.some(each => each.runtime));
+}
+
+function particulars(
+  { shape, dtype, columns }: RuntimeValue,
+  trans: TranslationBundle
+): string | undefined {
+  const names = columns?.slice(0, SHOWN_COLUMN_NAMES).map(name => JSON.stringify(name));
+  if (columns && columns.length > SHOWN_COLUMN_NAMES) names!.push('…');
+  const parts = [
+    shape && trans.__('shape (%1)', shape.join(', ') + (shape.length === 1 ? ',' : '')),
+    dtype && trans.__('dtype %1', dtype),
+    // Not through `trans`, which would take a `%1` in a name for its own.
+    names && `${trans.__('columns')} ${names.join(', ')}`
+  ];
+  return parts.filter(Boolean).join(' · ') || undefined;
 }
 
 /** A click on a heading sorts up, then down, then not at all. */
@@ -52,7 +92,15 @@ export function sorted(
 /** A line for each variable, written like an annotation. */
 export function asText(variables: readonly RevealedVariable[], columns: readonly Column[]): string {
   const line = (variable: RevealedVariable): string => {
-    const remarks = columns.flatMap(column => column.remark?.(variable) ?? []);
+    const remarks = columns.flatMap(({ id, title, text, remark, alarm }) => {
+      const isFurther = id !== 'name' && id !== 'type' && text(variable);
+      const parts = [
+        isFurther && `${title}: ${text(variable)}`,
+        remark?.(variable),
+        alarm?.(variable)
+      ];
+      return parts.filter(Boolean);
+    });
     const comment = remarks.length > 0 ? `  # ${remarks.join('; ')}` : '';
     return `${variable.name}: ${variable.type}${comment}`;
   };

@@ -1,0 +1,101 @@
+/** Tells the checker what one notebook's kernel holds. If anything fails, it just learns less. */
+import type { CellRun, Contradiction, KernelNews, Snapshot } from '../../base/observations';
+import type { ICheckSession, ISilentKernel } from '../tokens';
+import { observeCall, verifyCall } from './calls';
+import { offerRides, type Rider } from './rideAlong';
+
+export class KernelWatcher {
+  private runs = 0;
+  private isWatching = false;
+  /** Something may have run that brought back no list of names. */
+  private areNamesStale = true;
+  private unverified: CellRun[] = [];
+
+  constructor(
+    private readonly session: ICheckSession,
+    private readonly kernel: ISilentKernel,
+    private readonly isWanted: () => boolean
+  ) {
+    const { sessionContext } = session.context;
+    const board = (): void => {
+      const connection = sessionContext.session?.kernel;
+      if (connection) offerRides(connection, (cellId, code) => this.riderFor(cellId, code));
+    };
+    board();
+    sessionContext.kernelChanged.connect(board);
+    kernel.changed.connect(() => this.onKernelState());
+    session.statusChanged.connect(() => this.reconsider());
+    this.reconsider();
+  }
+
+  /** Acts on a change of the settings or of the notebook's mode. */
+  reconsider(): void {
+    if (this.isWatching === (this.session.isActive && this.isWanted())) return;
+    this.isWatching = !this.isWatching;
+    if (!this.isWatching) this.forget();
+    else this.catchUp();
+  }
+
+  private onKernelState(): void {
+    if (this.kernel.state === 'absent') this.forget();
+    else if (this.kernel.state === 'busy') this.areNamesStale = true;
+    else this.catchUp();
+  }
+
+  private forget(): void {
+    this.areNamesStale = true;
+    this.unverified = [];
+    this.tell({ kind: 'gone' });
+  }
+
+  private riderFor(cellId: string, code: string): Rider | undefined {
+    if (!this.isWatching) return undefined;
+    const run = { cellId, run: ++this.runs };
+    this.tell({ kind: 'queued', ...run, text: code.replace(/\r\n?/g, '\n') });
+    const arrived = (result: unknown): void => {
+      const values = this.takeSnapshot(result)?.values;
+      this.tell({ kind: 'ended', ...run, values });
+      if (values) this.unverified.push(run);
+      this.catchUp();
+    };
+    return { call: observeCall(code), arrived };
+  }
+
+  private takeSnapshot(result: unknown): Snapshot | undefined {
+    this.areNamesStale = typeof result !== 'string' || !this.isWatching;
+    if (this.areNamesStale) return undefined;
+    const snapshot = JSON.parse(result as string) as Snapshot;
+    this.tell({ kind: 'names', names: snapshot.names });
+    return snapshot;
+  }
+
+  /** Does what has to wait until the user's cells have all run. */
+  private catchUp(): void {
+    if (!this.isWatching || this.kernel.state !== 'idle') return;
+    if (this.areNamesStale) {
+      this.areNamesStale = false;
+      this.kernel
+        .call(observeCall(''))
+        .then(result => this.takeSnapshot(result))
+        .catch(ignore);
+    }
+    this.verify(this.unverified.splice(0)).catch(ignore);
+  }
+
+  private async verify(runs: readonly CellRun[]): Promise<void> {
+    const plans = await Promise.all(runs.map(run => this.session.query('verification', run)));
+    const planned = runs.filter((_, i) => plans[i]);
+    if (planned.length === 0 || !this.isWatching) return;
+    const call = verifyCall(plans.filter(plan => plan !== undefined));
+    const found = (await this.kernel.call(call)) as Contradiction[][] | undefined;
+    found?.forEach((contradictions, i) =>
+      this.tell({ kind: 'verified', ...planned[i], contradictions })
+    );
+  }
+
+  private tell(news: KernelNews): void {
+    this.session.query('learn', news).catch(ignore);
+  }
+}
+
+function ignore(): void {}

@@ -1,0 +1,71 @@
+/** What a cell's syntax shows that it does with the variables of other cells. */
+import { FILLING_METHODS } from '../../binding/facts';
+import { tableUsesIn } from '../../binding/tableUses';
+import { assignmentsIn, opensScope, walk } from '../../binding/traversal';
+import type { Expr, Stmt } from '../../syntax/ast';
+import type { Cell, Outline } from '../cell';
+
+const SHOWING = new Set(['print', 'pprint', 'display', 'reveal_type', 'len', 'type']);
+
+const outsideUses = new WeakMap<Outline, ReadonlySet<string>>();
+
+/** False where the cell only binds the name afresh, for which it also looks at the earlier binding. */
+export function usesFromOutside({ outline }: Cell, name: string): boolean {
+  if (!outline) return false;
+  if (!outsideUses.has(outline)) outsideUses.set(outline, findOutsideUses(outline));
+  const uses = outsideUses.get(outline)!;
+  return !outline.symbols.has(name) || uses.has(name);
+}
+
+/** Of the names that the cell binds, those that it reads first. */
+function findOutsideUses({ parsed, symbols }: Outline): Set<string> {
+  const uses = new Set<string>();
+  walk(parsed.body, node => {
+    if (node.kind !== 'Name') return;
+    const first = symbols.get(node.id)?.[0];
+    const isRead = first?.name !== node || (first.kind === 'variable' && first.augmented);
+    if (first && isRead && node.start < first.at) uses.add(node.id);
+  });
+  return uses;
+}
+
+/**
+ * Whether the code may change what some collection holds, perhaps through another name: it stores
+ * an item, fills a collection, or calls a function for its effect.
+ */
+export function mayChangeContents(body: readonly Stmt[]): boolean {
+  let found = false;
+  walk(body, node => {
+    if (node.kind === 'Expr') found ||= node.value.kind === 'Call' && mayChange(node.value.func);
+    else if (node.kind === 'Assign' || node.kind === 'AugAssign')
+      found ||= assignmentsIn(node).some(({ target }) => target.kind === 'Subscript');
+    return !found && node.kind !== 'FunctionDef';
+  });
+  return found;
+}
+
+function mayChange(func: Expr): boolean {
+  if (func.kind === 'Attribute') return FILLING_METHODS.has(func.attr.id);
+  return func.kind === 'Name' && !SHOWING.has(func.id);
+}
+
+/** The names whose last value is also put somewhere else, as by `frames = [train, test]`. */
+export function namesKeptElsewhere(body: readonly Stmt[]): Set<string> {
+  const kept = new Set<string>();
+  for (const statement of body) {
+    const uses = tableUsesIn(statement);
+    const targets = new Set<Expr>();
+    walk([statement], node => {
+      if (node.kind === 'Name' && !targets.has(node)) {
+        if ((uses.get(node) ?? 'escapes') === 'escapes') kept.add(node.id);
+      } else if (node.kind === 'Call' && node.func.kind === 'Attribute') {
+        const stored = FILLING_METHODS.has(node.func.attr.id) ? node.args : [];
+        for (const { value } of stored) if (value.kind === 'Name') kept.add(value.id);
+      } else for (const { target } of assignmentsIn(node as Stmt)) targets.add(target);
+      return !opensScope(node);
+    });
+    for (const { target } of assignmentsIn(statement))
+      if (target.kind === 'Name') kept.delete(target.id);
+  }
+  return kept;
+}
