@@ -1,6 +1,7 @@
 /** Lists the names that a block binds. Nested scopes are bound only when someone asks for them. */
 import { memoize } from '../base/lazy';
 import type { Expr, Name, Pattern, Stmt } from '../syntax/ast';
+import { walk } from '../syntax/walk';
 import {
   newProblems,
   type ClassDeclaration,
@@ -11,7 +12,7 @@ import {
   type Scope
 } from './scope';
 import type { Target } from './staticConditions';
-import { assignmentsIn, forEachStatement, opensScope, walk } from './traversal';
+import { assignmentsIn, forEachStatement, opensScope } from './traversal';
 
 interface HasTarget {
   readonly target: Target;

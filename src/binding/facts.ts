@@ -3,9 +3,9 @@
  * all its cells, so they can excuse a use without making one cell depend on a later one's types.
  */
 import type { Expr, FunctionDef, Stmt } from '../syntax/ast';
-import type { AnyNode } from '../syntax/walk';
+import { walk, type AnyNode } from '../syntax/walk';
 import { noteTableFacts } from './tableUses';
-import { assignmentsIn, walk } from './traversal';
+import { assignmentsIn } from './traversal';
 
 export const Fact = {
   /** The attribute is set on something other than `self`; `*` for a computed name. */

@@ -1,6 +1,6 @@
 import type { Stmt } from '../syntax/ast';
 import { namesBoundAt, targetNames } from '../syntax/scopes';
-import { walk } from './traversal';
+import { walk } from '../syntax/walk';
 
 export interface NameUse {
   /** Every name that stands in an expression. */

@@ -1,8 +1,9 @@
 /** The attributes that a class's methods set through their first parameter. */
 import type { Attribute, Expr, FunctionDef, Stmt } from '../syntax/ast';
+import { walk } from '../syntax/walk';
 import type { FunctionDeclaration, Scope } from './scope';
 import type { Target } from './staticConditions';
-import { assignmentsIn, forEachStatement, walk } from './traversal';
+import { assignmentsIn, forEachStatement } from './traversal';
 
 export interface SelfAssignment<Home> {
   readonly target: Attribute;

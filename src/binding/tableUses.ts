@@ -3,8 +3,8 @@
  * It needs no types, so it also speaks for function bodies, which may run at any time.
  */
 import type { Call, Expr, Name, Stmt } from '../syntax/ast';
-import { forEachChild, type AnyNode } from '../syntax/walk';
-import { assignmentsIn, walk } from './traversal';
+import { forEachChild, walk, type AnyNode } from '../syntax/walk';
+import { assignmentsIn } from './traversal';
 
 export const TableFact = {
   /** Code that runs later may change the columns of the frame with this name. */

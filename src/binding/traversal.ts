@@ -1,6 +1,6 @@
 /** Walks over the statements and assignment targets of one scope. */
 import type { Expr, FunctionDef, Stmt } from '../syntax/ast';
-import { forEachChild, type AnyNode } from '../syntax/walk';
+import { walk, type AnyNode } from '../syntax/walk';
 import { liveBlocks, type Target } from './staticConditions';
 
 /** Visits each statement that can run, in nested blocks too but not in nested definitions. */
@@ -65,18 +65,6 @@ export function assignmentsIn(statement: Stmt): Assignment[] {
   else if (statement.kind === 'With')
     for (const { target } of statement.items) if (target) add(target);
   return found;
-}
-
-/** Visits nodes without recursion, since chains may be long. Returning false skips a node's children. */
-export function walk(roots: readonly AnyNode[], visit: (node: AnyNode) => boolean | void): void {
-  const pending = roots.toReversed();
-  const children: AnyNode[] = [];
-  const collect = (child: AnyNode): void => void children.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    forEachChild(node, collect);
-    while (children.length) pending.push(children.pop()!);
-  }
 }
 
 export function opensScope(node: AnyNode): boolean {

@@ -2,9 +2,9 @@
 import { lazy, memoize } from '../base/lazy';
 import type { Span } from '../base/span';
 import { headerScope } from '../binding/binder';
-import { walk } from '../binding/traversal';
 import { isAssignable, isEquivalent } from '../relations/assignability';
 import type { Call, Expr, TypeParameter } from '../syntax/ast';
+import { walk } from '../syntax/walk';
 import { uniqueId } from '../types/classes';
 import { parameters, typeVariable } from '../types/create';
 import type { Type, TypeVariable, TypeVarInfo } from '../types/model';

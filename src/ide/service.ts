@@ -22,7 +22,8 @@ export function editorService(opened: Document): EditorService {
   const ask = <T>({ cellId, offset }: CellPosition, answer: (view: View, offset: number) => T) =>
     withView(document, cellId, view => answer(view, offset));
   return {
-    hover: at => ask(at, hoverAt),
+    hover: ({ cellId, offset }) =>
+      withView(document, cellId, view => hoverAt(view, offset), { focus: offset }),
     completions: at => completions(document, at),
     completionDetail: question => completionDetail(document, question),
     signatureHelp: at => signatureHelp(document, at),

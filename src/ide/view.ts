@@ -1,6 +1,5 @@
 /** One cell, checked again with all that inference learns written down. */
 import type { Span } from '../base/span';
-import { walk } from '../binding/traversal';
 import { lookUp } from '../declarations/lookup';
 import { bindingOf } from '../inference/flow/references';
 import type { Binding } from '../inference/flow/state';
@@ -8,7 +7,7 @@ import { inferSilently, newRun, type Frame, type Observer } from '../inference/f
 import type { Inspection } from '../program/cellRunner';
 import type { Inspectable } from '../program/inspectable';
 import type { Call, Expr, Name, Stmt } from '../syntax/ast';
-import type { AnyNode } from '../syntax/walk';
+import { walk, type AnyNode } from '../syntax/walk';
 import type { Signature, Type } from '../types/model';
 import { occurrencesIn, type Occurrence } from './names/occurrences';
 
@@ -26,12 +25,19 @@ export interface View extends Inspection {
   readonly before: ReadonlyMap<Stmt, Frame>;
 }
 
-/** `text` stands in for the cell's own. The view's types are good only inside `ask`. */
+interface ViewOptions {
+  /** Stands in for the cell's own text. */
+  readonly text?: string;
+  /** The only offset that will be asked about, which spares a long file its other functions. */
+  readonly focus?: number;
+}
+
+/** The view's types are good only inside `ask`. */
 export function withView<T>(
   document: Inspectable,
   cellId: string,
   ask: (view: View) => T,
-  text?: string
+  { text, focus }: ViewOptions = {}
 ): T | undefined {
   const types = new Map<Expr, Type>();
   const reads = new Map<Name, Binding | undefined>();
@@ -39,6 +45,7 @@ export function withView<T>(
   const chosen = new Map<Call, Signature | undefined>();
   const before = new Map<Stmt, Frame>();
   const observer: Observer = {
+    focus,
     expression(node, type, frame) {
       types.set(node, type);
       if (node.kind === 'Name') reads.set(node, bindingOf(frame, node.id, node.start));

@@ -16,6 +16,8 @@ import type { Binding, FlowState } from './flow/state';
 
 /** Is told what inference learns, for the editor's features. A later report replaces an earlier one. */
 export interface Observer {
+  /** An offset. If there is one, only the function bodies around it are wanted. */
+  readonly focus?: number;
   expression?(node: Expr, type: Type, frame: Frame): void;
   /** A name is bound: by an assignment, a parameter, a definition, an import or a pattern. */
   binding?(name: Name, binding: Binding, frame: Frame): void;

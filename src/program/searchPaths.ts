@@ -1,7 +1,7 @@
 /** The folders that a text puts on `sys.path` or changes into, as far as its syntax shows. */
 import { dirname, joinPath } from '../base/paths';
-import { walk } from '../binding/traversal';
 import type { Call, Expr, Stmt } from '../syntax/ast';
+import { walk } from '../syntax/walk';
 
 export interface SearchPaths {
   /** Where imports are looked for. */

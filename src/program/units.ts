@@ -59,9 +59,12 @@ export function finishScope(scope: Scope, run: Run): void {
 }
 
 export function checkBodies(bodies: readonly DeferredBody[], run: Run): void {
+  const focus = run.observer?.focus;
   run.bodies.push(...bodies);
   for (let i = 0; i < run.bodies.length; i++) {
     const body = run.bodies[i];
+    const { start, end } = body.declaration.node;
+    if (focus !== undefined && (focus < start || focus > end)) continue;
     const finished = guarded(run, body.declaration.name, () =>
       finishScope(checkBody(body, run), run)
     );

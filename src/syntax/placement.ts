@@ -12,9 +12,9 @@ import type {
   TypeParameter,
   Walrus
 } from './ast';
-import { namesBoundAt, namesBoundBy, targetNames, walk } from './scopes';
+import { namesBoundAt, namesBoundBy, targetNames } from './scopes';
 import { ParseFailure } from './tokens';
-import type { AnyNode } from './walk';
+import { walk, type AnyNode } from './walk';
 
 type Nodes = readonly (AnyNode | undefined)[];
 
@@ -75,7 +75,7 @@ function keywordOf({ start }: Span, keyword: string): Span {
 
 function checkAll(nodes: Nodes, place: Place): void {
   const visit = (node: AnyNode) => check(node, place);
-  for (const node of nodes) if (node) walk(node, visit);
+  for (const node of nodes) if (node) walk([node], visit);
 }
 
 function enter(place: Place, scope: Omit<Scope, 'parent'>): Place {
@@ -286,10 +286,10 @@ function firstMentions(body: readonly Stmt[]): Map<string, number> {
     if (node.kind === 'Import' || node.kind === 'ImportFrom') return false;
     if (node.kind === 'Name') note(node);
     namesBoundAt(node).forEach(note);
-    if (node.kind === 'Comprehension') walk(node.clauses[0].iterable, visit);
+    if (node.kind === 'Comprehension') walk([node.clauses[0].iterable], visit);
     return !['FunctionDef', 'ClassDef', 'Lambda', 'Comprehension', 'Magic'].includes(node.kind);
   };
-  for (const statement of body) walk(statement, visit);
+  walk(body, visit);
   return first;
 }
 

@@ -1,20 +1,6 @@
 /** The names that statements bind, as far as the syntax rules need to know. */
 import type { Expr, Name, Stmt } from './ast';
-import { forEachChild, type AnyNode } from './walk';
-
-/** Visits the nodes under a root, parents first, without recursion. `visit` says whether to go in. */
-export function walk(root: AnyNode, visit: (node: AnyNode) => boolean): void {
-  const pending = [root];
-  const push = (child: AnyNode) => void pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (!visit(node)) continue;
-    let low = pending.length;
-    forEachChild(node, push);
-    for (let high = pending.length - 1; low < high; low++, high--) {
-      [pending[low], pending[high]] = [pending[high], pending[low]];
-    }
-  }
-}
+import { walk, type AnyNode } from './walk';
 
 export function targetNames(target: Expr | undefined): Name[] {
   if (target?.kind === 'Name') return [target];
@@ -64,7 +50,7 @@ export function namesBoundBy(body: readonly Stmt[]): { names: Name[]; anything: 
   const names: Name[] = [];
   let anything = false;
   for (const statement of body) {
-    walk(statement, node => {
+    walk([statement], node => {
       for (const name of namesBoundAt(node)) names.push(name);
       anything ||=
         node.kind === 'RunFile' ||

@@ -168,3 +168,15 @@ function eachParameter(visit: Visit, params: readonly Parameter[]): void {
 function eachTypeParameter(visit: Visit, params: readonly TypeParameter[]): void {
   for (const param of params) some(visit, param.bound, param.default);
 }
+
+/** Visits nodes without recursion, since chains may be long. Returning false skips a node's children. */
+export function walk(roots: readonly AnyNode[], visit: (node: AnyNode) => boolean | void): void {
+  const pending = roots.toReversed();
+  const children: AnyNode[] = [];
+  const collect = (child: AnyNode): void => void children.push(child);
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    forEachChild(node, collect);
+    while (children.length) pending.push(children.pop()!);
+  }
+}

@@ -72,7 +72,7 @@ function withCandidates<T>(
         const candidates = fitting(find(view), typed);
         return candidates.length ? answer(view, candidates, start) : undefined;
       },
-      repaired
+      { text: repaired, focus: start }
     );
   const inImport = string ? undefined : importCandidates(text.slice(lineStart, start));
   if (inImport) return ask(inImport);

@@ -1,9 +1,10 @@
 /** Inlay hints: the inferred types of variables and results. */
 import type { InlayHint } from '../../base/editorAnswers';
-import { hasTrivialBody, isGenerator, opensScope, walk } from '../../binding/traversal';
+import { hasTrivialBody, isGenerator, opensScope } from '../../binding/traversal';
 import { declaredSignature } from '../../declarations/signatures';
 import { isAssignable } from '../../relations/assignability';
 import type { Expr, FunctionDef, Name } from '../../syntax/ast';
+import { walk } from '../../syntax/walk';
 import { NONE } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { widen } from '../../types/transform';

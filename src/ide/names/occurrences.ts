@@ -3,11 +3,10 @@
  * this: it leaves out lambdas, comprehensions and code that cannot run, and lists no uses.
  */
 import type { Span } from '../../base/span';
-import { walk } from '../../binding/traversal';
 import type * as Ast from '../../syntax/ast';
 import { parseExpression } from '../../syntax/parse';
 import { normalizeName } from '../../syntax/tokens';
-import { forEachChild, type AnyNode } from '../../syntax/walk';
+import { forEachChild, walk, type AnyNode } from '../../syntax/walk';
 import { usesInQuery, usesOnMagicLine } from './embedded';
 
 export interface NameScope {

@@ -1,12 +1,13 @@
 /** Reads the text that a definition stands in, for its place and its docstring. */
 import type { Documentation, Location } from '../../base/editorAnswers';
 import { dirname, joinPath } from '../../base/paths';
-import { assignmentsIn, forEachStatement, walk } from '../../binding/traversal';
+import { assignmentsIn, forEachStatement } from '../../binding/traversal';
 import { absoluteName } from '../../declarations/lookup';
 import { OWN_STUBS_ROOT } from '../../modules/fileSystem';
 import { readIfAvailable } from '../../program/library';
 import type { ClassDef, FunctionDef, Name, Stmt } from '../../syntax/ast';
 import { parseCell, parseLibrary } from '../../syntax/parse';
+import { walk } from '../../syntax/walk';
 import { textOfCell, type View } from '../view';
 import type { Origin } from './origins';
 

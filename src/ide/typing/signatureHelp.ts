@@ -1,11 +1,11 @@
 /** Signature help for the call that is being typed. */
 import type { CellPosition, SignatureHelp } from '../../base/editorAnswers';
-import { walk } from '../../binding/traversal';
 import type { Inspectable } from '../../program/inspectable';
 import { isAssignable } from '../../relations/assignability';
 import type { Argument, Call, Stmt } from '../../syntax/ast';
 import { parseCell } from '../../syntax/parse';
 import { KEYWORDS } from '../../syntax/tokens';
+import { walk } from '../../syntax/walk';
 import type { Parameter, Signature } from '../../types/model';
 import { replaceVariables, unknownFor } from '../../types/transform';
 import { documentationFor } from '../describe/hover';
@@ -43,7 +43,7 @@ export function signatureHelp(
     : (repair(text, { cut: offset, fillers: [''], resume: offset }, holds) ??
       repair(text, { cut: start, fillers: [''], resume: offset }, holds) ??
       repair(text, { cut: opening.inside, fillers: [''], resume: offset }, holds));
-  return withView(document, cellId, view => helpIn(view, slot), repaired);
+  return withView(document, cellId, view => helpIn(view, slot), { text: repaired, focus: bracket });
 }
 
 function opensCall(text: string, { opener, inside }: Opening): boolean {

@@ -1,5 +1,4 @@
 /** Comprehensions and lambdas: expressions that bind names of their own. */
-import { walk } from '../../binding/traversal';
 import { isAssignable } from '../../relations/assignability';
 import type {
   Comprehension,
@@ -8,6 +7,7 @@ import type {
   Name,
   Parameter as ParameterNode
 } from '../../syntax/ast';
+import { walk } from '../../syntax/walk';
 import {
   functionType,
   known,

@@ -1,8 +1,9 @@
 /** What a cell's syntax shows that it does with the variables of other cells. */
 import { FILLING_METHODS } from '../../binding/facts';
 import { tableUsesIn } from '../../binding/tableUses';
-import { assignmentsIn, opensScope, walk } from '../../binding/traversal';
+import { assignmentsIn, opensScope } from '../../binding/traversal';
 import type { Expr, Stmt } from '../../syntax/ast';
+import { walk } from '../../syntax/walk';
 import type { Cell, Outline } from '../cell';
 
 const SHOWING = new Set(['print', 'pprint', 'display', 'reveal_type', 'len', 'type']);
