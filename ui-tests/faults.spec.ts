@@ -33,6 +33,18 @@ test('a worker that dies or crashes is replaced, and work goes on meanwhile', as
   await lab.expectUnderlined(['third']);
 });
 
+test('starts where the server forbids scripts from blobs', async ({ lab, page }) => {
+  await page.context().route(WORKER_SCRIPT, async route => {
+    const response = await route.fetch();
+    const policy = { 'content-security-policy': "script-src 'self' 'wasm-unsafe-eval'" };
+    await route.fulfill({ response, headers: { ...response.headers(), ...policy } });
+  });
+  const plain = page.context().waitForEvent('request', each => each.url().includes('checker.js?'));
+  await lab.openNotebook(['missing']);
+  await plain;
+  await lab.expectUnderlined(['missing']);
+});
+
 test('a failed download of stubs is shown, and is tried again', async ({ lab, page }) => {
   const packs = '**/checker/stubs/*.pack*';
   const breakDownloads = () => page.context().route(packs, route => route.fulfill({ status: 503 }));

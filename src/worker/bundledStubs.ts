@@ -1,15 +1,7 @@
 import { reasonOf } from '../protocol/calls';
 import { createStubFiles, type StubIndex } from '../modules/stubPacks';
+import { type Download, unzip } from './download';
 import type { FileSource } from './fileSource';
-
-/** Gives a file from beside the worker's script. */
-export type Download = (name: string) => Promise<Response>;
-
-/** Jupyter's server compresses nothing, so the large files are gzipped when they are built. */
-export async function unzip({ body }: Response): Promise<Uint8Array> {
-  const unzipped = new Response(body?.pipeThrough(new DecompressionStream('gzip')));
-  return new Uint8Array(await unzipped.arrayBuffer());
-}
 
 /** The bundled stubs, downloaded a pack at a time. Those that every check needs start at once. */
 export async function bundledStubs(download: Download): Promise<FileSource> {

@@ -1,44 +1,37 @@
-/** The worker's entry point, and all of it that depends on running in a browser. */
-import { createProgram } from '../program/program';
+/** The worker's entry point. It is small, and fetches the checker's code compressed. */
 import { reasonOf } from '../protocol/calls';
 import type { FromWorker, ToWorker } from '../protocol/messages';
-import { initParser } from '../syntax/parse';
-import { bundledStubs, type Download, unzip } from './bundledStubs';
-import { Server } from './server';
+import type * as Checker from './checker';
+import { download, unzip, urlOf } from './download';
 
 const post = (message: FromWorker): void => self.postMessage(message);
 
-const download: Download = async name => {
-  // The script's own query names the build, and lets the browser keep the file.
-  const response = await fetch(new URL(name + self.location.search, self.location.href));
-  if (!response.ok) throw new Error(`${name} could not be downloaded (HTTP ${response.status})`);
-  return response;
-};
+const unpacked = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
+  download(`${name}.pack`).then(unzip);
 
-async function startParser(): Promise<void> {
-  const [runtime, grammar] = await Promise.all(
-    ['web-tree-sitter', 'tree-sitter-python'].map(name => download(`${name}.wasm.pack`).then(unzip))
-  );
-  await initParser(runtime, grammar);
-}
-
-/** Timers are slowed to 4 ms when nested, and to a second in a hidden tab. Messages are not. */
-function deferrer(): (task: () => void) => void {
-  const tasks: (() => void)[] = [];
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => tasks.shift()?.();
-  return task => {
-    tasks.push(task);
-    port2.postMessage(null);
-  };
+async function importChecker(): Promise<typeof Checker> {
+  const code = new Blob([await unpacked('checker.js')], { type: 'text/javascript' });
+  const url = URL.createObjectURL(code);
+  try {
+    return await import(url);
+  } catch {
+    // A server's content security policy may forbid scripts from blobs.
+    return await import(urlOf('checker.js'));
+  } finally {
+    URL.revokeObjectURL(url);
+  }
 }
 
 async function start(): Promise<void> {
   const early: ToWorker[] = [];
   self.onmessage = ({ data }: MessageEvent<ToWorker>) =>
     data.type === 'ping' ? post({ type: 'pong' }) : early.push(data);
-  const [stubs] = await Promise.all([bundledStubs(download), startParser()]);
-  const server = new Server({ post, defer: deferrer(), stubs, createProgram });
+  const [{ startServer }, runtime, grammar] = await Promise.all([
+    importChecker(),
+    unpacked('web-tree-sitter.wasm'),
+    unpacked('tree-sitter-python.wasm')
+  ]);
+  const server = await startServer(post, runtime, grammar);
   self.onmessage = ({ data }: MessageEvent<ToWorker>) => server.receive(data);
   early.splice(0).forEach(message => server.receive(message));
 }
