@@ -65,6 +65,16 @@ function watchKeys(page) {
   });
 }
 
+/** Fetches the files again, because Chromium does not tell the size of a worker's script. */
+async function kilobytesOf(page, requests) {
+  const urls = requests.map(request => request.url());
+  if (!urls.some(url => url.includes('/worker.js'))) throw new Error('The worker was not seen');
+  const bodies = await Promise.all(
+    urls.map(url => page.request.get(url, { failOnStatusCode: true }).then(each => each.body()))
+  );
+  return bodies.reduce((sum, body) => sum + body.length, 0) / 1000;
+}
+
 export function measureOpening(report) {
   const tour = fs.readFileSync(path.join(project, 'examples/tour.ipynb'));
   const isOurs = request => request.url().includes(`/extensions/${US}/`);
@@ -81,8 +91,7 @@ export function measureOpening(report) {
       await lab.openNotebook(page, 'tour.ipynb');
       underlines.push((await page.evaluate(() => window.appeared)) - opened);
       starts.push(startMs);
-      const sizes = await Promise.all(downloads.filter(isOurs).map(each => each.sizes()));
-      kilobytes.push(sizes.reduce((sum, each) => sum + each.responseBodySize, 0) / 1000);
+      kilobytes.push(await kilobytesOf(page, downloads.filter(isOurs)));
       await lab.kernelIsIdle(page);
       await lab.leave(page);
     }

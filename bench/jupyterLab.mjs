@@ -77,7 +77,7 @@ export async function startJupyterLab(name, files, config = {}) {
       const context = await browser.newContext({ viewport: { width: 1200, height: 900 } });
       context.setDefaultTimeout(PATIENCE_MS);
       const downloads = [];
-      context.on('requestfinished', request => downloads.push(request));
+      context.on('request', request => downloads.push(request));
       const page = await context.newPage();
       await page.goto(`${origin}/lab/workspaces/${randomUUID()}?token=${token}`);
       await page.waitForFunction(() => window.jupyterapp);

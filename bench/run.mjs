@@ -12,6 +12,7 @@ const ROWS = {
   edits: { file: './edits.mjs', measure: 'measureEdits' },
   cold: { file: './cold.mjs', measure: 'measureCold' },
   memory: { file: './memory.mjs', measure: 'measureMemory' },
+  kernel: { file: './kernel.mjs', measure: 'measureKernel' },
   opening: { file: './browser.mjs', measure: 'measureOpening', inBrowser: true },
   underline: { file: './browser.mjs', measure: 'measureUnderlines', inBrowser: true },
   typing: { file: './browser.mjs', measure: 'measureTyping', inBrowser: true }
