@@ -76,6 +76,11 @@ def read_package(
         seen.add(path)
         files[path] = source = _read(os.path.join(folder, path))
         room -= len(source or "")
+        if path.endswith("/__init__.pyi") and path[:-1] in readable:
+            # Only the source tells whether a name that the stub lacks may be a made-up submodule.
+            queue.append(path[:-1])
+        elif path.endswith("/__init__.py") and f"{path}i" in readable:
+            continue
         for module in imported_modules(path, source or ""):
             queue.extend(module_files(module, package, readable))
     reply = json.dumps({"paths": paths, "stamp": stamp, "files": files})

@@ -39,6 +39,11 @@ def call(function, **arguments):
     return bootstrap.answer(request).content
 
 
+def test_sends_the_source_beside_a_package_stub_without_its_imports(site):
+    write(site, {"pkg/__init__.pyi": "", "pkg/__init__.py": "from . import a", "pkg/a.py": ""})
+    assert sorted(read(site, "pkg")["files"]) == ["pkg/__init__.py", "pkg/__init__.pyi"]
+
+
 def test_sends_what_is_imported_and_hinted_and_prefers_stubs(site):
     write(
         site,
