@@ -35,6 +35,8 @@ export async function clickOn(
 ): Promise<void> {
   const { x, y } = await pointOf(within, text);
   await within.page().mouse.click(x, y, { button });
+  // A pointer left there would open a hover at some later moment.
+  if (button === 'left') await within.page().mouse.move(0, 0);
 }
 
 /** The cells' texts, as they would be saved. */

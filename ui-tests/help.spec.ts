@@ -16,7 +16,7 @@ test('hovers, completes and helps with calls before any cell has run', async ({ 
   await lab.openNotebook(
     [
       SCALE,
-      'from typing import TypedDict\nclass Row(TypedDict):\n    city: str\n    code: int\n' +
+      'from typing import TypedDict\nclass Row(TypedDict):\n    zip_code: str\n    zone: int\n' +
         'def load() -> list[Row]: ...\ndef ask() -> str | None: ...',
       'answer = ask()\nif answer:\n    print(scale(len(answer)))',
       ''
@@ -52,22 +52,21 @@ test('hovers, completes and helps with calls before any cell has run', async ({ 
   });
 
   // The completer gives up on a provider after a second, which a busy machine may need.
-  const complete = (expected: string[]) =>
+  const complete = (text: string, expected: string[]) =>
     expect(async () => {
-      if (!(await items.first().isVisible())) await page.keyboard.press('Tab');
+      await page.keyboard.press('Escape');
+      await retype(text);
+      await page.keyboard.press('Tab');
       await expect(items).toHaveText(expected, { timeout: 2000 });
     }).toPass();
 
   await test.step('completion: members, keys, and no duplicate of the kernel’s', async () => {
-    await retype('load().co');
-    await complete(['copy', 'count']);
+    await complete('load().co', ['copy', 'count']);
     await page.keyboard.press('Enter');
     await expect.poll(() => cursorLine(lab)).toBe('load().copy|');
-    await retype('load()[0]["c');
-    await complete(['city', 'code']);
+    await complete('load()[0]["z', ['zip_code', 'zone']);
     await page.keyboard.press('Escape');
-    await retype('issued = 1\niss');
-    await complete(['issued', 'issubclass']);
+    await complete('issued = 1\niss', ['issubclass', 'issued']);
     await page.keyboard.press('Escape');
   });
 

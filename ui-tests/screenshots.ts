@@ -15,7 +15,8 @@ class Order:
     quantity: int
     price: float
 
-def load() -> list[Order]: ...`;
+def load() -> list[Order]:
+    return [Order("tea", 2, 3.5)]`;
 
 async function shoot(lab: Lab, name: string): Promise<void> {
   await lab.settled();
@@ -63,8 +64,8 @@ test('problems', async ({ lab, page }) => {
 });
 
 test('hover', async ({ lab, page }) => {
-  await open(lab, ['import numpy as np\n\ngrid = np.meshgrid([1, 2], [3, 4])'], 560);
-  await pointAt(lab.cell(0), 'meshgrid');
+  await open(lab, ['import numpy as np\n\nwindow = np.kaiser(12, 14)'], 560);
+  await pointAt(lab.cell(0), 'kaiser');
   await expect(page.locator('.jp-typecheck-hover')).toContainText('Parameters');
   await shoot(lab, 'hover');
 });
@@ -82,7 +83,9 @@ test('signature', async ({ lab, page }) => {
   await page.theme.setTheme('JupyterLab Dark High Contrast');
   await open(lab, ['import numpy as np\n\nweights = np.ones(12)\n\n\n\n', '']);
   await lab.enter(1);
-  await page.keyboard.type('np.tile(weights, ');
+  await page.keyboard.insertText('np.tile(weights)');
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.type(', 3');
   await expect(page.locator('.jp-typecheck-signature mark')).toContainText('reps');
   await shoot(lab, 'signature');
 });
