@@ -5,7 +5,7 @@ import { newRelation } from '../relations/assignability';
 import { readAttribute } from '../relations/attributes';
 import { constructorAsFunction } from '../relations/constructors';
 import type { Argument, Call, Expr } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo, Member } from '../types/classes';
+import { DefinitionMap, type ClassDefinition, type ClassInfo, type Member } from '../types/classes';
 import {
   ANY,
   ANY_PARAMS,
@@ -76,7 +76,7 @@ export interface Dataclass {
 }
 
 /** How to find the dataclass parts of a definition; `classes` registers each class here. */
-export const dataclassFinders = new WeakMap<ClassDefinition, () => Dataclass | undefined>();
+export const dataclassFinders = new DefinitionMap<() => Dataclass | undefined>();
 
 export function dataclassOf(cls: ClassInfo): Dataclass | undefined {
   return dataclassFinders.get(cls.definition)?.();

@@ -8,7 +8,7 @@ import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
 import type { Attribute, Expr, Name, Str } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse';
-import type { ClassDefinition, ClassInfo } from '../types/classes';
+import { DefinitionMap, type ClassInfo } from '../types/classes';
 import type { TypeVariable, TypeVarInfo } from '../types/model';
 import { fullNameOf } from './classIdentity';
 import {
@@ -83,7 +83,7 @@ export function unquote(
 const UNKNOWN_MEANING: Meaning = { kind: 'unknown' };
 
 /** The declaration behind a class that a `class` statement made. */
-export const classDeclarations = new WeakMap<ClassDefinition, ClassDeclaration>();
+export const classDeclarations = new DefinitionMap<ClassDeclaration>();
 
 /** What a name or a dotted name stands for; nothing for any other expression. */
 export function meaningOfExpr(expr: Expr, context: TypeContext): Meaning | undefined {

@@ -4,6 +4,7 @@ import type { Binding } from '../inference/flow/state';
 import type { DeferredBody } from '../inference/frame';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo } from '../types/classes';
+import type { ClassFingerprint } from './fingerprints';
 import type { Reader } from './ledger';
 import { NO_OUTPUT, type UnitOutput } from './units';
 
@@ -25,7 +26,9 @@ export interface ClassHandle {
   readonly cell: Cell;
   /** Absent while the cell does not define the class. */
   definition: ClassDefinition | undefined;
-  fingerprint: string;
+  fingerprint: ClassFingerprint;
+  /** What other cells are given in place of the definition `of`. */
+  view?: { readonly of: ClassDefinition; readonly definition: ClassDefinition };
 }
 
 /** What is known of a cell from its syntax alone. */

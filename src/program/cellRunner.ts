@@ -13,7 +13,12 @@ import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
 import { UNKNOWN } from '../types/create';
 import type { Cell, ClassHandle, Exported, Outline, Unit } from './cell';
-import { bindingFingerprint, classFingerprint } from './fingerprints';
+import {
+  bindingFingerprint,
+  classFingerprint,
+  NO_CLASS,
+  type ClassFingerprint
+} from './fingerprints';
 import type { KernelKnowledge } from './kernelKnowledge';
 import type { Namespace } from './namespace';
 import type { Project } from './project';
@@ -109,7 +114,7 @@ export class CellRunner {
           return namespace.definitionOf(handle!);
         }
       };
-      handle = { cls, cell, definition: undefined, fingerprint: '' };
+      handle = { cls, cell, definition: undefined, fingerprint: NO_CLASS };
       cell.classes.set(key, handle);
       namespace.register(handle);
     }
@@ -204,7 +209,7 @@ export class CellRunner {
     for (const handle of cell.classes.values()) handle.definition = undefined;
     const exports = new Map<string, Exported<Binding>>();
     const assignments = new Map<string, Exported<readonly Binding[]>>();
-    const fingerprints = new Map<ClassHandle, string>();
+    const fingerprints = new Map<ClassHandle, ClassFingerprint>();
     let frame: Frame | undefined;
     const finished = guarded(run, openingOf(cell.text), () => {
       const { scope, globals } = this.prepare(cell, cell.text, parsed, source, 'checking');
@@ -226,7 +231,7 @@ export class CellRunner {
       if (fingerprints.has(handle)) namespace.setFingerprint(handle, fingerprints.get(handle)!);
       else if (symbols.get(handle.cls.name)?.[0].kind === 'class') {
         handle.definition = undefined;
-        namespace.setFingerprint(handle, '');
+        namespace.setFingerprint(handle, NO_CLASS);
       } else {
         namespace.drop(handle);
         cell.classes.delete(key);

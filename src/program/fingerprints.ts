@@ -93,13 +93,40 @@ function itemFingerprint(item: TypedDictItem | undefined): string {
   return item ? `${typeKey(item.type)} ${item.required} ${item.readOnly}` : '';
 }
 
-export function classFingerprint(cls: ClassInfo, text: string): string {
+export interface ClassFingerprint {
+  /** All that a definition tells without being asked for members. Every user depends on it. */
+  readonly shape: string;
+  readonly members: ReadonlyMap<string, string>;
+  readonly lacksAbstractMembers: boolean;
+  readonly whole: string;
+}
+
+export const NO_CLASS: ClassFingerprint = {
+  shape: '',
+  members: new Map(),
+  lacksAbstractMembers: false,
+  whole: ''
+};
+
+export function classFingerprint(cls: ClassInfo, text: string): ClassFingerprint {
   const { definition } = cls;
   const { typeParams, mro, metaclass, typedDict, enumMembers, tupleShape } = definition;
   const declaration = classDeclarations.get(definition);
   const body = declaration ? [...bodyScope(declaration).symbols.values()].flat() : [];
   const dataclass = dataclassOf(cls);
-  const parts = [
+  // A definition keeps what it has learnt of its ancestors, so it is made anew when one changes.
+  for (const ancestor of mro) void ancestor.cls.definition.whole;
+  const names = [...definition.memberNames(true), '__getattr__'];
+  const members = new Map(
+    names.map(name => [
+      name,
+      `${memberFingerprint(definition.member(name))} ${definition.setsThroughSelf(name)}`
+    ])
+  );
+  const lacksAbstractMembers =
+    !definition.isProtocol && !names.some(name => definition.member(name)?.abstract);
+  const shape = JSON.stringify([
+    lacksAbstractMembers,
     typeParams.map((param, i) => `${variableFingerprint(param.info)} ${definition.variance(i)}`),
     mro.map(typeKey),
     keyOf(metaclass),
@@ -118,20 +145,23 @@ export function classFingerprint(cls: ClassInfo, text: string): string {
       itemFingerprint(typedDict.extra)
     ],
     enumMembers && [...enumMembers].map(([name, value]) => `${name} ${typeKey(value)}`),
-    [...definition.memberNames(true), '__getattr__'].map(
-      name => `${memberFingerprint(definition.member(name))} ${definition.setsThroughSelf(name)}`
-    ),
+    // Subclasses read options from the header.
+    declaration && text.slice(declaration.node.start, declaration.node.body[0]?.start)
+  ]);
+  const rest = [
+    [...members],
     dataclass?.ownFields.map(
       field =>
         `${field.alias} ${typeKey(field.initType)} ${field.optional} ${field.init} ${field.keywordOnly} ${field.role}`
     ),
-    // Subclasses read options from the header and from plain assignments, and annotations name what is nested.
-    declaration && text.slice(declaration.node.start, declaration.node.body[0]?.start),
+    // Subclasses read options from plain assignments too, and annotations name what is nested.
     body.map(member =>
       member.kind === 'function'
         ? ''
         : `${meaningFingerprint(member, text)} ${member.kind === 'variable' ? text.slice(member.name.start, member.at) : ''}`
     )
   ];
-  return JSON.stringify(parts);
+  const whole = shape + JSON.stringify(rest);
+  // The list of a protocol's members is kept, and its later users would not be seen to read it.
+  return { shape: definition.isProtocol ? whole : shape, members, lacksAbstractMembers, whole };
 }

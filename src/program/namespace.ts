@@ -13,6 +13,7 @@ import {
   type Outline,
   type Unit
 } from './cell';
+import { NO_CLASS, type ClassFingerprint } from './fingerprints';
 import { Ledger } from './ledger';
 
 /** The kinds of question that a unit can ask about other cells. */
@@ -24,7 +25,9 @@ const Ask = {
   namesBefore: '[',
   allNames: '*',
   undefinedBeside: '~',
-  classDefinition: '#',
+  classShape: '#',
+  classMember: '.',
+  wholeClass: '=',
   outside: '@'
 } as const;
 /** The topic of the questions about which names there are. No name can be spelt so. */
@@ -99,8 +102,12 @@ export class Namespace {
       case Ask.outside:
         return this.outside(topic);
       default: {
-        const handle = this.handles.get(topic);
-        return handle && this.isVisible(handle, unit) ? handle.fingerprint : '';
+        const [id, member] = topic.split(' ');
+        const handle = this.handles.get(id);
+        if (!handle || !this.isVisible(handle, unit)) return '';
+        const { shape, members, whole } = handle.fingerprint;
+        if (question[0] === Ask.classMember) return members.get(member) ?? '';
+        return question[0] === Ask.classShape ? shape : whole;
       }
     }
   }
@@ -232,20 +239,52 @@ export class Namespace {
   }
 
   definitionOf(handle: ClassHandle): ClassDefinition {
+    const isRecorded = this.askOfClass(handle, Ask.classShape + handle.cls.id);
+    if (!this.isVisible(handle, this.viewer))
+      return extendDefinition(plainDefinition(handle.cls), { incomplete: true });
+    const of = handle.definition!;
+    if (!isRecorded) return of;
+    if (handle.view?.of !== of) handle.view = { of, definition: this.viewOf(handle, of) };
+    return handle.view.definition;
+  }
+
+  private askOfClass(handle: ClassHandle, question: string): boolean {
     const { reader } = this;
-    if (reader && reader.cell !== handle.cell)
-      this.ledger.record(reader, Ask.classDefinition + handle.cls.id);
-    return this.isVisible(handle, this.viewer)
-      ? handle.definition!
-      : extendDefinition(plainDefinition(handle.cls), { incomplete: true });
+    if (!reader || reader.cell === handle.cell) return false;
+    this.ledger.record(reader, question);
+    return true;
+  }
+
+  /**
+   * Notes which members a cell reads, so that a change to another does not check it again. Every
+   * reader has also asked for the shape, and that topic is the one that a change announces.
+   */
+  private viewOf(handle: ClassHandle, definition: ClassDefinition): ClassDefinition {
+    const read = (question: string): ClassDefinition => {
+      this.askOfClass(handle, question);
+      return definition;
+    };
+    const withMember = (name: string) => read(`${Ask.classMember}${handle.cls.id} ${name}`);
+    const whole = () => read(Ask.wholeClass + handle.cls.id);
+    return extendDefinition(definition, {
+      member: name => withMember(name).member(name),
+      setsThroughSelf: name => withMember(name).setsThroughSelf(name),
+      memberNames: instance => whole().memberNames(instance),
+      get lacksAbstractMembers() {
+        return handle.fingerprint.lacksAbstractMembers;
+      },
+      get whole() {
+        return whole();
+      }
+    });
   }
 
   register(handle: ClassHandle): void {
     this.handles.set(handle.cls.id, handle);
   }
 
-  setFingerprint(handle: ClassHandle, fingerprint: string): void {
-    if (handle.fingerprint === fingerprint) return;
+  setFingerprint(handle: ClassHandle, fingerprint: ClassFingerprint): void {
+    if (handle.fingerprint.whole === fingerprint.whole) return;
     handle.fingerprint = fingerprint;
     this.ledger.changed(handle.cls.id);
   }
@@ -290,7 +329,7 @@ export class Namespace {
 
   drop(handle: ClassHandle): void {
     handle.definition = undefined;
-    this.setFingerprint(handle, '');
+    this.setFingerprint(handle, NO_CLASS);
     this.handles.delete(handle.cls.id);
   }
 

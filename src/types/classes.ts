@@ -71,6 +71,17 @@ export interface ClassDefinition {
   setsThroughSelf(name: string): boolean;
   /** The names in the class's body, and with `instance`, those set through `self` too. */
   memberNames(instance: boolean): readonly string[];
+  /** Set on a view that notes which parts are read. Asking for this counts as reading them all. */
+  readonly whole?: ClassDefinition;
+  /** Set where it is known without listing the members that none of its own is abstract. */
+  readonly lacksAbstractMembers?: boolean;
+}
+
+/** What is known of definitions besides their parts. A view finds the entry of what it shows. */
+export class DefinitionMap<T> extends WeakMap<ClassDefinition, T> {
+  override get(definition: ClassDefinition): T | undefined {
+    return super.get(definition.whole ?? definition);
+  }
 }
 
 /** A class's identity. A notebook's class keeps it across edits, while `definition` changes. */

@@ -48,6 +48,7 @@ test.each([
   ['nothing', AT.scale, SCALE, 0],
   ['the body of an annotated function', AT.scale, SCALE.replace('* 2', '* 3 + 1'), 2],
   ['the body of a method', AT.shape, SHAPE.replace('** 2', '* self.side'), 2],
+  ['a class, adding a method', AT.shape, `${SHAPE}\n    def grow(self) -> None: ...`, 2],
   ['a comment above a class', AT.shape, `# A square\n${SHAPE}`, 2],
   ['the body of an unannotated function, keeping its result', AT.guess, `${GUESS} + 1`, 2],
   ['a value, keeping its type', AT.rate, 'rate = 0.75', 1],

@@ -9,6 +9,7 @@ import { quote } from '../../types/print';
 
 /** The abstract members that a class itself declares. A protocol's unset variables count. */
 function declaredAbstract(definition: ClassDefinition): readonly string[] {
+  if (definition.lacksAbstractMembers) return [];
   const countsVariables = definition.isProtocol && definition.mro[0].cls.evidence === 'user';
   return definition.memberNames(false).filter(name => {
     const member = definition.member(name);
