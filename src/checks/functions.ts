@@ -14,7 +14,7 @@ import { IN, OUT, positionsIn } from '../relations/variance';
 import { Holds, type Type, type TypeVariable } from '../types/model';
 import { quote } from '../types/print';
 import { argumentOf, isClass, isPositional } from '../types/queries';
-import { variablesIn } from '../types/transform';
+import { erasedInstance, variablesIn } from '../types/transform';
 import type { Report } from './context';
 
 export function checkFunction(declaration: FunctionDeclaration, report: Report): void {
@@ -89,6 +89,12 @@ function checkMethod(declaration: FunctionDeclaration, report: Report): void {
       'A method needs a first parameter such as "self", or "@staticmethod"'
     );
   }
+  if (forgetsSelf(declaration))
+    report(
+      node.params[0].name,
+      'misc',
+      `"${node.params[0].name.id}" receives the instance; did you forget "self" or "@staticmethod"?`
+    );
   if (node.name.id === '__init__') {
     if (result && result.kind !== 'none' && result.kind !== 'never' && result.kind !== 'dynamic')
       report(node.returns!, 'misc', '"__init__" must be declared to return None');
@@ -129,6 +135,19 @@ function checkMethod(declaration: FunctionDeclaration, report: Report): void {
         `Cannot use the ${variance} type variable "${name}" in the result`
       );
   }
+}
+
+/** The first parameter has another name, and a type that no instance of the class can have. */
+function forgetsSelf(declaration: FunctionDeclaration): boolean {
+  const { params, decorators } = declaration.node;
+  if (receiverOf(declaration) !== 'instance' || decorators.length || !params[0]?.annotation)
+    return false;
+  if (params[0].category !== 'standard' || /self$/.test(params[0].name.id)) return false;
+  const [declared] = declaredSignature(declaration).locals;
+  const own = erasedInstance(declaredClass(enclosingClass(declaration)!));
+  return (
+    declared.kind === 'instance' && declared.cls.evidence !== 'user' && !isAssignable(own, declared)
+  );
 }
 
 /** Like mypy, this objects to an ordinary variable only where it stands alone. */

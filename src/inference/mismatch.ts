@@ -82,7 +82,7 @@ function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
         )
       );
     }
-  } else if (value.kind === 'Comprehension' && value.form !== 'generator') {
+  } else if (value.kind === 'Comprehension') {
     return comprehensionFindings(frame, value, target);
   } else if (value.kind === 'Dict') {
     const dicts = membersOf(target).filter(typedDictOf);
@@ -101,7 +101,10 @@ function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
 }
 
 function comprehensionFindings(frame: Frame, value: Comprehension, target: Type): Finding[] {
-  const [context, ...others] = elementContexts(`builtins.${value.form}`, target);
+  const [context, ...others] = elementContexts(
+    value.form === 'generator' ? 'typing.Iterator' : `builtins.${value.form}`,
+    target
+  );
   const type = inferSilently(frame, value, target);
   if (!context || others.length || type.kind !== 'instance') return [];
   return (value.key ? [value.key, value.element] : [value.element]).flatMap((part, i) => {
@@ -111,7 +114,7 @@ function comprehensionFindings(frame: Frame, value: Comprehension, target: Type)
       findingAt(
         part,
         'misc',
-        `The ${value.form} comprehension gives ${given} here; expected ${wanted}`
+        `The ${value.form === 'generator' ? 'generator' : 'comprehension'} gives ${given} here; expected ${wanted}`
       )
     ];
   });

@@ -1,7 +1,7 @@
 /** Why a type does not fit, in a sentence that teaches. Asked only once a message is certain. */
 import type { Instance, Type } from '../types/model';
 import { quote } from '../types/print';
-import { argumentOf } from '../types/queries';
+import { argumentOf, derivesFrom } from '../types/queries';
 import { membersOf } from '../types/unions';
 import { isAssignable, newRelation } from './assignability';
 import { protocolFault } from './protocols';
@@ -16,9 +16,15 @@ const READ_ONLY_VIEWS: ReadonlyMap<string, string> = new Map([
 /** The two types for a message, with literals kept where they are what is wrong. */
 export function quotePair(source: Type, target: Type): [string, string] {
   const literalWanted = membersOf(target).some(
-    member => member.kind === 'instance' && member.literal !== undefined
+    member =>
+      member.kind === 'instance' &&
+      member.literal !== undefined &&
+      membersOf(source).some(given => given.kind === 'instance' && given.cls === member.cls)
   );
-  return [quote(source, literalWanted ? 'keep' : 'widen'), quote(target)];
+  return [
+    quote(source, literalWanted ? 'keep' : 'widen'),
+    quote(target, target.kind === 'variable' ? 'keep' : 'widen')
+  ];
 }
 
 /** Text to append to a message, or `''` when the two types say it all. */
@@ -52,8 +58,10 @@ function explainInstance(source: Type, target: Instance): string | undefined {
       return `"${target.cls.name}" is invariant; if it is only read, declare it as "${view}"`;
     return undefined;
   }
+  // Where the class derives from the protocol, the type arguments say it all.
   const fault =
     target.cls.definition.isProtocol &&
+    !(source.kind === 'instance' && target.args.length && derivesFrom(source.cls, target.cls)) &&
     source.kind !== 'none' &&
     protocolFault(newRelation(), source, target);
   if (!fault) return undefined;

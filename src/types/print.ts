@@ -24,9 +24,11 @@ export function printType(type: Type): string {
   return print(widen(type), WHOLE);
 }
 
-/** The type in quotes for a message, shortened if it is huge. */
+/** The type in quotes for a message, shortened if it is huge. Widening shows `self` as its class. */
 export function quote(type: Type, literals: 'widen' | 'keep' = 'widen'): string {
-  const shown = literals === 'keep' ? type : widen(type);
+  const own =
+    type.kind === 'variable' && type.info.category === 'self' ? type.info.bound : undefined;
+  const shown = literals === 'keep' ? type : (own ?? widen(type));
   return `"${shortest(budget => print(shown, budget))}"`;
 }
 
@@ -145,7 +147,14 @@ function printUnion(members: readonly Type[], budget: Budget): string {
   const literals = members.filter(
     (m): m is Instance => m.kind === 'instance' && m.literal !== undefined
   );
-  const merged = `Literal[${list(literals.map(printLiteral), ', ', budget.members * 2)}]`;
+  // typeshed spells a small integer as dozens of literals, as in what `sum` takes.
+  const anyInteger =
+    budget !== WHOLE &&
+    literals.length > 32 &&
+    literals.every(({ literal }) => typeof literal === 'bigint');
+  const merged = anyInteger
+    ? 'int'
+    : `Literal[${list(literals.map(printLiteral), ', ', budget.members * 2)}]`;
   const parts = members
     .filter(member => member.kind !== 'none')
     .map(member =>

@@ -73,11 +73,12 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
     const added = addedBy(frame, receiver, func.attr.id, args);
     if (added) fill(frame, func.value, receiver, added);
   }
-  const isText = receiver && membersOf(receiver).some(member => isClass(member, 'builtins.str'));
-  const result = isText
-    ? mapUnion(outcome.result, member =>
-        softenText(member, [receiver, ...args.map(arg => arg.type)])
-      )
+  const sources = [...(receiver ? [receiver] : []), ...args.map(arg => arg.type)];
+  const passesText =
+    outcome.signature?.facts.evidence !== 'user' &&
+    sources.flatMap(membersOf).some(member => isClass(member, 'builtins.str'));
+  const result = passesText
+    ? mapUnion(outcome.result, member => softenText(member, sources))
     : outcome.result;
   return frameCall(frame, node, callee, receiver, result, args);
 }

@@ -36,7 +36,15 @@ export function callValue(frame: Frame, callee: Type, site: CallSite, depth = 0)
       const name = callee.kind === 'module' ? `Module "${callee.module.name}"` : quote(callee);
       return {
         result: ERROR,
-        faults: [() => [findingAt(site.span, 'operator', `${name} is not callable`)]]
+        faults: [
+          () => [
+            findingAt(
+              site.span,
+              callee.kind === 'none' ? 'misc' : 'operator',
+              `${name} is not callable`
+            )
+          ]
+        ]
       };
     }
   }

@@ -30,6 +30,7 @@ import { matchArguments } from './matching';
 import { calleeName, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 import { callSignature } from './signatureCall';
 
+/** Members of a guessed union that are each given their own overload. */
 const MAX_GUESSES_TRIED = 3;
 
 export function callFunction(frame: Frame, callee: FunctionType, site: CallSite): Outcome {
@@ -73,11 +74,12 @@ function explainFailure(
   candidates: readonly Signature[],
   site: CallSite
 ): Finding[] {
-  // A `LiteralString` overload only repeats the next one, and would confuse the message.
-  const shown = (candidates.length ? candidates : callee.signatures).filter(
-    ({ params }, i, all) =>
-      all.length === i + 1 || !params.some(param => mentionsLiteralString(param.type))
-  );
+  const [only, ...others] = worthShowing(callee.signatures);
+  const plain = others.length
+    ? []
+    : callSignature(frame, callee, only, site).faults.flatMap(fault => fault());
+  if (plain.length) return plain;
+  const shown = worthShowing(candidates.length ? candidates : callee.signatures);
   return (
     nearMiss(frame, callee, candidates.length ? shown : [], site) ?? [
       noMatch(frame, callee, shown, site)
@@ -190,10 +192,18 @@ function noMatch(
   });
 }
 
-function mentionsLiteralString(type: Type): boolean {
+/** An overload for literals only repeats the next one, and would confuse a message. */
+function worthShowing(signatures: readonly Signature[]): Signature[] {
+  return signatures.filter(
+    ({ params }, i) =>
+      i === signatures.length - 1 || !params.some(param => isForLiterals(param.type))
+  );
+}
+
+function isForLiterals(type: Type): boolean {
   return (
     (type.kind === 'instance' && type.refinement?.literalString === true) ||
-    partsOfType(type).some(mentionsLiteralString)
+    partsOfType(type).some(isForLiterals)
   );
 }
 

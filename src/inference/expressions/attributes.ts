@@ -44,7 +44,7 @@ export function attributeOf(frame: Frame, receiver: Type, node: Attribute, calle
   const name = node.attr;
   const type = eachMember(
     receiver,
-    member => readMember(frame, member, name, called),
+    member => readMember(frame, member, name, called, receiver),
     (member, union) => reportMissing(frame, receiver, member, union, name)
   );
   return called ? type : frameAttribute(frame, node, receiver, type);
@@ -56,8 +56,16 @@ export function asReceiver(type: Type): Type {
   return isClass(type, 'builtins.str') ? literalString() : widen(type);
 }
 
-function readMember(frame: Frame, receiver: Type, name: Name, called: boolean): Type | undefined {
+function readMember(
+  frame: Frame,
+  receiver: Type,
+  name: Name,
+  called: boolean,
+  whole: Type
+): Type | undefined {
   const read = readAttribute(newRelation(), asReceiver(receiver), name.id);
+  // In a guess, a member whose method refuses it is one more that does not fit.
+  if (read?.refusesSelf && whole.kind === 'union' && whole.guessed) return undefined;
   if (!read) return isExcused(frame, receiver, name.id) ? UNKNOWN : undefined;
   // pandas answers any unknown name with a column, and a column cannot be called.
   if (called && read.dynamic && read.found && answersWithColumn(read.found.owner))

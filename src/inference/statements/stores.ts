@@ -15,7 +15,7 @@ import type { Instance, Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, stringValue } from '../../types/queries';
 import { widen } from '../../types/transform';
-import { accusable, alternativesOf, membersOf } from '../../types/unions';
+import { accusable, alternativesOf, asDeclared, membersOf } from '../../types/unions';
 import { callSpecial } from '../calls/callValue';
 import { typedArg } from '../calls/outcome';
 import {
@@ -149,7 +149,7 @@ function memberSlot(
         type !== undefined &&
         read !== undefined &&
         type.kind === 'union' &&
-        isAssignable(type, read)
+        isAssignable(asDeclared(type), read)
     };
   }
   const type = specialise(member.writeType ?? declared, found, holder, self);
