@@ -3,7 +3,7 @@ import path from 'node:path';
 
 import { expect, test } from './fixtures';
 
-test.use({ viewport: { width: 1200, height: 2000 } });
+test.use({ viewport: { width: 1200, height: 2400 } });
 
 test('the example notebook shows the mistakes that its text speaks of, and no others', async ({
   lab
@@ -13,4 +13,8 @@ test('the example notebook shows the mistakes that its text speaks of, and no ot
   await expect(lab.underlines).toContainText(['"one"', 'quantty', 'quantity', 'meen', 'number']);
   await expect(lab.status).toHaveText('Types: Standard · 5 errors');
   await expect(lab.view.locator('.jp-typecheck-reveal')).toHaveCount(2);
+
+  await lab.view.locator('.cm-content', { hasText: 'pd.read_csv' }).click();
+  await lab.command('notebook:run-cell');
+  await expect(lab.underlines.last()).toHaveText('"revnue"');
 });

@@ -43,9 +43,16 @@ def observe(names: list[str] | None) -> str:
 def snapshot(
     variables: dict[str, Any], hidden: dict[str, Any], names: list[str] | None
 ) -> dict[str, Any]:
+    entries = list(islice(dict.items(variables), MAX_LISTED_NAMES))
+    # In a long session IPython's own `_i1`, `_i2`, ... alone may fill the list.
+    entries += [
+        (name, dict.get(variables, name))
+        for name in names or ()
+        if dict.__contains__(variables, name)
+    ]
     own = {
         name: value
-        for name, value in list(islice(dict.items(variables), MAX_LISTED_NAMES))
+        for name, value in entries
         if type(name) is str and (name not in hidden or hidden[name] is not value)
     }
     describer = _Describer(own)

@@ -108,6 +108,11 @@ def test_lists_only_what_the_user_made():
     assert list(found["values"]) == ["mine"]
 
 
+def test_finds_a_variable_after_a_long_session():
+    history = {f"_i{i}": "" for i in range(values.MAX_LISTED_NAMES)}
+    assert list(snapshot({**history, "late": 1}, history, ["late"])["values"]) == ["late"]
+
+
 def test_tells_a_class_that_was_defined_again():
     scope = {"__name__": "__main__"}
     exec("class A: pass\nold = A()\nclass A: pass\nnew = A()", scope)

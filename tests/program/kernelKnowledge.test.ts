@@ -1,12 +1,13 @@
 import type { Contradiction, SeenValue } from '../../src/base/observations';
 import { editorService } from '../../src/ide/service';
 import { createProgram } from '../../src/program/program';
-import { cellsOf, finish, setupOf } from '../support/checker';
+import { LIBRARIES, SITE } from '../columns/libraries';
+import { cellsOf, ENVIRONMENT, finish, setupOf } from '../support/checker';
 import { testFiles } from '../support/files';
 import { loadParser } from '../support/parser';
 
 beforeAll(loadParser);
-const program = createProgram(testFiles());
+const program = createProgram(testFiles(LIBRARIES));
 
 const of = (name: string, ...args: SeenValue[][]): SeenValue => ({
   module: 'builtins',
@@ -17,7 +18,9 @@ const [INT, STR] = [of('int'), of('str')];
 const LOAD = 'import json\ndata = json.loads("")';
 
 function notebook(...texts: string[]) {
-  const document = program.open(setupOf());
+  const document = program.open(
+    setupOf({ environment: { ...ENVIRONMENT, packageFolders: [SITE] } })
+  );
   const runtime = document.runtime!;
   let cells = cellsOf(texts);
   let runs = 0;
@@ -117,6 +120,32 @@ describe('values fill the gaps', () => {
   });
 });
 
+describe.each([
+  ['pandas', 'pandas.core.frame'],
+  ['polars', 'polars.dataframe.frame']
+])('the columns of a %s frame', (library, module) => {
+  const df: SeenValue = { module, name: 'DataFrame', columns: ['revenue'] };
+  const problemsAfter = (source: string, seen = df) => {
+    const book = notebook(`import ${library} as lib\n${source}`, 'df["revnue"]\ndf["revenue"]');
+    book.run(0, { df: seen });
+    return book.problems(1).map(problem => problem.split(' ')[1]);
+  };
+
+  test.each([
+    'df = eval("")',
+    'df = lib.DataFrame(eval(""))',
+    'df: lib.DataFrame = eval("")',
+    'df = eval("")\nprint(df)\ndf',
+    'df = eval("")\nold = [df]\ndf = eval("")'
+  ])('are checked after %j', source => expect(problemsAfter(source)).toEqual(['"revnue"']));
+
+  test('are not, where something else holds the frame', () => {
+    expect(problemsAfter('df = eval("")\nframes = [df]')).toEqual([]);
+    expect(problemsAfter('df = eval("")\n[].append(df)')).toEqual([]);
+    expect(problemsAfter('df = eval("")', { ...df, shared: true })).toEqual([]);
+  });
+});
+
 describe('an observation is dropped', () => {
   const ran = () => {
     const cells = ['path = "a"', 'def load(): return eval(path)', 'other = 1\ndata = 0'];
@@ -206,6 +235,14 @@ describe('annotations', () => {
     expect(book.document.runtime!.verificationFor(run)).toBeDefined();
     book.queue(1);
     expect(book.document.runtime!.verificationFor(run)).toBeUndefined();
+  });
+
+  test('an abstract collection admits the built-in ones that are one', () => {
+    const book = notebook(
+      'from collections.abc import Mapping\nx: Mapping[str, object] = eval("")'
+    );
+    const { expectations } = book.document.runtime!.verificationFor(book.run(0, { x: INT }))!;
+    expect(expectations[1]).toEqual({ builtins: ['dict'], keys: 2, values: 0 });
   });
 
   test('a recursive type becomes a finite table', () => {

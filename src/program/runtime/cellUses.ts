@@ -6,7 +6,7 @@ import type { Expr, Stmt } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
 import type { Cell, Outline } from '../cell';
 
-const SHOWING = new Set(['print', 'pprint', 'display', 'reveal_type', 'len', 'type']);
+const SHOWING = /^(p?print|display|len|type|reveal_type|reveal_locals)$/;
 
 const outsideUses = new WeakMap<Outline, ReadonlySet<string>>();
 
@@ -47,7 +47,7 @@ export function mayChangeContents(body: readonly Stmt[]): boolean {
 
 function mayChange(func: Expr): boolean {
   if (func.kind === 'Attribute') return FILLING_METHODS.has(func.attr.id);
-  return func.kind === 'Name' && !SHOWING.has(func.id);
+  return func.kind === 'Name' && !SHOWING.test(func.id);
 }
 
 /** The names whose last value is also put somewhere else, as by `frames = [train, test]`. */

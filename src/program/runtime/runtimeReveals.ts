@@ -21,6 +21,10 @@ export interface RevealContext {
 
 export function withRuntime(reveal: Reveal, context: RevealContext): Reveal {
   const { state, scope, globals } = context.frame;
+  const isInClass = [...scope.declarationAt.values()].some(
+    each => each.kind === 'class' && each.node.start < reveal.start && reveal.end <= each.node.end
+  );
+  if (isInClass) return reveal;
   /** Only the cell's last binding of a name has been seen. */
   const bindingOf = (name: string): Binding | undefined =>
     scope.symbols.get(name)?.some(({ at }) => at > reveal.start)
