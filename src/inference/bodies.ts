@@ -9,7 +9,15 @@ import { declaredSignature } from '../declarations/signatures';
 import { classAround } from '../declarations/typeContext';
 import { isAssignable } from '../relations/assignability';
 import { join } from '../relations/join';
-import { ANY, boolType, known, NONE, UNKNOWN } from '../types/create';
+import {
+  ANY,
+  boolType,
+  functionType,
+  known,
+  NONE,
+  signature as signatureOf,
+  UNKNOWN
+} from '../types/create';
 import { typeKey } from '../types/key';
 import { Holds, type Type } from '../types/model';
 import { quote } from '../types/print';
@@ -229,7 +237,9 @@ export function inferResult(
   const { returned, yielded } = frame.function!;
   if (frame.state.reach === 'live') returned.push(NONE);
   const summary = (types: readonly Type[]): Type =>
-    types.length ? settled(asGuess(join(types.map(widen)))) : UNKNOWN;
+    types.length
+      ? settled(asGuess(join(types.map(type => widen(withFixedResults(type))))))
+      : UNKNOWN;
   if (isGenerator(node))
     return node.isAsync
       ? known('typing.AsyncGenerator', summary(yielded), ANY)
@@ -237,6 +247,18 @@ export function inferResult(
   const result = summary(returned);
   // A method that returns nothing is often there for subclasses to replace.
   return result.kind === 'none' && enclosingClass(declaration) ? UNKNOWN : result;
+}
+
+/** Takes the inferred results of returned functions as they are now, so that no type holds itself. */
+function withFixedResults(type: Type): Type {
+  return mapType(type, Holds.UserCode, part =>
+    part.kind === 'function'
+      ? functionType(
+          part.signatures.map(sig => signatureOf(sig.params, sig.returns, sig)),
+          part
+        )
+      : undefined
+  );
 }
 
 /** Outside the function, nothing more will be learnt about the elements of an empty collection. */
