@@ -70,7 +70,8 @@ export class StatusItem extends Widget {
     const isOn = session.isActive && session.mode !== 'off';
     const parts = isOn ? statusParts(session, trans) : [];
     const text = [trans.__('Types: %1', modeName(session.mode, trans)), ...parts].join(' · ');
-    this.button.textContent = text;
+    // Even the same text would cost a frame after each key, which is slow in a long notebook.
+    if (this.button.textContent !== text) this.button.textContent = text;
     this.button.title = [text, ...session.status.notices.map(noticeText)].join('\n');
     this.node.dataset.state = isOn ? session.status.state : 'off';
     this.node.dataset.shown = this.node.dataset.state;
