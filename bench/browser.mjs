@@ -215,7 +215,8 @@ export function measureTyping(report) {
     }
     await pages.on.waitForSelector(SETTLED);
     for (let round = 0; round < TYPING_ROUNDS; round++) {
-      for (const page of Object.values(pages)) await typeAndErase(page);
+      const turns = round % 2 === 0 ? [pages.on, pages.off] : [pages.off, pages.on];
+      for (const page of turns) await typeAndErase(page);
     }
     const latencies = page => page.evaluate(() => window.keys.map(key => key.drawn - key.pressed));
     const latency = report.measure('Chromium, key to frame, 500 cells', 'ms', {

@@ -5,7 +5,7 @@ import { startWorker } from './workerClient.mjs';
 
 const EDITS = 5000;
 /** Until then, V8 is still adding compiled code. */
-const SETTLING_EDITS = 1000;
+const SETTLING_EDITS = 3000;
 /** A class edit checks most of the notebook again, so few edits are of that kind. */
 const CLASS_EDIT_EVERY = 100;
 
@@ -33,7 +33,7 @@ export async function measureMemory(report) {
     const long = await note('20,000 lines are open');
     worker.close();
     const left = await note('closed again');
-    report.target('Worker memory: after 5,000 edits / before', edited / settled, 1.05);
+    report.target('Worker memory: after 5,000 edits / before', edited / settled, 1.02);
     report.target(
       "Worker memory: share of a notebook's that stays after closing",
       (left - closed) / (long - closed),
