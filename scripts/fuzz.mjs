@@ -1,9 +1,10 @@
-// The long run of the front end's fuzz test: `npm run fuzz -- [seeds] [first seed]`.
+// The long run of the seeded tests: `npm run fuzz -- [seeds] [first seed]`.
 // Each seed has a process and a deadline of its own, because jest cannot interrupt a hang.
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import process from 'node:process';
 
+const TESTS = ['syntax/fuzz', 'program/fuzz', 'program/randomEdits', 'program/classEdits'];
 const ROUNDS = 50_000;
 const DEADLINE_MS = 10 * 60_000;
 
@@ -15,8 +16,8 @@ if (!(Number.isInteger(count) && count > 0 && Number.isInteger(first))) {
 
 const jest = createRequire(import.meta.url).resolve('jest/bin/jest');
 for (let seed = first; seed < first + count; seed++) {
-  const { status, error } = spawnSync(process.execPath, [jest, '-i', 'tests/syntax/fuzz'], {
-    env: { ...process.env, FUZZ_SEED: String(seed), FUZZ_ROUNDS: String(ROUNDS) },
+  const { status, error } = spawnSync(process.execPath, [jest, '-i', ...TESTS], {
+    env: { ...process.env, FUZZ_SEED: String(seed), FUZZ_SEEDS: '1', FUZZ_ROUNDS: String(ROUNDS) },
     stdio: 'inherit',
     timeout: DEADLINE_MS
   });

@@ -28,8 +28,11 @@ export const MAX_OVERLOAD_EXPANSIONS = 256;
 export const MAX_RELATION_DEPTH = 16;
 /** Declarations and function results that may wait on each other, to spare the stack. */
 export const MAX_LAZY_DEPTH = 48;
-/** Expressions inferred for one cell's top level or for its function bodies. */
-export const MAX_UNIT_WORK = 3_000_000;
+/** Rounds that the loops inside one loop may repeat in all; each level would multiply them. */
+export const MAX_NESTED_LOOP_ROUNDS = 500;
+/** Expressions inferred for a top level or a function body: this many, and more for a longer text. */
+export const MAX_BASE_WORK = 100_000;
+export const MAX_WORK_PER_CHARACTER = 50;
 /** Characters of a type in a message, so that the message fits on a screen. */
 export const MAX_TYPE_TEXT = 160;
 /** Types in the annotations of one cell that the kernel compares values with. */

@@ -4,6 +4,7 @@ import { isEllipsis } from '../binding/traversal';
 import { newRelation } from '../relations/assignability';
 import { readAttribute } from '../relations/attributes';
 import { constructorAsFunction } from '../relations/constructors';
+import { findMember } from '../relations/members';
 import type { Argument, Call, Expr } from '../syntax/ast';
 import { DefinitionMap, type ClassDefinition, type ClassInfo, type Member } from '../types/classes';
 import {
@@ -31,7 +32,7 @@ import {
   widen
 } from '../types/transform';
 import { fixedTuple } from '../types/tuples';
-import { unionOf } from '../types/unions';
+import { membersOf, unionOf } from '../types/unions';
 import { booleanValue, itemsOf, keywordValue, positionalValues } from './callArguments';
 import { addedMember, addedMethod } from './classMembers';
 import type { ClassDeclaration, Scope, VariableDeclaration } from './home';
@@ -217,16 +218,21 @@ function readField(
     (given && (scope.home.isStub || !isEllipsis(given))) ||
     keywordValue(args, 'default_factory') ||
     keywordValue(args, 'factory');
+  // attrs drops a private field's underscore, and takes a default from a decorated method.
+  const isAttrs = options.specifiers.some(specifier => /^attrs?\./.test(specifier ?? ''));
   const alias = keywordValue(args, 'alias');
   const converter = keywordValue(args, 'converter');
   return {
     name: name.id,
-    alias: alias?.kind === 'Str' ? alias.value : name.id,
+    alias: alias?.kind === 'Str' ? alias.value : isAttrs ? name.id.replace(/^_+/, '') : name.id,
     initType: converter
       ? convertedFrom(scope.home.evaluator.infer(converter, scope))
-      : descriptorInput(type),
+      : withConversions(descriptorInput(type)),
     converted: converter !== undefined,
-    optional: Boolean(hasDefault) || (value !== undefined && value !== call),
+    optional:
+      Boolean(hasDefault) ||
+      (isAttrs && hasDefaultMethod(declaration)) ||
+      (value !== undefined && value !== call),
     init: flag('init') ?? true,
     keywordOnly: flag('kw_only') ?? keywordOnly,
     role: qualifiers.has('ClassVar')
@@ -236,6 +242,27 @@ function readField(
         : 'field',
     declaration
   };
+}
+
+function hasDefaultMethod({ name, scope }: VariableDeclaration): boolean {
+  const givesDefault = (expr: Expr): boolean =>
+    expr.kind === 'Attribute' &&
+    expr.attr.id === 'default' &&
+    expr.value.kind === 'Name' &&
+    expr.value.id === name.id;
+  return [...scope.symbols.values()]
+    .flat()
+    .some(other => other.kind === 'function' && other.node.decorators.some(givesDefault));
+}
+
+/** An overlay's `_converted_from` says what a field of that class is given in its place. */
+function withConversions(type: Type): Type {
+  const sources = membersOf(type).flatMap(member =>
+    member.kind === 'instance' && member.cls.evidence !== 'user'
+      ? (findMember(member.cls, '_converted_from')?.member.type ?? [])
+      : []
+  );
+  return sources.length ? unionOf([type, ...sources]) : type;
 }
 
 /** A flag that the specifier's own signature sets, by a literal type or by its default. */

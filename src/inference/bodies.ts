@@ -28,6 +28,7 @@ import { generatorParts } from './expressions/generators';
 import { setBinding } from './flow/bind';
 import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
+  allowWork,
   newFrame,
   report,
   type DeferredBody,
@@ -71,6 +72,7 @@ function runBody(
       annotation && locals[i] !== UNKNOWN ? { ...binding, annotation: locals[i] } : binding
     );
   });
+  allowWork(frame.run, node.end - node.start);
   frame.walks.execute(frame, node.body);
   return frame;
 }

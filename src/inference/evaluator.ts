@@ -20,6 +20,7 @@ import { typedArg } from './calls/outcome';
 import { inferExpression } from './expressions/infer';
 import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
+  allowWork,
   newFrame,
   newRun,
   type Frame,
@@ -60,6 +61,7 @@ export function runTopLevel(
     state: new FlowState(),
     outer: name => globals.before(name)
   });
+  allowWork(run, body.at(-1)?.end ?? 0);
   executeBlock(frame, body);
   return frame;
 }
@@ -131,7 +133,11 @@ export const evaluator: Evaluator = {
   meaningOf,
   valueOf,
   variablesOf,
-  infer: (expr, scope) => inferExpression(detachedFrame(scope), expr),
+  infer(expr, scope) {
+    const frame = detachedFrame(scope);
+    allowWork(frame.run, expr.end - expr.start);
+    return inferExpression(frame, expr);
+  },
   inferResult(declaration) {
     const { home } = declaration.scope;
     if (home.isStub) return UNKNOWN;

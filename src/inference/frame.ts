@@ -1,5 +1,5 @@
 /** The context of inference: one run through a cell, a class body or a function body. */
-import { MAX_UNIT_WORK } from '../base/limits';
+import { MAX_BASE_WORK, MAX_WORK_PER_CHARACTER } from '../base/limits';
 import type { Span } from '../base/span';
 import {
   findingAt,
@@ -46,7 +46,10 @@ export interface Run {
   /** False where only a type is wanted, so that no message is built. */
   readonly reporting: boolean;
   readonly observer: Observer | undefined;
-  work: number;
+  /** Expressions that may still be inferred. */
+  workLeft: number;
+  /** Rounds repeated since the outermost loop began. */
+  repeatedRounds: number;
 }
 
 export function newRun(reporting: boolean, observer?: Observer): Run {
@@ -58,14 +61,19 @@ export function newRun(reporting: boolean, observer?: Observer): Run {
     unreachable: [],
     reporting,
     observer,
-    work: 0
+    workLeft: MAX_BASE_WORK,
+    repeatedRounds: 0
   };
 }
 
 export class WorkLimit extends Error {}
 
+export function allowWork(run: Run, characters: number): void {
+  run.workLeft = MAX_BASE_WORK + MAX_WORK_PER_CHARACTER * characters;
+}
+
 export function spendWork(run: Run): void {
-  if (++run.work > MAX_UNIT_WORK) throw new WorkLimit();
+  if (--run.workLeft < 0) throw new WorkLimit();
 }
 
 /** The globals of a notebook, as one cell sees them. A plain file has none. */

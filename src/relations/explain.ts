@@ -1,7 +1,7 @@
 /** Why a type does not fit, in a sentence that teaches. Asked only once a message is certain. */
 import type { Instance, Type } from '../types/model';
 import { quote } from '../types/print';
-import { argumentOf, derivesFrom } from '../types/queries';
+import { argumentOf } from '../types/queries';
 import { membersOf } from '../types/unions';
 import { isAssignable, newRelation } from './assignability';
 import { protocolFault } from './protocols';
@@ -58,14 +58,17 @@ function explainInstance(source: Type, target: Instance): string | undefined {
       return `"${target.cls.name}" is invariant; if it is only read, declare it as "${view}"`;
     return undefined;
   }
-  // Where the class derives from the protocol, the type arguments say it all.
+
   const fault =
     target.cls.definition.isProtocol &&
-    !(source.kind === 'instance' && target.args.length && derivesFrom(source.cls, target.cls)) &&
+    !target.cls.fullName.startsWith('_typecheck.') &&
     source.kind !== 'none' &&
     protocolFault(newRelation(), source, target);
   if (!fault) return undefined;
   if (fault.problem === 'missing') return `${quote(source)} has no member "${fault.name}"`;
+  // For `Iterable[str]` and its kin, the type argument says more than the method does.
+  if (fault.problem === 'type' && target.args.length && target.cls.fullName.startsWith('typing.'))
+    return undefined;
   if (fault.problem === 'type')
     return `Member "${fault.name}" is ${quote(fault.given)}, but must be ${quote(fault.wanted)}`;
   if (fault.problem === 'read-only')

@@ -34,7 +34,14 @@ export function quote(type: Type, literals: 'widen' | 'keep' = 'widen'): string 
 
 /** A signature as a `def` line would give it, shortened if it is huge. */
 export function quoteSignature(name: string, sig: Signature): string {
-  return `"${shortest(budget => printDef(name, sig, budget))}"`;
+  const text = shortest(budget => printDef(name, sig, budget));
+  // Where even short types do not fit, the names are what helps.
+  const names = (): string =>
+    shortest(
+      budget =>
+        `def ${name}(${list(spellParameters(sig, printBareParam), ', ', budget.members * 2)})`
+    );
+  return `"${text.endsWith('…') ? names() : text}"`;
 }
 
 export function printSignature(name: string, sig: Signature): string {
@@ -194,12 +201,23 @@ function printParam(
 }
 
 function printDef(name: string, sig: Signature, budget: Budget): string {
+  const parts = spellParameters(sig, param => printParam(param, budget));
+  return `def ${name}(${list(parts, ', ', budget.members * 2)}) -> ${print(sig.returns, budget)}`;
+}
+
+function printBareParam({ name, category, optional }: Parameter): string {
+  if (category === 'variadic' || category === 'keywords')
+    return `${category === 'variadic' ? '*' : '**'}${name}`;
+  return optional ? `${name}=...` : name;
+}
+
+function spellParameters(sig: Signature, spell: (param: Parameter) => string): string[] {
   const parts: string[] = [];
   sig.params.forEach((param, i) => {
     const previous = sig.params[i - 1]?.category;
     if (param.category === 'keyword' && previous !== 'keyword' && previous !== 'variadic')
       parts.push('*');
-    parts.push(printParam(param, budget));
+    parts.push(spell(param));
     if (
       param.category === 'positional' &&
       param.name &&
@@ -208,5 +226,5 @@ function printDef(name: string, sig: Signature, budget: Budget): string {
       parts.push('/');
   });
   if (sig.paramSpec) parts.push(`**${sig.paramSpec.info.name}`);
-  return `def ${name}(${list(parts, ', ', budget.members * 2)}) -> ${print(sig.returns, budget)}`;
+  return parts;
 }

@@ -54,3 +54,5 @@ class _AlsoByName:
     visible: int | str
     sharex: int
     sharey: int
+    # Anything that can be indexed by a label, such as a frame.
+    data: object

@@ -74,6 +74,7 @@ test.each<[string, string, [number, number, Partial<Diagnostic>?], boolean]>([
   ['a finished name', 'foo |', [0, 3], false],
   ['a number', 'x: str = 1|', [9, 10], false],
   ['an unfinished expression', 'x = 1 + |', [6, 7, { code: 'syntax' }], true],
+  ['a bracket that is still open', 'f(a, |', [1, 2, { code: 'syntax' }], true],
   ['a syntax error on the line before', 'x = 1 +\n|', [6, 7, { code: 'syntax' }], false]
 ])('while typing: %s', (_, typed, diagnostic, isHeld) => {
   const shown = showing(result(diagnostic));

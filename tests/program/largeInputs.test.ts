@@ -75,12 +75,19 @@ test('a type that doubles on every line ends quietly', () => {
   expect(results.map(codesOf)).toEqual([[], ['arg-type']]);
 });
 
+test('nested loops that never settle end quietly', () => {
+  const loop = (i: number) =>
+    [`x${i} = 0`, `for _ in range(2):`, ` x${i} = [x${i}]`].map(line => ' '.repeat(i) + line);
+  expect(check(many(18, i => loop(i).join('\n'))).flatMap(codesOf)).toEqual([]);
+});
+
 const tooDeep = MAX_SYNTAX_NESTING + 1;
 
 test.each([
   ['brackets', `x = ${'['.repeat(tooDeep)}${']'.repeat(tooDeep)}`],
   ['blocks', `${many(tooDeep, i => `${' '.repeat(i)}if input():`)}\n${' '.repeat(tooDeep)}x = 1`],
   ['a chain', `x = ${many(MAX_CHAIN_LENGTH + 2, () => '1', ' + ')}`],
+  ['work', `${'max([1], key=lambda a: '.repeat(30)}1${')'.repeat(30)}`],
   ['length', `x = "${'a'.repeat(MAX_SOURCE_LENGTH)}"`]
 ])('past the limit on %s, one note is given and other cells are checked', (_, text) => {
   const [before, large, after] = check('n = 1\nn.upper()', text, 'n.lower()');

@@ -3,6 +3,7 @@ import type { Span } from '../../src/base/span';
 import type { ParsedSource } from '../../src/syntax/ast';
 import { parseCell, parseExpression, parseLibrary, parseModule } from '../../src/syntax/parse';
 import { loadParser } from '../support/parser';
+import { seededRandom } from '../support/random';
 import { BROKEN, INVALID, IPYTHON, TYPE_COMMENTS, VALID } from './samples';
 import { allNodes, showAll } from './show';
 
@@ -19,14 +20,6 @@ const PIECES = [
 ];
 
 beforeAll(loadParser);
-
-function randomIntegers(seed: number): (below: number) => number {
-  let state = seed;
-  return below => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
-}
 
 function mutated(random: (below: number) => number): string {
   const cell = () => CELLS[random(CELLS.length)];
@@ -73,7 +66,7 @@ test('every prefix of a cell is read safely', () => {
 });
 
 test(`mutated cells are read safely (seed ${SEED})`, () => {
-  const random = randomIntegers(SEED);
+  const random = seededRandom(SEED).below;
   const texts = Array.from({ length: ROUNDS }, () => mutated(random));
   expect(texts.flatMap(faultsOf).slice(0, 5)).toEqual([]);
 });

@@ -118,7 +118,14 @@ function choose({ frame, callee, candidates }: Chooser, site: CallSite): Outcome
     }
     if (!(outcome.guessed || sig.facts.boundByGuess) || shared.kind === 'dynamic') break;
   }
-  return matches.length > 1 ? { ...matches[0], result: shared!, signature: undefined } : matches[0];
+  return matches.length > 1
+    ? { ...matches[0], result: shared!, signature: likeliest(matches) }
+    : matches[0];
+}
+
+/** The editor shows the first that fits, but a deprecation that may not apply is not reported. */
+function likeliest(matches: readonly Outcome[]): Signature | undefined {
+  return matches.find(({ signature }) => signature?.facts.deprecated === undefined)?.signature;
 }
 
 /** The specification calls differing results unknown; a notebook keeps what they share. */
@@ -150,7 +157,7 @@ function expand(chooser: Chooser, site: CallSite, from: number): Outcome | undef
       parts,
       outcomes.map(outcome => outcome?.result)
     ),
-    signature: undefined
+    signature: likeliest(outcomes.filter(outcome => outcome !== undefined))
   };
 }
 

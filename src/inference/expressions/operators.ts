@@ -151,12 +151,8 @@ function operatePair(
     return left.kind === 'dynamic' ? left : UNKNOWN;
   if (op === '+' && isPlainTuple(left) && isPlainTuple(right))
     return tupleOfShape(concatShapes([left.tuple!, right.tuple!]));
-  const times =
-    op === '*' && isPlainTuple(left) && !left.tuple!.variadic ? integerValue(right) : undefined;
-  if (times !== undefined && times * (left as Instance).tuple!.prefix.length <= MAX_REPEATED_ITEMS)
-    return tupleOfShape(
-      concatShapes(Array.from({ length: times }, () => (left as Instance).tuple!))
-    );
+  const repeated = op === '*' && (repeatedTuple(left, right) ?? repeatedTuple(right, left));
+  if (repeated) return repeated;
   // Keys that are written out are judged by the `TypedDict` that they join.
   if (whole && operation.right.kind === 'Dict' && typedDictOf(left))
     return tryMethods(frame, operation, left, right, operation.right)?.result;
@@ -189,6 +185,19 @@ function operatePair(
 
 function isPlainTuple(type: Type): type is Instance {
   return type.kind === 'instance' && type.tuple !== undefined;
+}
+
+function repeatedTuple(tuple: Type, count: Type): Type | undefined {
+  const shape = isPlainTuple(tuple) ? tuple.tuple : undefined;
+  const times = integerValue(count);
+  if (
+    !shape ||
+    shape.variadic ||
+    times === undefined ||
+    times * Math.max(shape.prefix.length, 1) > MAX_REPEATED_ITEMS
+  )
+    return undefined;
+  return tupleOfShape(concatShapes(Array.from({ length: times }, () => shape)));
 }
 
 /** With a built-in on the left, an unknown right operand such as an array decides the result. */

@@ -1,14 +1,23 @@
 /** Assignment statements in their three forms, and `del`. */
 import { Fact } from '../../binding/facts';
 import { isEllipsis } from '../../binding/traversal';
+import { keywordValue } from '../../declarations/callArguments';
 import type { Declaration } from '../../declarations/home';
 import { loosen } from '../../declarations/looseness';
 import { evaluateQualified, variableQualifiers } from '../../declarations/qualifiers';
-import { annotationContext } from '../../declarations/typeContext';
+import { annotationContext, fullNameAt } from '../../declarations/typeContext';
 import { valueOfMeaning } from '../../declarations/values';
 import { isEquivalent } from '../../relations/assignability';
 import { typedDictOf } from '../../relations/typedDicts';
-import type { AnnAssign, Assign, AugAssign, Delete, Expr, Name } from '../../syntax/ast';
+import {
+  type AnnAssign,
+  type Assign,
+  type AugAssign,
+  type Call,
+  type Delete,
+  type Expr,
+  type Name
+} from '../../syntax/ast';
 import { PLACEHOLDER, UNKNOWN } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
@@ -176,6 +185,12 @@ export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
   if (target.kind === 'Name' && (alias || qualifiers.has('TypeAlias')))
     return setBinding(frame, target, plainBinding(alias ?? UNKNOWN, declaration));
 
+  if (target.kind === 'Name' && value?.kind === 'Call' && isAttrsField(frame, value)) {
+    const initial = infer(frame, value, qualified.type);
+    if (qualified.type && !keywordValue(value.args, 'converter'))
+      checkAssignment(frame, initial, qualified.type, value, value);
+    return setBinding(frame, target, plainBinding(UNKNOWN, declaration));
+  }
   const placeholder = isEllipsis(value) && (frame.home.isStub || frame.scope.kind === 'class');
   const given = value && !placeholder ? infer(frame, value, qualified.type) : undefined;
   const final = qualifiers.has('Final');
@@ -211,6 +226,13 @@ export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
     });
   }
   frameStore(frame, target, value);
+}
+
+/** In the class's body the name is attrs' own object, as in `@size.validator`, whatever its stubs say. */
+function isAttrsField({ scope }: Frame, call: Call): boolean {
+  return (
+    scope.kind === 'class' && /^attrs?\.(field|ib|attrib)$/.test(fullNameAt(call, scope) ?? '')
+  );
 }
 
 /** A file gives each name one declared type. A notebook may declare it again. */

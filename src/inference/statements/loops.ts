@@ -1,5 +1,5 @@
 /** A loop runs until its state stops changing. Only the last round's findings are kept. */
-import { MAX_LOOP_ROUNDS } from '../../base/limits';
+import { MAX_LOOP_ROUNDS, MAX_NESTED_LOOP_ROUNDS } from '../../base/limits';
 import type { For, While } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/create';
 import { widen } from '../../types/transform';
@@ -33,6 +33,7 @@ export function executeFor(frame: Frame, statement: For): void {
 function executeLoop(frame: Frame, { body, orElse }: For | While, enter: () => FlowState): void {
   const outerLoop = frame.loop;
   const undo = checkpoint(frame);
+  if (!outerLoop) frame.run.repeatedRounds = 0;
   let start = frame.state;
   for (let round = 1; ; round++) {
     const loop = (frame.loop = { breaks: [] as FlowState[], continues: [] as FlowState[] });
@@ -42,7 +43,10 @@ function executeLoop(frame: Frame, { body, orElse }: For | While, enter: () => F
     frame.walks.execute(frame, body);
     const next = mergeStates(frame, [start, frame.state, ...loop.continues]);
     const changed = changedNames(frame, start, next, frame.unboundReads > unboundReads);
-    if (changed.length && round <= MAX_LOOP_ROUNDS) {
+    const mayRepeat =
+      round <= MAX_LOOP_ROUNDS && (!outerLoop || frame.run.repeatedRounds < MAX_NESTED_LOOP_ROUNDS);
+    if (changed.length && mayRepeat) {
+      frame.run.repeatedRounds++;
       for (const name of changed) {
         const binding = next.bindings.get(name)!;
         const type = binding.annotation ?? UNKNOWN;

@@ -181,6 +181,9 @@ function withoutNagging(result: CellResult, { text, cursor }: Typing): CellResul
     if (diagnostic.code !== 'syntax') {
       return isName && diagnostic.end > word.start && diagnostic.end <= word.end;
     }
+    // A bracket before the cursor that is still open is about to be closed.
+    if (diagnostic.end <= cursor && /^[([{]$/.test(text.slice(diagnostic.start, diagnostic.end)))
+      return true;
     const gap =
       diagnostic.end < cursor
         ? text.slice(diagnostic.end, cursor)
