@@ -1,7 +1,8 @@
 """Measures the time that looking at its variables adds to a cell, and prints it as JSON.
 
 The kernel holds a frame of 10 million rows and 1,000 variables. Each cell runs in turn with and
-without the expression that JupyterLab sends along with it, timed from request to reply.
+without the expression that JupyterLab sends along with it, timed from request to reply. The
+kernel's processor time is given too, since other work on the machine changes it less.
 """
 
 from __future__ import annotations
@@ -55,19 +56,28 @@ def execute(client: Any, cell: str, expressions: dict[str, str]) -> tuple[float,
     return elapsed, reply["user_expressions"]
 
 
+def kernel_cpu_ms(client: Any) -> float:
+    clock = execute(client, "", {"clock": '__import__("time").process_time()'})[1]["clock"]
+    return float(clock["data"]["text/plain"]) * 1000
+
+
 def measure(client: Any, cell: str) -> dict[str, float]:
     expressions = {"look": expression_for(cell)}
-    plain, added = [], []
+    plain, added, added_cpu = [], [], []
     for _ in range(ROUNDS):
+        start = kernel_cpu_ms(client)
         plain.append(execute(client, cell, {})[0])
+        middle = kernel_cpu_ms(client)
         elapsed, answers = execute(client, cell, expressions)
         added.append(elapsed - plain[-1])
+        added_cpu.append((kernel_cpu_ms(client) - middle) - (middle - start))
     seen = json.loads(answers["look"]["data"]["application/json"]["value"])
     if seen["values"]["frame"]["shape"] != [ROWS, 4] or len(seen["names"]) < VARIABLES:
         raise SystemExit("The kernel did not describe what it holds.")
     return {
         "cellMs": round(statistics.median(plain), 2),
         "addedMs": round(statistics.median(added), 2),
+        "addedKernelCpuMs": round(statistics.median(added_cpu), 2),
         "variablesDescribed": len(seen["values"]),
     }
 

@@ -28,7 +28,7 @@ MAX_ALTERNATIVES = 6
 MAX_TUPLE_LENGTH = 8
 # The work for one call, in sampled items; a look at anything costs some more. Past it, values get
 # only their class. Arrays and frames have their own share, so that lists cannot use it up.
-WORK = 12_000
+WORK = 6_000
 WORK_PER_LOOK = 30
 
 _CONTAINERS = {id(cls) for cls in (list, tuple, set, frozenset, dict)}
@@ -45,11 +45,9 @@ def snapshot(
 ) -> dict[str, Any]:
     entries = list(islice(dict.items(variables), MAX_LISTED_NAMES))
     # In a long session IPython's own `_i1`, `_i2`, ... alone may fill the list.
-    entries += [
-        (name, dict.get(variables, name))
-        for name in names or ()
-        if dict.__contains__(variables, name)
-    ]
+    if names and len(entries) == MAX_LISTED_NAMES:
+        held = [name for name in names if dict.__contains__(variables, name)]
+        entries += [(name, dict.get(variables, name)) for name in held]
     own = {
         name: value
         for name, value in entries
@@ -74,18 +72,16 @@ class _Describer:
     def variable(self, value: Any) -> dict[str, Any]:
         plain = self.of_class(type(value))
         try:
-            if read := self.readers.get(id(type(value))):
-                facts = read(value) if self.table_work > 0 else {}
-                self.table_work -= WORK_PER_LOOK * 4 + len(facts.get("columns", ()))
-                return {
-                    **plain,
-                    **facts,
-                    **({"shared": True} if self.holders[id(value)] > 1 else {}),
-                }
-            if plain["module"] == "builtins":
-                return self.alike([value], MAX_DEPTH)
+            if self.table_work > 0 and (read := self.readers.get(id(type(value)))):
+                facts = read(value)
+                self.table_work -= WORK_PER_LOOK * 4 + len(facts.get("columns", ())) // 4
+                if self.holders[id(value)] > 1:
+                    facts["shared"] = True
+                return {**plain, **facts}
             if self.work <= 0 or derives(type(value), type):
                 return plain
+            if plain["module"] == "builtins":
+                return self.alike([value], MAX_DEPTH)
             names = [name for name in stored_attributes(value) if not name.startswith("_")]
             self.work -= WORK_PER_LOOK + len(names)
             return {**plain, "attributes": [name[:200] for name in names]}
@@ -120,6 +116,8 @@ class _Describer:
     def mixed(self, values: list[Any], depth: int) -> list[dict[str, Any]]:
         """A description for each class among the values, or none if they are too varied."""
         self.work -= WORK_PER_LOOK + len(values)
+        if len(set(map(id, map(type, values)))) == 1:
+            return [self.alike(values, depth - 1)]
         groups: dict[int, list[Any]] = {}
         for value in values:
             groups.setdefault(id(type(value)), []).append(value)
