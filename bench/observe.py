@@ -1,8 +1,9 @@
 """Measures the time that looking at its variables adds to a cell, and prints it as JSON.
 
-The kernel holds a frame of 10 million rows and 1,000 variables. Each cell runs in turn with and
-without the expression that JupyterLab sends along with it, timed from request to reply. The
-kernel's processor time is given too, since other work on the machine changes it less.
+The kernel holds a frame of 10 million rows and 1,000 variables. After each run of a cell, `pass` is
+timed from request to reply, with and without the expression that JupyterLab sends along with that
+cell. Timing the cell itself would not do: a long one varies by more than is added. The kernel's
+processor time is given too, since other work on the machine changes it less.
 """
 
 from __future__ import annotations
@@ -65,12 +66,12 @@ def measure(client: Any, cell: str) -> dict[str, float]:
     expressions = {"look": expression_for(cell)}
     plain, added, added_cpu = [], [], []
     for _ in range(ROUNDS):
-        start = kernel_cpu_ms(client)
         plain.append(execute(client, cell, {})[0])
+        start = kernel_cpu_ms(client)
+        elapsed, answers = execute(client, "pass", expressions)
         middle = kernel_cpu_ms(client)
-        elapsed, answers = execute(client, cell, expressions)
-        added.append(elapsed - plain[-1])
-        added_cpu.append((kernel_cpu_ms(client) - middle) - (middle - start))
+        added.append(elapsed - execute(client, "pass", {})[0])
+        added_cpu.append((middle - start) - (kernel_cpu_ms(client) - middle))
     seen = json.loads(answers["look"]["data"]["application/json"]["value"])
     if seen["values"]["frame"]["shape"] != [ROWS, 4] or len(seen["names"]) < VARIABLES:
         raise SystemExit("The kernel did not describe what it holds.")
