@@ -11,6 +11,7 @@ import * as tools from './tools.mjs';
 const ROWS = {
   edits: { file: './edits.mjs', measure: 'measureEdits' },
   cold: { file: './cold.mjs', measure: 'measureCold' },
+  folder: { file: './folder.mjs', measure: 'measureFolder' },
   memory: { file: './memory.mjs', measure: 'measureMemory' },
   kernel: { file: './kernel.mjs', measure: 'measureKernel' },
   opening: { file: './browser.mjs', measure: 'measureOpening', inBrowser: true },

@@ -12,7 +12,8 @@ export const commandFolder = path.join(scratch, 'command');
 const peerEnvironment = path.join(scratch, 'peers');
 const peer = name => path.join(peerEnvironment, 'bin', name);
 const pyright = name => [process.execPath, path.join(project, 'node_modules/pyright', name)];
-const ourCommand = [process.execPath, path.join(commandFolder, 'nbtypecheck.js')];
+const ourScript = path.join(commandFolder, 'nbtypecheck.js');
+export const OUR_COMMAND = [process.execPath, ourScript, '--python', venvPython];
 
 /** Standard output is kept for the report. */
 export function prepare(command, ...args) {
@@ -35,7 +36,7 @@ export function buildCommand() {
   prepare(process.execPath, 'scripts/build-cli.mjs', '--out', commandFolder);
 }
 
-const checkWithUs = [...ourCommand, '--python', venvPython, 'sample.ipynb'];
+const checkWithUs = [...OUR_COMMAND, 'sample.ipynb'];
 
 /** Each checks the sample in the working folder, and keeps no result from an earlier run. */
 export const COMMANDS = {
