@@ -62,7 +62,7 @@ export interface Call extends Node<'Call'> {
   readonly args: readonly Argument[];
 }
 export type BinaryOperator =
-  | '+' | '-' | '*' | '/' | '//' | '%' | '**' | '@' | '&' | '|' | '^' | '<<' | '>>';
+  '+' | '-' | '*' | '/' | '//' | '%' | '**' | '@' | '&' | '|' | '^' | '<<' | '>>';
 export interface Binary extends Node<'Binary'> {
   readonly op: BinaryOperator;
   readonly left: Expr;
@@ -77,7 +77,7 @@ export interface BoolOp extends Node<'BoolOp'> {
   readonly values: readonly Expr[];
 }
 export type CompareOperator =
-  | '==' | '!=' | '<' | '<=' | '>' | '>=' | 'is' | 'is not' | 'in' | 'not in';
+  '==' | '!=' | '<' | '<=' | '>' | '>=' | 'is' | 'is not' | 'in' | 'not in';
 export interface Compare extends Node<'Compare'> {
   /** One more than there are operators. */
   readonly operands: readonly Expr[];
@@ -146,9 +146,32 @@ export interface Magic extends Node<'Magic'> {
 }
 
 export type Expr =
-  | Name | Int | Float | Str | FString | Constant | Attribute | Subscript | Slice | Call | Binary
-  | Unary | BoolOp | Compare | Conditional | Walrus | Lambda | Tuple | List | SetDisplay | Dict
-  | Comprehension | Starred | Await | Yield | Magic;
+  | Name
+  | Int
+  | Float
+  | Str
+  | FString
+  | Constant
+  | Attribute
+  | Subscript
+  | Slice
+  | Call
+  | Binary
+  | Unary
+  | BoolOp
+  | Compare
+  | Conditional
+  | Walrus
+  | Lambda
+  | Tuple
+  | List
+  | SetDisplay
+  | Dict
+  | Comprehension
+  | Starred
+  | Await
+  | Yield
+  | Magic;
 
 // Definitions
 
@@ -345,9 +368,31 @@ export interface ChangeDirectory extends Node<'ChangeDirectory'> {
 }
 
 export type Stmt =
-  | FunctionDef | ClassDef | TypeAliasStmt | ExprStmt | Assign | AnnAssign | AugAssign | Return
-  | Raise | Assert | Delete | Simple | Global | Import | ImportFrom | If | While | For | With | Try
-  | Match | Isolated | Opaque | RunFile | ChangeDirectory;
+  | FunctionDef
+  | ClassDef
+  | TypeAliasStmt
+  | ExprStmt
+  | Assign
+  | AnnAssign
+  | AugAssign
+  | Return
+  | Raise
+  | Assert
+  | Delete
+  | Simple
+  | Global
+  | Import
+  | ImportFrom
+  | If
+  | While
+  | For
+  | With
+  | Try
+  | Match
+  | Isolated
+  | Opaque
+  | RunFile
+  | ChangeDirectory;
 
 // Patterns
 
@@ -379,7 +424,12 @@ export interface OrPattern extends Node<'OrPattern'> {
   readonly options: readonly Pattern[];
 }
 export type Pattern =
-  | ValuePattern | CapturePattern | StarPattern | SequencePattern | MappingPattern | ClassPattern
+  | ValuePattern
+  | CapturePattern
+  | StarPattern
+  | SequencePattern
+  | MappingPattern
+  | ClassPattern
   | OrPattern;
 
 // Whole texts

@@ -44,14 +44,6 @@ export function quoteSignature(name: string, sig: Signature): string {
   return `"${text.endsWith('…') ? names() : text}"`;
 }
 
-export function printSignature(name: string, sig: Signature): string {
-  return printDef(name, sig, WHOLE);
-}
-
-export function printParameter(param: Parameter): string {
-  return printParam(param, WHOLE);
-}
-
 function shortest(spell: (budget: Budget) => string): string {
   let text = spell(WHOLE);
   for (const budget of SHORTER) if (text.length > MAX_TYPE_TEXT) text = spell(budget);

@@ -41,15 +41,9 @@ import {
 import { bindingOf } from '../flow/references';
 import { plainBinding } from '../flow/state';
 import { infer, inferSilently, inNotebook, report, type Frame } from '../frame';
+import { deleteAttribute, expectedForAttribute, storeAttribute } from './attributeStores';
+import { deleteItem, expectedForItem, storeItem } from './itemStores';
 import { checkQualifiers } from './qualifierRules';
-import {
-  deleteAttribute,
-  deleteItem,
-  expectedForAttribute,
-  expectedForItem,
-  storeAttribute,
-  storeItem
-} from './stores';
 import { destructure } from './unpacking';
 
 export function assignTarget(frame: Frame, target: Expr, type: Type, value?: Expr): void {

@@ -1,0 +1,205 @@
+/** Assigning to and deleting `value.name`. */
+import { classAround } from '../../declarations/typeContext';
+import type { Finding } from '../../diagnostics/results';
+import { isAssignable, newRelation } from '../../relations/assignability';
+import { readAttribute, runtimeInstance } from '../../relations/attributes';
+import { findMember, metaclassOf, specialise, type Found } from '../../relations/members';
+import { writeType } from '../../relations/protocols';
+import type { Attribute } from '../../syntax/ast';
+import type { Instance, Type } from '../../types/model';
+import { instanceBehind } from '../../types/queries';
+import { asDeclared, membersOf } from '../../types/unions';
+import {
+  isGenericInstanceVariable,
+  reportMissing,
+  takesNewAttributes,
+  warnIfDeprecated
+} from '../expressions/attributes';
+import { assignPath, referenceOf } from '../flow/references';
+import { report, speculate, type Frame } from '../frame';
+import { OPEN, refuse, store, type Slot, type Stored } from './stores';
+
+function attributeSlot(frame: Frame, node: Attribute, receiver: Type, whole: Type): Slot {
+  const name = node.attr.id;
+  const missing = (): Slot => {
+    const findings = (): readonly Finding[] =>
+      speculate(frame, () =>
+        reportMissing(frame, whole, receiver, whole.kind === 'union', node.attr)
+      ).findings;
+    return takesNewAttributes(frame, receiver) ? OPEN : { plain: true, refusal: findings };
+  };
+  if (receiver.kind === 'dynamic') return OPEN;
+  if (receiver.kind === 'intersection')
+    return (
+      receiver.parts
+        .map(part => attributeSlot(frame, node, part, part))
+        .find(slot => !slot.refusal) ?? missing()
+    );
+  if (receiver.kind === 'module') {
+    const member = receiver.module.member(name);
+    if (member?.final) return refuse(node.attr, `Cannot assign to final name "${name}"`);
+    return member
+      ? {
+          plain: true,
+          type: member.declared && receiver.module.evidence !== 'untyped' ? member.type : undefined
+        }
+      : missing();
+  }
+  const onClass = receiver.kind === 'class';
+  const holder = runtimeInstance(onClass ? receiver.of : receiver);
+  if (!holder) return OPEN;
+  const found = findMember(holder.cls, name);
+  if (found)
+    return memberSlot(frame, node, found, holder, onClass ? receiver.of : receiver, onClass);
+  const meta = onClass ? instanceBehind(metaclassOf(receiver.of)) : undefined;
+  const inherited = meta && findMember(meta.cls, name);
+  if (inherited) return memberSlot(frame, node, inherited, meta, receiver, false);
+  const hook = onClass ? undefined : findMember(holder.cls, '__setattr__');
+  const custom = hook && hook.owner.fullName !== 'builtins.object' && receiver.kind !== 'function';
+  if (custom) {
+    const setter =
+      hook.owner.evidence === 'user'
+        ? readAttribute(newRelation(), receiver, '__setattr__', 'special')?.type
+        : undefined;
+    const sole =
+      setter?.kind === 'function' && setter.signatures.length === 1
+        ? setter.signatures[0]
+        : undefined;
+    return { plain: false, type: sole?.typeParams.length ? undefined : sole?.params[1]?.type };
+  }
+  return holder.cls.definition.incomplete || readAttribute(newRelation(), receiver, name)?.dynamic
+    ? { plain: holder.cls.evidence === 'user' && !holder.cls.definition.incomplete }
+    : missing();
+}
+
+function memberSlot(
+  frame: Frame,
+  node: Attribute,
+  found: Found,
+  holder: Instance,
+  self: Type,
+  onClass: boolean
+): Slot {
+  const { member, owner } = found;
+  const name = node.attr.id;
+  const own = self.kind === 'variable' && classAround(frame.scope) === owner;
+  const initialising =
+    own &&
+    ['__init__', '__post_init__', '__new__'].includes(frame.function?.declaration.name.id ?? '');
+  if (member.final && member.variable && !(initialising && member.place !== 'class'))
+    return refuse(node.attr, `Cannot assign to final attribute "${name}"`);
+  if (member.readOnly && !onClass)
+    return refuse(node.attr, `Attribute "${name}" of "${owner.name}" is read-only`);
+  if (member.classVar && !onClass && owner.evidence === 'user')
+    return refuse(node.attr, `Cannot assign to class variable "${name}" through an instance`);
+  if (onClass && member.declared && self.kind === 'instance' && isGenericInstanceVariable(found)) {
+    return refuse(
+      node.attr,
+      'Access to a generic instance variable through the class is ambiguous'
+    );
+  }
+  if (!onClass && member.place === 'instance' && lacksSlot(holder, name))
+    return refuse(node.attr, `"${name}" is not in the "__slots__" of "${holder.cls.name}"`);
+  const vouched = owner.evidence !== 'untyped';
+  const declared = member.type;
+  const accessors = declared.kind === 'instance' ? declared.refinement?.accessors : undefined;
+  if (accessors && !onClass) {
+    if (!accessors.setter)
+      return vouched
+        ? refuse(node.attr, `Property "${name}" of "${owner.name}" is read-only`)
+        : { plain: false };
+    warnIfDeprecated(frame, node.attr, accessors.setter);
+    const type = writeType(newRelation(), found, holder, self);
+    const read = readAttribute(newRelation(), self, name)?.type;
+    return {
+      type: vouched ? type : undefined,
+      plain:
+        type !== undefined &&
+        read !== undefined &&
+        type.kind === 'union' &&
+        isAssignable(asDeclared(type), read)
+    };
+  }
+  const type = specialise(member.writeType ?? declared, found, holder, self);
+  const descriptor = !onClass && member.place !== 'instance' && type.kind === 'instance';
+  const set = descriptor
+    ? readAttribute(newRelation(), type, '__set__', 'special')?.type
+    : undefined;
+  if (set)
+    return {
+      plain: false,
+      type:
+        vouched && set.kind === 'function' && set.signatures.length === 1
+          ? set.signatures[0].params[1]?.type
+          : undefined
+    };
+  // Replacing a method, or the value behind a `cached_property`, promises nothing.
+  if (!member.variable || (descriptor && findMember(type.cls, '__get__'))) return { plain: false };
+  return {
+    plain: !member.writeType && vouched,
+    type: member.declared && vouched ? type : undefined
+  };
+}
+
+function lacksSlot({ cls }: Instance, name: string): boolean {
+  const classes = cls.definition.mro.slice(0, -1).map(base => base.cls.definition);
+  return (
+    cls.evidence === 'user' &&
+    classes.every(({ slots }) => slots && !slots.includes(name) && !slots.includes('__dict__'))
+  );
+}
+
+/** The type that the value of an assignment to `node` should have, if one is declared. */
+export function expectedForAttribute(
+  frame: Frame,
+  node: Attribute,
+  receiver: Type
+): Type | undefined {
+  return speculate(frame, () =>
+    membersOf(receiver)
+      .map(member => attributeSlot(frame, node, member, receiver).type)
+      .find(Boolean)
+  ).value;
+}
+
+export function storeAttribute(
+  frame: Frame,
+  node: Attribute,
+  receiver: Type,
+  stored: Stored,
+  annotated = false
+): void {
+  const slots = (member: Type): Slot => {
+    const slot = attributeSlot(frame, node, member, receiver);
+    // The statement that declares a final attribute is the one place that may assign it.
+    return annotated &&
+      slot.refusal &&
+      readAttribute(newRelation(), member, node.attr.id)?.member?.final
+      ? OPEN
+      : slot;
+  };
+  store(
+    frame,
+    node,
+    receiver,
+    slots,
+    stored,
+    'assignment',
+    (given, wanted) =>
+      `Incompatible types in assignment (expression has type ${given}, attribute has type ${wanted})`
+  );
+}
+
+export function deleteAttribute(frame: Frame, node: Attribute, receiver: Type): void {
+  const cls = instanceBehind(receiver)?.cls;
+  const found = cls && findMember(cls, node.attr.id);
+  if (found?.member.readOnly)
+    report(
+      frame,
+      node.attr,
+      'misc',
+      `Attribute "${node.attr.id}" of "${found.owner.name}" is read-only`
+    );
+  const reference = referenceOf(node);
+  if (reference) assignPath(frame, reference, undefined);
+}
