@@ -41,7 +41,7 @@ export const popups: Extension = [
       { key: 'PageUp', run: view => scroll(view, -1) }
     ])
   ),
-  EditorView.domEventObservers({ blur: (_, view) => void close(view) })
+  EditorView.domEventHandlers({ blur: (_, view) => void close(view) })
 ];
 
 /** The frame of everything that floats over an editor. */

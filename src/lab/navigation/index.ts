@@ -37,7 +37,7 @@ export const navigationPlugin: JupyterFrontEndPlugin<IDefinitions> = {
     });
 
     help.extendEditors('navigation', model =>
-      EditorView.domEventObservers({
+      EditorView.domEventHandlers({
         click: (event, { state: { selection } }) => {
           // A drag with Alt selects a rectangle.
           const isAltClick = event.altKey && selection.ranges.length === 1 && selection.main.empty;

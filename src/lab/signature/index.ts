@@ -52,7 +52,7 @@ export const signaturePlugin: JupyterFrontEndPlugin<void> = {
 
 function signatureHelp(help: IEditorHelp, model: CodeEditor.IModel): Extension {
   const follower = ViewPlugin.define(view => new CallFollower(view, help, model), {
-    eventObservers: {
+    eventHandlers: {
       blur() {
         this.close();
       }
