@@ -23,3 +23,27 @@ export interface PythonEnvironment {
   /** False when the packages could not be looked at: then no import is called missing. */
   readonly searched: boolean;
 }
+
+/** What `describe_environment` in `environment.py` returns. */
+export interface Description {
+  readonly version: readonly number[];
+  readonly platform: string;
+  readonly executable: string;
+  readonly packageFolders: readonly string[];
+  readonly editable: Readonly<Record<string, string>>;
+}
+
+/** `locate` turns one of the interpreter's paths into a path of the `FileSystem`. */
+export function describedEnvironment(
+  { executable, version, platform, packageFolders, editable }: Description,
+  locate: (path: string) => string
+): PythonEnvironment {
+  return {
+    label: executable,
+    minor: version[1],
+    platform,
+    packageFolders: packageFolders.map(path => locate(path)),
+    editable: Object.fromEntries(Object.entries(editable).map(([name, at]) => [name, locate(at)])),
+    searched: true
+  };
+}

@@ -3,17 +3,9 @@ import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import environmentSource from '../../jupyterlab_typecheck/kernel/environment.py';
-import type { PythonEnvironment } from '../base/python';
+import { describedEnvironment, type PythonEnvironment } from '../base/python';
 import { absolute, orNothing } from './disk';
 import { causeOf, Refusal } from './refusal';
-
-interface Description {
-  readonly version: readonly number[];
-  readonly platform: string;
-  readonly executable: string;
-  readonly packageFolders: readonly string[];
-  readonly editable: Readonly<Record<string, string>>;
-}
 
 const IS_WINDOWS = process.platform === 'win32';
 const ANSWER_SECONDS = 30;
@@ -77,23 +69,11 @@ function probe(executable: string): Promise<PythonEnvironment> {
       // A wrapper script may print lines of its own.
       const answer = stdout.split('\n').find(line => line.startsWith(MARK));
       const description = answer && orNothing(() => JSON.parse(answer.slice(MARK.length)));
-      if (description) return resolve(environmentOf(description));
+      if (description) return resolve(describedEnvironment(description, absolute));
       if (typeof error?.code === 'string') return reject(error);
       if (error?.killed) return reject(new Error(`no answer in ${ANSWER_SECONDS} seconds`));
       const said = stderr.trim().split('\n')[0];
       reject(new Error(`not a working Python 3 interpreter${said && ` (it said: ${said})`}`));
     }).stdin?.end();
   });
-}
-
-function environmentOf(description: Description): PythonEnvironment {
-  const editable = Object.entries(description.editable);
-  return {
-    label: description.executable,
-    minor: description.version[1],
-    platform: description.platform,
-    packageFolders: description.packageFolders.map(absolute),
-    editable: Object.fromEntries(editable.map(([name, place]) => [name, absolute(place)])),
-    searched: true
-  };
 }

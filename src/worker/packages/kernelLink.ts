@@ -1,17 +1,8 @@
 /** One document's kernel as the worker sees it: its state, and its account of its environment. */
 import { isRecord } from '../../base/json';
-import type { PythonEnvironment } from '../../base/python';
+import { describedEnvironment, type Description, type PythonEnvironment } from '../../base/python';
 import type { KernelState } from '../../protocol/messages';
 import type { FolderSurvey, PackageFolder } from './packageFolder';
-
-/** What `describe_environment` in `environment.py` returns. */
-export interface Description {
-  readonly version: readonly number[];
-  readonly platform: string;
-  readonly executable: string;
-  readonly packageFolders: readonly string[];
-  readonly editable: Readonly<Record<string, string>>;
-}
 
 /** What `survey` in `reader.py` returns. */
 export interface Survey {
@@ -51,16 +42,8 @@ const NO_ENVIRONMENT: PythonEnvironment = {
 /** The same from the cache as from the kernel, so that nothing is read again when that answers. */
 export function environmentOf({ survey }: KernelLink): PythonEnvironment {
   if (!survey) return NO_ENVIRONMENT;
-  const { executable, version, platform, packageFolders, editable } = survey.environment;
-  const mounted = (path: string): string => mountedPath(executable, path);
-  return {
-    label: executable,
-    minor: version[1],
-    platform,
-    packageFolders: packageFolders.map(mounted),
-    editable: Object.fromEntries(Object.entries(editable).map(([name, at]) => [name, mounted(at)])),
-    searched: true
-  };
+  const { environment } = survey;
+  return describedEnvironment(environment, path => mountedPath(environment.executable, path));
 }
 
 /** Each interpreter has a root of its own: two kernels may be on different machines. */
