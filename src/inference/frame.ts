@@ -12,7 +12,7 @@ import type { Code } from '../diagnostics/codes';
 import type { Finding, Reveal } from '../diagnostics/results';
 import type { Call, Expr, Name, Stmt } from '../syntax/ast';
 import type { Signature, Type } from '../types/model';
-import type { Binding, FlowState } from './flow/state';
+import { FlowState, type Binding } from './flow/state';
 
 /** Is told what inference learns, for the editor's features. A later report replaces an earlier one. */
 export interface Observer {
@@ -187,6 +187,11 @@ export function newFrame({
 
 export function infer(frame: Frame, expr: Expr, expected?: Type): Type {
   return frame.walks.infer(frame, expr, expected);
+}
+
+/** A frame for a scope that runs at once within `parent`, such as a class's body. */
+export function childFrame(parent: Frame, scope: Scope, outer: Frame['outer']): Frame {
+  return newFrame({ ...parent, scope, parent, function: undefined, state: new FlowState(), outer });
 }
 
 export function inNotebook({ home }: Frame): boolean {

@@ -9,12 +9,7 @@ import { ERROR, UNKNOWN } from '../../types/create';
 import type { FunctionType, Signature, Type } from '../../types/model';
 import { quote, quoteSignature } from '../../types/print';
 import { upperBound } from '../../types/queries';
-import {
-  erasedInstance,
-  partsOf as partsOfType,
-  replaceVariables,
-  unknownFor
-} from '../../types/transform';
+import { erasedInstance, partsOf, replaceVariables, unknownFor } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
 import {
   accusable,
@@ -75,9 +70,7 @@ function explainFailure(
   site: CallSite
 ): Finding[] {
   const [only, ...others] = worthShowing(callee.signatures);
-  const plain = others.length
-    ? []
-    : callSignature(frame, callee, only, site).faults.flatMap(fault => fault());
+  const plain = others.length ? [] : findingsOf(frame, callee, only, site);
   if (plain.length) return plain;
   const shown = worthShowing(candidates.length ? candidates : callee.signatures);
   return (
@@ -85,6 +78,10 @@ function explainFailure(
       noMatch(frame, callee, shown, site)
     ]
   );
+}
+
+function findingsOf(frame: Frame, callee: FunctionType, sig: Signature, site: CallSite): Finding[] {
+  return callSignature(frame, callee, sig, site).faults.flatMap(fault => fault());
 }
 
 interface Chooser {
@@ -138,9 +135,9 @@ function commonResult(frame: Frame, results: readonly Type[]): Type {
 
 /** Tries each part of an argument that is a union, a `bool`, an enum or a tuple of such. */
 function expand(chooser: Chooser, site: CallSite, from: number): Outcome | undefined {
-  const index = site.args.findIndex((arg, i) => i >= from && partsOf(arg.type));
+  const index = site.args.findIndex((arg, i) => i >= from && casesOf(arg.type));
   if (index < 0) return undefined;
-  const parts = partsOf(site.args[index].type)!;
+  const parts = casesOf(site.args[index].type)!;
   const outcomes: (Outcome | undefined)[] = [];
   for (const { type, guessed } of parts) {
     if (--chooser.budget <= 0) return undefined;
@@ -161,17 +158,17 @@ function expand(chooser: Chooser, site: CallSite, from: number): Outcome | undef
   };
 }
 
-function partsOf(type: Type): Alternative[] | undefined {
+function casesOf(type: Type): Alternative[] | undefined {
   if (type.kind === 'union') return alternativesOf(type);
   if (type.kind === 'variable' && !type.component)
     return upperBound(type).kind === 'union' ? alternativesOf(upperBound(type)) : undefined;
   const items =
     type.kind === 'instance' && type.tuple && !type.tuple.variadic ? type.tuple.prefix : undefined;
   if (!items) return literalsOf(type)?.map(literal => ({ type: literal, guessed: false }));
-  const at = items.findIndex(partsOf);
+  const at = items.findIndex(casesOf);
   return at < 0
     ? undefined
-    : partsOf(items[at])!.map(part => ({ ...part, type: fixedTuple(items.with(at, part.type)) }));
+    : casesOf(items[at])!.map(part => ({ ...part, type: fixedTuple(items.with(at, part.type)) }));
 }
 
 /** Names the overload that came nearest, and what broke it. */
@@ -183,7 +180,7 @@ function noMatch(
 ): Finding {
   const tried = candidates.map(sig => ({
     sig,
-    findings: callSignature(frame, callee, sig, site).faults.flatMap(fault => fault())
+    findings: findingsOf(frame, callee, sig, site)
   }));
   const distance = ({ findings }: (typeof tried)[number]): number =>
     findings.length -
@@ -199,18 +196,18 @@ function noMatch(
   });
 }
 
-/** An overload for literals only repeats the next one, and would confuse a message. */
+/** A `LiteralString` overload only repeats the next one, and would confuse a message. */
 function worthShowing(signatures: readonly Signature[]): Signature[] {
   return signatures.filter(
     ({ params }, i) =>
-      i === signatures.length - 1 || !params.some(param => isForLiterals(param.type))
+      i === signatures.length - 1 || !params.some(param => mentionsLiteralString(param.type))
   );
 }
 
-function isForLiterals(type: Type): boolean {
+function mentionsLiteralString(type: Type): boolean {
   return (
     (type.kind === 'instance' && type.refinement?.literalString === true) ||
-    partsOfType(type).some(isForLiterals)
+    partsOf(type).some(mentionsLiteralString)
   );
 }
 
@@ -237,7 +234,6 @@ function nearMiss(
   const meant = candidates.find(
     sig => !callSignature(frame, callee, sig, { ...site, args }).faults.length
   );
-  const findings =
-    meant && callSignature(frame, callee, meant, site).faults.flatMap(fault => fault());
+  const findings = meant && findingsOf(frame, callee, meant, site);
   return findings?.length ? findings : undefined;
 }

@@ -19,8 +19,8 @@ import { callValue } from '../calls/callValue';
 import { reportOutcome, typedArg } from '../calls/outcome';
 import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
-import { FlowState, plainBinding, type Binding } from '../flow/state';
-import { infer, inferSilently, newFrame, report, type Frame } from '../frame';
+import { plainBinding, type Binding } from '../flow/state';
+import { childFrame, infer, inferSilently, report, type Frame } from '../frame';
 import { reportMismatch } from '../mismatch';
 
 export function executeDefinition(
@@ -141,14 +141,11 @@ function executeClass(frame: Frame, declaration: ClassDeclaration): void {
     return bindingOf(host, name, at);
   };
   const within = (scope: Frame['scope'], fallback: typeof outer): Frame =>
-    newFrame({
-      ...frame,
+    childFrame(
+      frame,
       scope,
-      parent: frame,
-      function: undefined,
-      state: new FlowState(),
-      outer: (name, at) => typeParameterBinding(declaration, name) ?? fallback(name, at)
-    });
+      (name, at) => typeParameterBinding(declaration, name) ?? fallback(name, at)
+    );
   const header = within(headerScope(declaration), (name, at) => bindingOf(frame, name, at));
   for (const { value, keyword } of node.args)
     if (!isTypeExpression(header, value) && keyword?.id !== 'extra_items') infer(header, value);

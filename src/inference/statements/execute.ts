@@ -13,8 +13,8 @@ import { reportOutcome } from '../calls/outcome';
 import { frameStatement } from '../columns/hooks';
 import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
-import { FlowState, plainBinding } from '../flow/state';
-import { infer, newFrame, report, type Frame } from '../frame';
+import { plainBinding } from '../flow/state';
+import { childFrame, infer, report, type Frame } from '../frame';
 import { reportMismatch } from '../mismatch';
 import { executeAnnotated, executeAssign, executeAugmented, executeDelete } from './assignments';
 import { executeIf, executeMatch, executeTry, executeWith } from './branches';
@@ -200,16 +200,8 @@ function executeAssert(frame: Frame, { test, message }: Assert): void {
 
 function executeIsolated(frame: Frame, { body }: Isolated): void {
   const scope = bindIsolated(body, frame.scope);
-  const outer: Frame['outer'] = (name, at) => bindingOf(frame, name, at);
   executeBlock(
-    newFrame({
-      ...frame,
-      scope,
-      parent: frame,
-      function: undefined,
-      state: new FlowState(),
-      outer
-    }),
+    childFrame(frame, scope, (name, at) => bindingOf(frame, name, at)),
     body
   );
 }
