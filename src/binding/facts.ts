@@ -10,6 +10,8 @@ import { assignmentsIn } from './traversal';
 export const Fact = {
   /** The attribute is set on something other than `self`; `*` for a computed name. */
   setsAttribute: (name: string) => `set ${name}`,
+  /** The attribute is set on something of this name, as in `Path.size = …`. */
+  patches: (owner: string, name: string) => `patch ${owner}.${name}`,
   /** Some class has a member of this name, which a base class or a mixin may count on. */
   definesMember: (name: string) => `member ${name}`,
   /** A function assigns the name through `global` or `nonlocal`. */
@@ -82,6 +84,8 @@ function noteAssignment(statement: Stmt, facts: Set<string>): void {
       target.kind === 'Attribute' && target.value.kind === 'Name' && target.value.id === 'self';
     if (target.kind === 'Attribute' && statement.kind !== 'AugAssign') {
       facts.add((onSelf ? Fact.definesMember : Fact.setsAttribute)(target.attr.id));
+      const owner = target.value.kind === 'Attribute' ? target.value.attr : target.value;
+      if (owner.kind === 'Name' && !onSelf) facts.add(Fact.patches(owner.id, target.attr.id));
     }
   }
 }

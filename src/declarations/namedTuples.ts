@@ -1,4 +1,5 @@
 import { lazy } from '../base/lazy';
+import { Fact } from '../binding/facts';
 import type { Call } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo, Member } from '../types/classes';
 import {
@@ -164,7 +165,9 @@ function untypedFields(call: Call, scope: Scope): TupleField[] | undefined {
   const written = positionalValues(call.args)[1] ?? keywordValue(call.args, 'field_names');
   const names = fieldNames(written, scope);
   const defaults = keywordValue(call.args, 'defaults');
-  const optional = defaults ? (itemsOf(defaults)?.length ?? Infinity) : 0;
+  // Older code gives the defaults afterwards, as `P.__new__.__defaults__`.
+  const later = scope.home.hasFact(Fact.setsAttribute('__defaults__')) ? Infinity : 0;
+  const optional = defaults ? (itemsOf(defaults)?.length ?? Infinity) : later;
   return names?.map((name, i) => {
     const invalid = name.startsWith('_') || KEYWORDS.has(name) || names.indexOf(name) < i;
     const renamed = invalid && booleanValue(keywordValue(call.args, 'rename'));

@@ -30,8 +30,8 @@ import type {
   TypeVariable,
   TypeVarInfo
 } from '../types/model';
-import { isMangled, takesKeyword } from '../types/queries';
-import { unpackedParameters } from '../types/transform';
+import { isMangled, isPositional, takesKeyword } from '../types/queries';
+import { unpackedParameters, variablesIn } from '../types/transform';
 import { homogeneousTuple, tupleOfShape } from '../types/tuples';
 import { complain, locationOf, type FunctionDeclaration } from './home';
 import { plainType } from './typeArguments';
@@ -73,6 +73,8 @@ export function receiverOf(declaration: FunctionDeclaration): 'instance' | 'clas
   if (name === '__new__' || name === '__init_subclass__' || name === '__class_getitem__')
     return 'class';
   if (
+    // An enum calls this hook before any member exists, with or without the decorator.
+    name === '_generate_next_value_' ||
     hasDecorator(declaration, 'builtins.staticmethod') ||
     hasDecorator(declaration, 'abc.abstractstaticmethod')
   )
@@ -141,6 +143,13 @@ class SignatureBuilder {
       node.returns && !this.unchecked ? evaluateType(node.returns, context) : undefined;
     const result =
       (written?.kind === 'dynamic' && conventionalResult(scope.home, node.name.id)) || written;
+    const others = [...locals.slice(1), result ?? UNKNOWN];
+    const takesSelf = first && !first.annotation && isPositional(this.params[0]);
+    if (
+      takesSelf &&
+      ![...variablesIn(others).values()].some(({ info }) => info.category === 'self')
+    )
+      locals[0] = this.implicitReceiver(true);
     const stars = this.params.filter(
       param => param.category === 'variadic' || param.category === 'keywords'
     );
@@ -207,12 +216,11 @@ class SignatureBuilder {
     return type;
   }
 
-  private implicitReceiver(): Type {
+  private implicitReceiver(implicit = false): Type {
     const cls = this.receiver && classAround(this.declaration.scope);
     if (!cls) return UNKNOWN;
-    return this.receiver === 'class'
-      ? classObject(selfVariable(cls), 'subclass')
-      : selfVariable(cls);
+    const self = selfVariable(cls, implicit);
+    return this.receiver === 'class' ? classObject(self, 'subclass') : self;
   }
 
   /** Before `/` existed, a name such as `__x` made a parameter and those before it positional. */

@@ -134,10 +134,8 @@ function fits(relation: Relation, source: Type, target: Type): boolean {
       return source.kind === 'module' && source.module === target.module;
     case 'variable': {
       // Code generic over `str` and `bytes` tells them apart in ways that we do not follow.
-      const { constraints } = target.info;
-      return (
-        !relation.exact && constraints.some(constraint => relation.apart().fits(source, constraint))
-      );
+      const choices = target.info.implicit ? [upperBound(target)] : target.info.constraints;
+      return !relation.exact && choices.some(choice => relation.apart().fits(source, choice));
     }
     default:
       return false;
@@ -273,6 +271,8 @@ function instanceFits(relation: Relation, source: Instance, target: Instance): b
     return argumentsFit(relation, ancestor, target, source.refinement?.accepts);
   }
   if (isPromoted(source, target)) return true;
+  if (target.cls.fullName === 'typing.NamedTuple')
+    return derivesFrom(source.cls, '_typeshed._type_checker_internals.NamedTupleFallback');
   if (isArrayScalarFor(source, target)) return (relation.guessed = true);
   if (definition.isProtocol) return matchesProtocol(relation, source, target);
   if (!source.cls.definition.incomplete) return false;
@@ -388,6 +388,9 @@ function fitsFunction(relation: Relation, source: Type, target: FunctionType): b
   if (source.kind === 'function') return functionFits(relation, source, target);
   if (source.kind === 'class')
     return functionFits(relation, constructorAsFunction(relation, source), target);
-  const call = readAttribute(relation, source, '__call__', 'special');
-  return call !== undefined && assuming(source, target, () => relation.fits(call.type, target));
+  // Binding `__call__` may ask the same question of its `self`.
+  return assuming(source, target, () => {
+    const call = readAttribute(relation, source, '__call__', 'special');
+    return call !== undefined && relation.fits(call.type, target);
+  });
 }

@@ -76,6 +76,7 @@ function valuesFor(owner: ClassInfo, receiver: Instance, self: Type): Map<string
 
 /** `Self` is the receiver's class: what is known of the one value does not carry over. */
 function selfFor(self: Type): Type {
+  if (self.kind === 'class') return classObject(self.of, 'subclass');
   if (self.kind !== 'instance') return self;
   if (self.literal !== undefined) return withoutLiteral(self);
   return self.refinement ? refined(self, undefined) : self;

@@ -142,11 +142,12 @@ export function selfId(cls: ClassInfo): string {
   return `Self@${cls.id}`;
 }
 
-export function selfVariable(cls: ClassInfo): TypeVariable {
+export function selfVariable(cls: ClassInfo, implicit = false): TypeVariable {
   const info: TypeVarInfo = {
     id: 'Self',
     name: 'Self',
     category: 'self',
+    implicit,
     variance: 'invariant',
     user: cls.evidence === 'user',
     constraints: [],

@@ -169,6 +169,8 @@ export interface TypeVarInfo {
   readonly category: 'type' | 'tuple' | 'parameters' | 'self';
   readonly variance: Variance | 'inferred';
   readonly user: boolean;
+  /** The type of `self` in a method that never speaks of `Self`: any instance of the class fits it. */
+  readonly implicit?: boolean;
   readonly bound: Type | undefined;
   readonly constraints: readonly Type[];
   /** Other variables in it have the scope `''`. */

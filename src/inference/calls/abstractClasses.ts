@@ -60,7 +60,7 @@ function isUnimplemented(cls: ClassInfo, name: string): boolean {
 export function abstractness(cls: ClassInfo): Pick<Finding, 'code' | 'message'> | undefined {
   if (cls.definition.isProtocol)
     return { code: 'misc', message: `Cannot instantiate protocol class "${cls.name}"` };
-  const names = cls.definition.typedDict ? [] : abstractMembers(cls);
+  const names = cls.definition.typedDict || cls.definition.isNewType ? [] : abstractMembers(cls);
   if (!names.length) return undefined;
   const listed = `attribute${names.length > 1 ? 's' : ''} ${names.map(name => `"${name}"`).join(', ')}`;
   return {

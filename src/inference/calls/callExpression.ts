@@ -1,9 +1,10 @@
 /** A call as it is written: its callee, its arguments, and the functions that need special care. */
 import { FILLING_METHODS } from '../../binding/facts';
 import { fullNameAt } from '../../declarations/typeContext';
+import { metaclassOf } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Argument, Call, Expr } from '../../syntax/ast';
-import { boolType, classObject, known, UNKNOWN } from '../../types/create';
+import { boolType, classObject, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/queries';
@@ -18,13 +19,14 @@ import { iterate } from '../expressions/iteration';
 import { lambdaShape } from '../expressions/nestedScopes';
 import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
-import { infer, report, type Frame } from '../frame';
+import { infer, inNotebook, report, type Frame } from '../frame';
 import { typedDictFindings } from '../mismatch';
 import { callValue, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
 import { callForwarder } from './forwarders';
 import { checkClassTest } from './instanceChecks';
-import { calleeName, reportOutcome, type Arg, type Outcome } from './outcome';
+import { mayBeAllowed } from './leniency';
+import { calleeName, reportOutcome, type Arg, type CallSite, type Outcome } from './outcome';
 
 /** Functions that make a class from their arguments. Only an assignment of one declares it. */
 const CLASS_FACTORIES = new Set([
@@ -57,7 +59,7 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
   const site = { args, span: node, expected };
   const outcome = special
     ? undefined
-    : (callForwarder(frame, fullName, site) ?? callValue(frame, callee, site));
+    : (callForwarder(frame, fullName, site) ?? callLeniently(frame, callee, site));
   if (!outcome?.sawLambdas)
     for (const { expr } of args) if (expr?.kind === 'Lambda') infer(frame, expr);
   frame.run.observer?.call?.(node, callee, outcome?.signature);
@@ -81,6 +83,13 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
     ? mapUnion(outcome.result, member => softenText(member, sources))
     : outcome.result;
   return frameCall(frame, node, callee, receiver, result, args);
+}
+
+function callLeniently(frame: Frame, callee: Type, site: CallSite): Outcome {
+  const outcome = callValue(frame, callee, site);
+  return outcome.faults.length && inNotebook(frame) && site.args.some(mayBeAllowed)
+    ? callValue(frame, callee, { ...site, lenient: true })
+    : outcome;
 }
 
 function inferCallee(frame: Frame, func: Expr): { callee: Type; receiver?: Type } {
@@ -211,7 +220,7 @@ function specialResult(
 }
 
 function classOf(type: Type): Type {
-  if (type.kind === 'class') return classObject(known('builtins.type'), 'subclass');
+  if (type.kind === 'class') return classObject(metaclassOf(type.of), 'subclass');
   return classObject(
     type.kind === 'function' || type.kind === 'module' ? UNKNOWN : type,
     'subclass'

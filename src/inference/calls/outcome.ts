@@ -26,6 +26,8 @@ export interface CallSite {
   readonly args: readonly Arg[];
   readonly span: Span;
   readonly expected?: Type;
+  /** A second try, with the allowances of `leniency`. */
+  readonly lenient?: boolean;
 }
 
 /** Builds the messages for one thing that is wrong. Most are never asked, as overloads are tried. */

@@ -106,7 +106,7 @@ function choose({ frame, callee, candidates }: Chooser, site: CallSite): Outcome
     const outcome = callSignature(frame, callee, sig, site, true);
     if (outcome.faults.length) continue;
     // With arrays of an unknown kind, a last resort that gives `Any` says nothing against the others.
-    if (!shared || vague || outcome.result.kind !== 'dynamic') {
+    if (!shared || vague || sig.returns.kind !== 'dynamic') {
       matches.push(outcome);
       shared = commonResult(
         frame,

@@ -30,6 +30,7 @@ import { alternativesOf, asDeclared, membersOf } from '../../types/unions';
 import { infer, inferSilently, inNotebook, speculate, type Frame } from '../frame';
 import { mismatchFindings } from '../mismatch';
 import { concreteFindings } from './abstractClasses';
+import { allowed } from './leniency';
 import { matchArguments, type Matching, type Pair } from './matching';
 import { calleeName, typedArg, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 
@@ -163,7 +164,8 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
   solver.refused = undefined;
   if (sig.facts.evidence === 'user')
     call.findings.push(...concreteFindings(arg.span, arg.type, param.type));
-  const type = fitArgument(call, arg, param.type);
+  const lenient = call.site.lenient && sig.facts.evidence !== 'user';
+  const type = fitArgument(call, lenient ? allowed(arg, param.type) : arg, param.type);
   if (!type || (!vouched && !call.probing)) return;
   const refused = solver.refused as Solver['refused'];
   // Several arguments that break one variable's bound are one mistake.

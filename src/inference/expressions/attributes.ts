@@ -21,7 +21,14 @@ import {
   type Found
 } from '../../relations/members';
 import type { Attribute, Call, Name } from '../../syntax/ast';
-import { ERROR, genericInstance, literalString, selfVariable, UNKNOWN } from '../../types/create';
+import {
+  classObject,
+  ERROR,
+  genericInstance,
+  literalString,
+  selfVariable,
+  UNKNOWN
+} from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled } from '../../types/queries';
@@ -152,13 +159,22 @@ function isExcused(frame: Frame, receiver: Type, name: string): boolean {
   const { home } = frame;
   const owner = /^_(\w+?)(__\w+)$/.exec(name);
   if (owner && isMangled(owner[2]) && readAttribute(newRelation(), receiver, owner[2])) return true;
-  if (!takesNewAttributes(frame, receiver)) return false;
+  if (!takesNewAttributes(frame, receiver)) return isPatchedIn(frame, receiver, name);
   if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsAttribute('*'))) return true;
   const self = receiver.kind === 'class' ? receiver.of : receiver;
   return (
     self.kind === 'variable' &&
     self.info.category === 'self' &&
     home.hasFact(Fact.definesMember(name))
+  );
+}
+
+/** Whether the notebook gives the member to one of the value's classes. */
+function isPatchedIn(frame: Frame, receiver: Type, name: string): boolean {
+  return (instanceBehind(receiver)?.cls.definition.mro ?? []).some(
+    base =>
+      frame.home.hasFact(Fact.patches(base.cls.name, name)) &&
+      takesNewAttributes(frame, classObject(base, 'bare'))
   );
 }
 

@@ -83,6 +83,14 @@ function checkOverlap(
 }
 
 function mayBeEqual(a: Type, b: Type): boolean {
+  // A recursive alias has no end to compare.
+  if (
+    (a.holds | b.holds) & Holds.Alias &&
+    a.kind === 'instance' &&
+    b.kind === 'instance' &&
+    a.cls === b.cls
+  )
+    return true;
   if (a.kind !== 'instance' || b.kind !== 'instance' || hasOwnEquality(a) || hasOwnEquality(b))
     return true;
   if (a.cls === b.cls && a.literal !== undefined && b.literal !== undefined)

@@ -105,7 +105,7 @@ export function inferSubscript(frame: Frame, node: Subscript, instantiated = fal
   if (narrowed) return narrowed;
   const faults = new Map<Type, () => readonly Finding[]>();
   const read = (member: Type): Type | undefined => {
-    const outcome = readItem(frame, node, member, index);
+    const outcome = readItem(frame, node, member, index, receiver);
     if (!outcome.faults.length) return outcome.result;
     faults.set(member, outcome.faults[0]);
     return undefined;
@@ -124,7 +124,13 @@ function failure(finding: () => Finding): Outcome {
   return { result: ERROR, faults: [() => [finding()]] };
 }
 
-function readItem(frame: Frame, node: Subscript, receiver: Type, index: Type): Outcome {
+function readItem(
+  frame: Frame,
+  node: Subscript,
+  receiver: Type,
+  index: Type,
+  whole: Type
+): Outcome {
   const dict = typedDictOf(receiver);
   if (dict) return readKey(node, receiver, dict, index);
   const shape = tupleShapeOf(receiver);
@@ -168,7 +174,11 @@ function readItem(frame: Frame, node: Subscript, receiver: Type, index: Type): O
   }
   const hint = receiver.kind === 'function' ? '; did you forget to call it?' : '';
   return failure(() =>
-    findingAt(node.value, 'index', `Value of type ${quote(receiver)} is not indexable${hint}`)
+    findingAt(
+      node.value,
+      'index',
+      `Value of type ${quote(receiver.kind === 'none' ? whole : receiver)} is not indexable${hint}`
+    )
   );
 }
 
