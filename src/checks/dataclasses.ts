@@ -1,6 +1,7 @@
 import { dataclassOf, type Dataclass } from '../declarations/dataclasses';
 import { declaredSignature } from '../declarations/signatures';
 import { isAssignable } from '../relations/assignability';
+import type { Expr } from '../syntax/ast';
 import { quote } from '../types/print';
 import { isPositional } from '../types/queries';
 import type { CheckedClass } from './context';
@@ -40,7 +41,31 @@ export function checkDataclass(checked: CheckedClass): void {
     );
   }
   checkOrder(checked, dataclass);
+  if (options.specifiers[0] !== 'dataclasses.field') return;
+  checkDefaults(checked, dataclass);
   checkPostInit(checked, dataclass);
+}
+
+/** Python refuses the class, since all its instances would share the one object. */
+function checkDefaults({ report }: CheckedClass, { ownFields }: Dataclass): void {
+  for (const {
+    name,
+    role,
+    declaration: { value }
+  } of ownFields) {
+    if (role === 'field' && value && isWrittenMutable(value))
+      report(
+        value,
+        'misc',
+        `Field "${name}" has a mutable default; use "field(default_factory=...)"`
+      );
+  }
+}
+
+function isWrittenMutable(value: Expr): boolean {
+  return value.kind === 'Comprehension'
+    ? value.form !== 'generator'
+    : ['List', 'Dict', 'Set'].includes(value.kind);
 }
 
 function checkOrder(
@@ -59,9 +84,9 @@ function checkOrder(
   report(where, 'misc', `Field "${late.name}" has no default, so it cannot follow one that has`);
 }
 
-function checkPostInit({ definition, report }: CheckedClass, { fields, options }: Dataclass): void {
+function checkPostInit({ definition, report }: CheckedClass, { fields }: Dataclass): void {
   const method = definition.scope.symbols.get('__post_init__')?.at(-1);
-  if (method?.kind !== 'function' || options.specifiers[0] !== 'dataclasses.field') return;
+  if (method?.kind !== 'function') return;
   const { params } = declaredSignature(method).signature;
   const taken = params.filter(isPositional).slice(1);
   const passed = fields.filter(field => field.role === 'init-only');

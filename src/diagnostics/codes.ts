@@ -37,6 +37,7 @@ export type Code =
   | 'return-value'
   | 'runtime-type'
   | 'safe-super'
+  | 'str-format'
   | 'syntax'
   | 'type-abstract'
   | 'type-arg'

@@ -40,6 +40,7 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'return-value': 'error',
   'runtime-type': 'warning',
   'safe-super': 'error',
+  'str-format': 'error',
   syntax: 'error',
   'type-abstract': 'error',
   'type-arg': 'error',

@@ -25,7 +25,7 @@ const MYPY_ONLY = new Set(
   `annotation-unchecked await-not-async exit-return explicit-any file has-type ignore-without-code
   import import-untyped maybe-unrecognized-str-typeform metaclass method-assign mutable-override
   no-any-unimported nonetype-type possibly-undefined prop-decorator redundant-expr redundant-self
-  str-bytes-safe str-format str-unpack top-level-await truthy-bool truthy-function truthy-iterable
+  str-bytes-safe str-unpack top-level-await truthy-bool truthy-function truthy-iterable
   unimported-reveal unreachable unused-awaitable performance-limit`.split(/\s+/)
 );
 

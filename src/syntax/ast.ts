@@ -32,6 +32,8 @@ export interface Str extends Node<'Str'> {
 /** An f-string or a t-string; `values` has every interpolation, those in format specs too. */
 export interface FString extends Node<'FString'> {
   readonly values: readonly Expr[];
+  /** For each value, the format specification that it is given, as written. */
+  readonly specs: readonly (string | undefined)[];
   readonly template: boolean;
 }
 export interface Constant extends Node<'Constant'> {

@@ -18,6 +18,7 @@ export function readStrings(reader: Reader, readField: (field: readonly Token[])
   const bytes = hasPrefix(first, 'b');
   const template = hasPrefix(first, 't');
   let values: Expr[] | undefined;
+  const specs: (string | undefined)[] = [];
   let value = '';
   let valueStart: number | undefined;
   while (reader.token.kind === 'string') {
@@ -26,7 +27,10 @@ export function readStrings(reader: Reader, readField: (field: readonly Token[])
     if (hasPrefix(token, 't') !== template) fail('cannot mix t-strings with other strings', token);
     if (token.fields) {
       values ??= [];
-      for (const field of token.fields) values.push(readField(field));
+      for (const { tokens, spec } of token.fields) {
+        values.push(readField(tokens));
+        specs.push(spec);
+      }
       continue;
     }
     const contentStart = token.start + token.text.length;
@@ -38,7 +42,7 @@ export function readStrings(reader: Reader, readField: (field: readonly Token[])
   }
   const { end } = reader;
   if (template) reader.needs(14, 'A template string', { start, end });
-  if (values) return { kind: 'FString', start, end, values, template };
+  if (values) return { kind: 'FString', start, end, values, specs, template };
   return { kind: 'Str', start, end, value, bytes, valueStart };
 }
 

@@ -3,7 +3,16 @@ import { MAX_SYNTAX_NESTING, MAX_SYNTAX_PROBLEMS } from '../base/limits';
 import type { Span } from '../base/span';
 import type { Comment, VersionedSyntax } from './ast';
 import { ESCAPE, checkEscape } from './escapes';
-import { KEYWORDS, ParseFailure, fail, isCloser, isOpener, makeToken, type Token } from './tokens';
+import {
+  KEYWORDS,
+  ParseFailure,
+  fail,
+  isCloser,
+  isOpener,
+  makeToken,
+  type Field,
+  type Token
+} from './tokens';
 
 /** A text, and what is noted about it on the way. */
 export interface Source {
@@ -158,7 +167,7 @@ interface OpenString {
   /** Where the escapes in an f-string's own text start. */
   readonly escapes: number[];
   /** Absent in a plain string. */
-  readonly fields: Token[][] | undefined;
+  readonly fields: Field[] | undefined;
 }
 
 function scanString(scanner: Scanner, prefix: string): Token {
@@ -234,7 +243,8 @@ function scanField(scanner: Scanner, literal: OpenString, specDepth: number): vo
   const brace = { start: start - 1, end: start };
   if (++scanner.fieldDepth > MAX_SYNTAX_NESTING) throw nestingFailure(brace);
   try {
-    literal.fields?.push(scanFieldExpression(scanner, literal));
+    const field: Field = { tokens: scanFieldExpression(scanner, literal) };
+    literal.fields?.push(field);
     if (text[scanner.position] === '=') scanner.position++;
     skipFieldSpace(scanner);
     const conversion = matchAt(CONVERSION, text, scanner.position);
@@ -247,8 +257,9 @@ function scanField(scanner: Scanner, literal: OpenString, specDepth: number): vo
     }
     scanner.position += conversion?.length ?? 0;
     if (text[scanner.position] === ':') {
-      scanner.position++;
+      const specStart = ++scanner.position;
       scanStringText(scanner, literal, specDepth + 1);
+      if (!conversion) field.spec = text.slice(specStart, scanner.position);
     }
     if (text[scanner.position] !== '}') throw layoutFailure("f-string: expecting '}'", brace);
     scanner.position++;

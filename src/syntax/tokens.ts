@@ -7,8 +7,8 @@ export interface Token extends Span {
   readonly kind: TokenKind;
   /** The source text; for a string only its prefix and opening quote, and nothing for a magic. */
   readonly text: string;
-  /** The tokens of each replacement field of an f-string or a t-string. */
-  fields: Token[][] | undefined;
+  /** The replacement fields of an f-string or a t-string. */
+  fields: Field[] | undefined;
   /** A `# type:` comment that follows, on this line or alone on the next. */
   typeComment: Comment | undefined;
 }
@@ -43,6 +43,12 @@ export class ParseFailure extends Error implements Span {
 
 export function fail(message: string, span: Span): never {
   throw new ParseFailure(message, span);
+}
+
+export interface Field {
+  readonly tokens: readonly Token[];
+  /** Its format specification, if that applies to the value itself and not to its `!r`. */
+  spec?: string;
 }
 
 export function makeToken(kind: TokenKind, text: string, start: number, end: number): Token {

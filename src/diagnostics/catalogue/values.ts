@@ -85,6 +85,15 @@ def size(of: str | bytes) -> int:
     wrong: 'scores = scores.append(2)',
     right: 'scores.append(2)'
   },
+  'str-format': {
+    title: 'A format string does not fit its values',
+    explanation:
+      'An f-string, `format` or `%` is given too few values, or a value that its specification ' +
+      'cannot show, such as text where it asks for a number.',
+    shared: 'price = input()',
+    wrong: 'print(f"{price:.2f}")',
+    right: 'print(f"{float(price):.2f}")'
+  },
   'unused-coroutine': {
     title: 'A coroutine is never awaited',
     explanation:

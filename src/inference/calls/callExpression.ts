@@ -6,7 +6,6 @@ import { typedDictOf } from '../../relations/typedDicts';
 import type { Argument, Call, Expr } from '../../syntax/ast';
 import { boolType, classObject, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
-import { quote } from '../../types/print';
 import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/queries';
 import { tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { isTupleVariable } from '../../types/tuples';
@@ -14,11 +13,12 @@ import { mapUnion, membersOf } from '../../types/unions';
 import { frameCall } from '../columns/hooks';
 import { attributeOf, isSuperCall, superAttribute } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
-import { mappingParts } from '../expressions/displays';
+import { unpackMapping } from '../expressions/displays';
 import { iterate } from '../expressions/iteration';
 import { lambdaShape } from '../expressions/nestedScopes';
 import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
+import { checkFormatCall } from '../formatting/method';
 import { infer, inNotebook, report, type Frame } from '../frame';
 import { typedDictFindings } from '../mismatch';
 import { callValue, reportDeprecated } from './callValue';
@@ -134,20 +134,7 @@ function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] 
   if (type.kind === 'variable' && type.component) return [part(type, { star })];
   if (star === '**') {
     const dict = typedDictOf(type);
-    if (!dict) {
-      if (
-        type.kind === 'instance' &&
-        /^builtins\.(list|tuple|set|str|int|float)$/.test(type.cls.fullName)
-      ) {
-        report(
-          frame,
-          value,
-          'arg-type',
-          `The argument after ** must be a mapping, not ${quote(type)}`
-        );
-      }
-      return [part(mappingParts(type)[1], { star })];
-    }
+    if (!dict) return [part(unpackMapping(frame, value, type, 'arg-type')[1], { star })];
     const spread = ([id, item]: [string, { type: Type; required: boolean }]): Arg =>
       part(item.type, {
         keyword: { id, start: value.start, end: value.end },
@@ -248,6 +235,7 @@ function reportCall(
         : args[1].type
     ).some(type => isClass(type, 'typing._SpecialForm'));
   if (!spellsClass) reportOutcome(frame, outcome);
+  if (fullName === 'builtins.str.format') checkFormatCall(frame, node, args);
   if (isClassTest && !outcome.faults.length)
     checkClassTest(frame, node, fullName.slice('builtins.'.length), args[0].type, args[1].type);
   const { signature } = outcome;

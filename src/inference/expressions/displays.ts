@@ -1,4 +1,6 @@
 /** Lists, sets, dictionaries and tuples that are written out. */
+import type { Span } from '../../base/span';
+import type { Code } from '../../diagnostics/codes';
 import { isAssignable } from '../../relations/assignability';
 import { join } from '../../relations/join';
 import { typedDictOf } from '../../relations/typedDicts';
@@ -6,11 +8,12 @@ import type { Dict, Expr, List, SetDisplay, Tuple } from '../../syntax/ast';
 import { known, PLACEHOLDER, UNKNOWN } from '../../types/create';
 import { typeKey } from '../../types/key';
 import { Holds, type TupleShape, type Type } from '../../types/model';
+import { quote } from '../../types/print';
 import { argumentOf, instanceBehind, stringValue } from '../../types/queries';
 import { asAncestor, tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape, withLength } from '../../types/tuples';
 import { asDeclared, membersOf, unionOf } from '../../types/unions';
-import { infer, inferSilently, speculate, type Frame } from '../frame';
+import { infer, inferSilently, report, speculate, type Frame } from '../frame';
 import { itemFor, typedDictFindings } from '../mismatch';
 import { elementContexts } from './contexts';
 import { iterate } from './iteration';
@@ -88,7 +91,10 @@ export function inferSequence(
 ): Type {
   const className = node.kind === 'List' ? 'builtins.list' : 'builtins.set';
   return inferCollection(frame, className, expected, context => [
-    node.items.map(item => inferItem(frame, item, context?.[0]))
+    node.items.map(item => {
+      const type = inferItem(frame, item, context?.[0]);
+      return node.kind === 'Set' ? asKey(frame, item, type) : type;
+    })
   ]);
 }
 
@@ -107,11 +113,33 @@ export function inferDict(frame: Frame, node: Dict, expected: Type | undefined):
   return inferCollection(frame, 'builtins.dict', expected, context => {
     const entries = node.entries.map(({ key, value }) =>
       key
-        ? [infer(frame, key, context?.[0]), infer(frame, value, context?.[1])]
-        : mappingParts(infer(frame, value))
+        ? [asKey(frame, key, infer(frame, key, context?.[0])), infer(frame, value, context?.[1])]
+        : unpackMapping(frame, value, infer(frame, value), 'dict-item')
     );
     return [entries.map(([key]) => key), entries.map(([, value]) => value)];
   });
+}
+
+/** Reports a key or a member of a set that cannot be hashed. */
+function asKey(frame: Frame, span: Span, type: Type): Type {
+  if (type.kind === 'instance' && /^builtins\.(list|dict|set)$/.test(type.cls.fullName))
+    report(
+      frame,
+      span,
+      'misc',
+      `${quote(type)} is not hashable, so it cannot be a key or in a set`
+    );
+  return type;
+}
+
+/** As `mappingParts`, and reports a built-in value that `**` cannot unpack. */
+export function unpackMapping(frame: Frame, span: Span, type: Type, code: Code): [Type, Type] {
+  if (
+    type.kind === 'instance' &&
+    /^builtins\.(list|tuple|set|str|int|float)$/.test(type.cls.fullName)
+  )
+    report(frame, span, code, `The value after ** must be a mapping, not ${quote(type)}`);
+  return mappingParts(type);
 }
 
 /** The key and value types of what `**` unpacks. */

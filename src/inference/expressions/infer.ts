@@ -11,6 +11,7 @@ import { inferCall } from '../calls/callExpression';
 import { frameExpression } from '../columns/hooks';
 import { assignName, promiseOf } from '../flow/bind';
 import { joinPaths, mergeStates } from '../flow/merge';
+import { checkSpecification } from '../formatting/values';
 import { infer, inferSilently, speculate, spendWork, type Frame } from '../frame';
 import { inferAttribute, isSuperCall, warnIfDeprecated } from './attributes';
 import { inferComparison } from './comparisons';
@@ -151,6 +152,8 @@ function inferFormatted(frame: Frame, node: FString): Type {
   const parts = node.values.map(value => infer(frame, value));
   if (node.template)
     return frame.home.target.minor >= 14 ? known('string.templatelib.Template') : UNKNOWN;
+  for (const [i, spec] of node.specs.entries())
+    if (spec) checkSpecification(frame, { span: node.values[i], type: parts[i] }, spec);
   const literal = parts.every(
     part =>
       isClass(part, 'builtins.str') &&

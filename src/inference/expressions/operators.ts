@@ -18,6 +18,7 @@ import { simplify } from '../../relations/join';
 import { asChoice, callSpecial, reportDeprecated } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
 import { takesOverOperator } from '../columns/hooks';
+import { checkPercentFormat } from '../formatting/percent';
 import { infer, inferSilently, report, type Frame } from '../frame';
 import { asReceiver } from './attributes';
 import { eachMember, elementType } from './iteration';
@@ -64,12 +65,9 @@ export function inferBinary(frame: Frame, node: Binary, expected: Type | undefin
         left.cls.fullName.match(/^typing\.(?!Abs|Mut|Keys|Items)|UnionType$/)));
   const form = spellsUnion ? inferTypeForm(frame, node) : undefined;
   if (form) return form;
-  const result = operate(
-    frame,
-    { op: node.op, span: node, right: node.right },
-    left,
-    infer(frame, node.right)
-  );
+  const right = infer(frame, node.right);
+  if (node.op === '%') checkPercentFormat(frame, node, right);
+  const result = operate(frame, { op: node.op, span: node, right: node.right }, left, right);
   if (!expected || !isClass(result, 'builtins.list') || isAssignable(result, expected))
     return result;
   // `[None] * n` and `a + [b]` make a new list, which may be of any element that its parts fit.

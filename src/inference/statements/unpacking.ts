@@ -3,8 +3,9 @@ import type { Expr, List, Tuple } from '../../syntax/ast';
 import { ERROR, known, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
+import { argumentOf, isClass } from '../../types/queries';
 import { tupleShapeOf, widen } from '../../types/transform';
-import { elementsOf, withLength } from '../../types/tuples';
+import { elementsOf, fixedTuple, withLength } from '../../types/tuples';
 import { accusable, alternativesOf, uniteResults } from '../../types/unions';
 import { join, simplify } from '../../relations/join';
 import { elementType, subject } from '../expressions/iteration';
@@ -20,8 +21,8 @@ export function destructure(
   value?: Expr
 ): void {
   if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, type, value);
-  const alternatives = alternativesOf(type);
-  const split = alternatives.map(({ type: member }) => splitValue(frame, target, member));
+  const alternatives = alternativesOf(withWrittenLength(type, value));
+  const split = alternatives.map(({ type: member }) => splitValue(frame, target, member, type));
   const [accused] = accusable(alternatives, i => typeof split[i] === 'string');
   if (accused) {
     const problem = split[alternatives.findIndex(({ type: member }) => member === accused)];
@@ -59,8 +60,15 @@ export function destructure(
   });
 }
 
+/** A list that is written out has a known length, as a tuple has. */
+function withWrittenLength(type: Type, value: Expr | undefined): Type {
+  if (value?.kind !== 'List' || !isClass(type, 'builtins.list')) return type;
+  if (value.items.some(item => item.kind === 'Starred')) return type;
+  return fixedTuple(value.items.map(() => argumentOf(type, 0)));
+}
+
 /** One type for each target, or what is wrong. */
-function splitValue(frame: Frame, target: Tuple | List, type: Type): Type[] | string {
+function splitValue(frame: Frame, target: Tuple | List, type: Type, whole: Type): Type[] | string {
   const { items } = target;
   const star = items.findIndex(item => item.kind === 'Starred');
   const shape = tupleShapeOf(type);
@@ -78,7 +86,7 @@ function splitValue(frame: Frame, target: Tuple | List, type: Type): Type[] | st
   const elements = withLength(shape, length);
   if (!elements) {
     const wanted = items.length - (star < 0 ? 0 : 1);
-    return `Too ${count > wanted ? 'many' : 'few'} values to unpack: expected ${wanted}, but ${quote(type)} has ${count}`;
+    return `Too ${count > wanted ? 'many' : 'few'} values to unpack: expected ${wanted}, but ${quote(whole.kind === 'union' ? type : whole)} has ${count}`;
   }
   if (star < 0) return elements;
   const after = items.length - star - 1;

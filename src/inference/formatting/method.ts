@@ -1,0 +1,36 @@
+/** `"{} of {name}".format(...)`, where the text is written out. */
+import { didYouMean, nearName } from '../../base/nearName';
+import type { Call } from '../../syntax/ast';
+import type { Arg } from '../calls/outcome';
+import { report, type Frame } from '../frame';
+import { checkSpecification } from './values';
+
+/** A doubled brace, or a field: its name, what follows the name, and its specification. */
+const FIELD = /\{\{|\}\}|\{([^{}.[!:]*)([^{}:]*)(?::((?:[^{}]|\{[^{}]*\})*))?\}/gu;
+
+export function checkFormatCall(
+  frame: Frame,
+  { func, args: written }: Call,
+  args: readonly Arg[]
+): void {
+  if (func.kind !== 'Attribute' || func.value.kind !== 'Str') return;
+  if (written.some(arg => arg.star)) return;
+  const text = func.value;
+  const positional = args.filter(arg => !arg.keyword);
+  const named = new Map(args.flatMap(arg => (arg.keyword ? [[arg.keyword.id, arg] as const] : [])));
+  let next = 0;
+  for (const [field, name, access, spec = ''] of text.value.matchAll(FIELD)) {
+    if (field === '{{' || field === '}}') continue;
+    const index = !name ? next++ : /^\d+$/.test(name) ? Number(name) : undefined;
+    next += spec.split('{}').length - 1;
+    const arg = index === undefined ? named.get(name) : positional[index];
+    if (!arg) {
+      const message =
+        index === undefined
+          ? `The format string has a field "${name}" that no argument fills${didYouMean(nearName(name, named.keys()))}`
+          : `The format string needs more than the ${positional.length} positional argument${positional.length === 1 ? '' : 's'} given`;
+      return report(frame, text, 'str-format', message);
+    }
+    if (!access) checkSpecification(frame, arg, spec);
+  }
+}

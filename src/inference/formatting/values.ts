@@ -1,0 +1,67 @@
+/** Whether a built-in value can be formatted as asked. Other classes decide that for themselves. */
+import type { Span } from '../../base/span';
+import type { Type } from '../../types/model';
+import { quote } from '../../types/print';
+import { numericRank } from '../../types/queries';
+import { accusable, alternativesOf } from '../../types/unions';
+import { report, type Frame } from '../frame';
+
+export interface Formatted {
+  readonly span: Span;
+  readonly type: Type;
+}
+
+type Family = 'text' | 'number' | 'plain';
+
+/** Numbers are one family, since an `int` may stand in for a `float`. */
+function familyOf(type: Type): Family | undefined {
+  if (type.kind === 'none') return 'plain';
+  if (type.kind !== 'instance') return undefined;
+  if (numericRank(type)) return 'number';
+  if (type.cls.fullName === 'builtins.str') return 'text';
+  return /^builtins\.(list|tuple|dict|set|frozenset|bytes)$/.test(type.cls.fullName)
+    ? 'plain'
+    : undefined;
+}
+
+function checkFamily(
+  frame: Frame,
+  { span, type }: Formatted,
+  written: string,
+  fits: (family: Family) => boolean
+): void {
+  const alternatives = alternativesOf(type);
+  const [accused] = accusable(alternatives, i => {
+    const family = familyOf(alternatives[i].type);
+    return family !== undefined && !fits(family);
+  });
+  if (!accused) return;
+  const shown = quote(accused.kind === 'none' ? type : accused);
+  report(
+    frame,
+    span,
+    'str-format',
+    `A value of type ${shown} cannot be formatted with "${written}"`
+  );
+}
+
+const SPECIFICATION = /^(?:.?[<>=^])?([-+ ]?)z?#?\d*([,_]?)(?:\.\d+)?([a-zA-Z%]?)$/su;
+
+/** The part after the colon in `{price:,.2f}`. One that holds another field is not judged. */
+export function checkSpecification(frame: Frame, value: Formatted, spec: string): void {
+  const match = spec ? SPECIFICATION.exec(spec) : null;
+  if (!match) return;
+  const [, sign, grouping, letter] = match;
+  checkFamily(frame, value, spec, family => {
+    if (family === 'plain') return false;
+    return family === 'text'
+      ? !sign && !grouping && 's'.includes(letter)
+      : !letter || 'bcdoxXneEfFgG%'.includes(letter);
+  });
+}
+
+/** A conversion of the `%` operator, such as `%5.2f`. */
+export function checkConversion(frame: Frame, value: Formatted, written: string): void {
+  if (!/[diuoxXeEfFgG*]$/.test(written)) return;
+  checkFamily(frame, value, written, family => family === 'number');
+}
