@@ -5,8 +5,11 @@ import type { Arg } from '../calls/outcome';
 import { report, type Frame } from '../frame';
 import { checkSpecification } from './values';
 
-/** A doubled brace, or a field: its name, what follows the name, and its specification. */
-const FIELD = /\{\{|\}\}|\{([^{}.[!:]*)([^{}:]*)(?::((?:[^{}]|\{[^{}]*\})*))?\}/gu;
+/**
+ * A doubled brace, a `\N{…}` escape (the parser leaves those undecoded), or a field: its name, what
+ * follows the name, and its specification.
+ */
+const FIELD = /\{\{|\}\}|\\N\{[^{}]*\}|\{([^{}.[!:]*)([^{}:]*)(?::((?:[^{}]|\{[^{}]*\})*))?\}/gu;
 
 export function checkFormatCall(
   frame: Frame,
@@ -20,7 +23,7 @@ export function checkFormatCall(
   const named = new Map(args.flatMap(arg => (arg.keyword ? [[arg.keyword.id, arg] as const] : [])));
   let next = 0;
   for (const [field, name, access, spec = ''] of text.value.matchAll(FIELD)) {
-    if (field === '{{' || field === '}}') continue;
+    if (field === '{{' || !field.startsWith('{')) continue;
     const index = !name ? next++ : /^\d+$/.test(name) ? Number(name) : undefined;
     next += spec.split('{}').length - 1;
     const arg = index === undefined ? named.get(name) : positional[index];
