@@ -64,6 +64,18 @@ export function newTypeFromCall(
     },
     () => new Map()
   );
+  // The base may lead back here, through other NewTypes.
+  const incomplete = lazy(
+    () => {
+      const type = base();
+      return type.kind !== 'instance' || type.cls.definition.incomplete;
+    },
+    () => true
+  );
+  const tupleShape = lazy(
+    () => tupleShapeOf(base()),
+    () => undefined
+  );
   return extendDefinition(plainDefinition(cls, members), {
     isNewType: true,
     location: locationOf(scope.home, declaration.name),
@@ -71,11 +83,10 @@ export function newTypeFromCall(
       return mro();
     },
     get incomplete() {
-      const type = base();
-      return type.kind !== 'instance' || type.cls.definition.incomplete;
+      return incomplete();
     },
     get tupleShape() {
-      return tupleShapeOf(base());
+      return tupleShape();
     }
   });
 }
