@@ -32,9 +32,10 @@ export function allowed(arg: Arg, wanted: Type): Arg {
   const choices = membersOf(wanted);
   const offersText = choices.some(choice => stringValue(choice) !== undefined);
   const iterates = choices.some(choice => isClass(choice, 'typing.Iterable'));
+  if (!(offersText || iterates) || !mayBeAllowed(arg)) return arg;
   const type = mapUnion(arg.type, member => {
     if (offersText && isAnyText(member)) return UNKNOWN;
     return iterates && isIteratedByIndex(member) ? known('typing.Iterable', UNKNOWN) : member;
   });
-  return mayBeAllowed(arg) && (offersText || iterates) ? { ...arg, type, expr: undefined } : arg;
+  return { ...arg, type, expr: undefined };
 }

@@ -83,14 +83,6 @@ function checkOverlap(
 }
 
 function mayBeEqual(a: Type, b: Type): boolean {
-  // A recursive alias has no end to compare.
-  if (
-    (a.holds | b.holds) & Holds.Alias &&
-    a.kind === 'instance' &&
-    b.kind === 'instance' &&
-    a.cls === b.cls
-  )
-    return true;
   if (a.kind !== 'instance' || b.kind !== 'instance' || hasOwnEquality(a) || hasOwnEquality(b))
     return true;
   if (a.cls === b.cls && a.literal !== undefined && b.literal !== undefined)
@@ -104,7 +96,8 @@ function mayBeEqual(a: Type, b: Type): boolean {
   const [wideA, wideB] = [a, b].map(type =>
     type.args.length && type.holds & Holds.Dynamic ? erasedInstance(type.cls) : widen(type)
   );
-  if (a.cls === b.cls && !a.tuple)
+  // A recursive alias has no end to compare.
+  if (a.cls === b.cls && !a.tuple && !((a.holds | b.holds) & Holds.Alias))
     return a.args.every((arg, i) =>
       membersOf(arg).some(x => membersOf(argumentOf(b, i)).some(y => mayBeEqual(x, y)))
     );
