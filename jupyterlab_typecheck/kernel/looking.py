@@ -13,6 +13,8 @@ from typing import Any, Callable
 
 # The attributes of one object, or the keys of one record, that are looked at.
 MAX_NAMES = 200
+# The ids of the only classes whose instances are iterated.
+CONTAINERS = {id(cls) for cls in (list, tuple, set, frozenset, dict)}
 
 _IMMUTABLE, _ON_HEAP = 1 << 8, 1 << 9
 

@@ -9,6 +9,7 @@ from itertools import islice
 from typing import Any
 
 from .looking import (
+    CONTAINERS,
     class_module,
     class_name,
     derives,
@@ -31,7 +32,6 @@ MAX_TUPLE_LENGTH = 8
 WORK = 6_000
 WORK_PER_LOOK = 30
 
-_CONTAINERS = {id(cls) for cls in (list, tuple, set, frozenset, dict)}
 _DEFINITIONS = {id(cls) for cls in (types.ModuleType, types.FunctionType)}
 
 
@@ -102,7 +102,7 @@ class _Describer:
         """One description for values of the same class."""
         cls = type(values[0])
         plain = self.of_class(cls)
-        if id(cls) not in _CONTAINERS or depth == 0 or self.work <= 0:
+        if id(cls) not in CONTAINERS or depth == 0 or self.work <= 0:
             return plain
         chosen = sample(values, SAMPLED_CONTAINERS)
         length = len(chosen[0])

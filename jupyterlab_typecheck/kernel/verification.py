@@ -11,6 +11,7 @@ from itertools import islice
 from typing import Any, Iterable, Sequence
 
 from .looking import (
+    CONTAINERS,
     MAX_NAMES,
     ancestors,
     by_name,
@@ -29,8 +30,7 @@ MAX_DEPTH = 12
 # The values compared for one cell, shared out among its variables.
 WORK = 3_000
 
-_CONTAINERS = {id(cls) for cls in (list, tuple, set, frozenset, dict)}
-_PLAIN_DATA = _CONTAINERS | {id(cls) for cls in (str, bytes, int, float, bool, type(None))}
+_PLAIN_DATA = CONTAINERS | {id(cls) for cls in (str, bytes, int, float, bool, type(None))}
 _PARTS = ("items", "keys", "values", "positions", "record", "fields", "literals", "options")
 
 
@@ -95,7 +95,7 @@ class _Comparer:
             fields = wanted["fields"]
             parts = [(f".{name}", stored[name], part) for name, part in fields if name in stored]
             return self.first_of(parts, depth)
-        return self.contents(value, wanted, depth) if id(cls) in _CONTAINERS else None
+        return self.contents(value, wanted, depth) if id(cls) in CONTAINERS else None
 
     def admits(self, cls: type, index: int) -> bool:
         if (id(cls), index) not in self.verdicts:

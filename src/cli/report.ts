@@ -78,7 +78,3 @@ export function exitStatus(run: RunReport): number {
 export function underlined({ source, line, column, endLine, endColumn }: Place): string {
   return [...source].slice(column - 1, endLine === line ? endColumn - 1 : undefined).join('');
 }
-
-export function plural(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}

@@ -1,4 +1,5 @@
 /** One pass over all the files: check, print, and work out the exit status. */
+import { plural } from '../base/plural';
 import { dirname } from '../base/paths';
 import { readBaseline, withoutKnown, writeBaseline } from './baseline';
 import { createConfigs } from './configs';
@@ -6,7 +7,7 @@ import { discover } from './discovery';
 import { relative } from './disk';
 import { createFormat } from './formats';
 import { skipNotes } from './formats/text';
-import { exitStatus, plural, type Failure, type FileReport } from './report';
+import { exitStatus, type Failure, type FileReport } from './report';
 import type { Session } from './session';
 import { createProgress, plain } from './terminal';
 import { checkAll, type Checked } from './threads';

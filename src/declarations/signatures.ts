@@ -31,7 +31,7 @@ import type {
   TypeVarInfo
 } from '../types/model';
 import { isMangled, isPositional, takesKeyword } from '../types/queries';
-import { unpackedParameters, variablesIn } from '../types/transform';
+import { mentionsSelf, unpackedParameters } from '../types/transform';
 import { homogeneousTuple, tupleOfShape } from '../types/tuples';
 import { complain, locationOf, type FunctionDeclaration } from './home';
 import { plainType } from './typeArguments';
@@ -143,12 +143,9 @@ class SignatureBuilder {
       node.returns && !this.unchecked ? evaluateType(node.returns, context) : undefined;
     const result =
       (written?.kind === 'dynamic' && conventionalResult(scope.home, node.name.id)) || written;
-    const others = [...locals.slice(1), result ?? UNKNOWN];
-    const takesSelf = first && !first.annotation && isPositional(this.params[0]);
-    if (
-      takesSelf &&
-      ![...variablesIn(others).values()].some(({ info }) => info.category === 'self')
-    )
+    const implicitSelf = this.receiver !== undefined && !first?.annotation;
+    const takesSelf = implicitSelf && first && isPositional(this.params[0]);
+    if (takesSelf && !mentionsSelf([...locals.slice(1), result ?? UNKNOWN]))
       locals[0] = this.implicitReceiver(true);
     const stars = this.params.filter(
       param => param.category === 'variadic' || param.category === 'keywords'
@@ -158,7 +155,7 @@ class SignatureBuilder {
       untyped: !node.returns && node.params.every(param => !param.annotation),
       inferredResult: !result && declaration.name.id !== '__init__',
       procedure: result?.kind === 'none',
-      implicitSelf: this.receiver !== undefined && !first?.annotation,
+      implicitSelf,
       unpacksKeywords: this.unpacksKeywords,
       location: locationOf(scope.home, node.name)
     };

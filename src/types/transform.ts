@@ -177,6 +177,10 @@ export function variablesIn(
   return found;
 }
 
+export function mentionsSelf(types: readonly Type[]): boolean {
+  return [...variablesIn(types).values()].some(({ info }) => info.category === 'self');
+}
+
 export function depthOf(type: Type): number {
   if (type.kind === 'function') return 1;
   return 1 + partsOf(type).reduce((deepest, part) => Math.max(deepest, depthOf(part)), 0);

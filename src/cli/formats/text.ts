@@ -1,6 +1,7 @@
 /** The two formats for people: with the source line marked, and a line each as mypy prints them. */
+import { plural } from '../../base/plural';
 import type { Severity } from '../../diagnostics/results';
-import { count, failsRun, plural, uncheckedParts } from '../report';
+import { count, failsRun, uncheckedParts } from '../report';
 import type { FileReport, Message, Place, Revealed, RunReport } from '../report';
 import { plain, widthOf, type Paint, type Style } from '../terminal';
 

@@ -1,4 +1,5 @@
 /** Calls that speak to the checker: `reveal_type`, `reveal_locals`, `assert_type`, `cast`, `TypeForm`. */
+import { plural } from '../../base/plural';
 import { declaredSignature } from '../../declarations/signatures';
 import type { RevealedVariable } from '../../diagnostics/results';
 import { isSameType } from '../../relations/sameType';
@@ -6,7 +7,7 @@ import type { Call, Expr } from '../../syntax/ast';
 import { ERROR, known, NONE } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { printType, quote } from '../../types/print';
-import { replaceVariables, variablesIn } from '../../types/transform';
+import { mentionsSelf, replaceVariables } from '../../types/transform';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
 import { evaluateTypeIn } from '../expressions/subscripts';
@@ -28,12 +29,7 @@ export function inferDirective(frame: Frame, name: string, node: Call): Type {
   const arity = ARITIES[name];
   const values = node.args.map(arg => arg.value);
   if (values.length !== arity || node.args.some(arg => arg.star)) {
-    report(
-      frame,
-      node,
-      'call-arg',
-      `"${name}" takes exactly ${arity} argument${arity === 1 ? '' : 's'}`
-    );
+    report(frame, node, 'call-arg', `"${name}" takes exactly ${plural(arity, 'argument')}`);
     return ERROR;
   }
   const [first, second] = node.args[0]?.keyword?.id === 'val' ? values.reverse() : values;
@@ -108,11 +104,8 @@ function shown(frame: Frame, type: Type): string {
   const written = declared
     ? [...declared.locals.slice(1), ...(declared.result ? [declared.result] : [])]
     : [];
-  const speaksOfSelf = [...variablesIn(written).values()].some(
-    ({ info }) => info.category === 'self'
-  );
   return printType(
-    speaksOfSelf
+    mentionsSelf(written)
       ? type
       : replaceVariables(type, ({ info }) => (info.category === 'self' ? info.bound : undefined))
   );

@@ -1,6 +1,7 @@
 /** Column labels as they are written in the code, and what is said when there is no such column. */
 import { nearName } from '../../base/nearName';
 import { partsOfArgument, TableFact } from '../../binding/tableUses';
+import { keywordValue } from '../../declarations/callArguments';
 import type { Call, Dict, Expr, Name, Str } from '../../syntax/ast';
 import { report, type Frame } from '../frame';
 import { tableKind, type Layout, type Table } from './tables';
@@ -26,9 +27,9 @@ export function keysOf({ entries }: Dict): string[] | undefined {
 }
 
 export function argument(call: Call, keyword: string, position = -1): Expr | undefined {
-  const named = call.args.find(arg => arg.keyword?.id === keyword);
+  const named = keywordValue(call.args, keyword);
   const placed = call.args[position];
-  return named?.value ?? (placed && !placed.keyword && !placed.star ? placed.value : undefined);
+  return named ?? (placed && !placed.keyword && !placed.star ? placed.value : undefined);
 }
 
 export function isConstant(expr: Expr | undefined, value: 'True' | 'False' | 'None'): boolean {

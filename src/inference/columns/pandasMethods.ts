@@ -2,6 +2,7 @@
 import { nearName } from '../../base/nearName';
 import { CHANGING_METHODS, isInPlace } from '../../binding/tableUses';
 import type { Call, Expr } from '../../syntax/ast';
+import { wordSet } from '../../syntax/tokens';
 import type { Frame } from '../frame';
 import {
   adding,
@@ -17,10 +18,8 @@ import {
 } from './labels';
 import { tableAt, type Layout, type Table } from './tables';
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
-
 /** With `axis=1`, some of these drop columns; a list that is too long accuses nobody. */
-const KEEPING = words(
+const KEEPING = wordSet(
   `abs astype bfill clip convert_dtypes copy cummax cummin cumprod cumsum diff drop_duplicates dropna
    explode ffill fillna head infer_objects interpolate isna isnull mask nlargest notna notnull
    nsmallest pct_change query rank replace round sample sort_values tail where`
@@ -209,7 +208,9 @@ export function checkPlot(frame: Frame, call: Call, table: Table): void {
   for (const keyword of ['x', 'y']) checkLabels(frame, table, argument(call, keyword), true);
 }
 
-const REDUCING = words('all any count first last max mean median min nunique prod sem std sum var');
+const REDUCING = wordSet(
+  'all any count first last max mean median min nunique prod sem std sum var'
+);
 
 /** Checks a call of a grouping's method, and gives the layout of the frame that it makes. */
 export function groupsMethod(

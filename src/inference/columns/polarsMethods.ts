@@ -1,16 +1,17 @@
 /** The labels that each method of a polars frame or grouping takes, and the columns that it gives. */
 import { partsOfArgument } from '../../binding/tableUses';
 import type { Call, Expr, Subscript } from '../../syntax/ast';
+import { wordSet } from '../../syntax/tokens';
 import type { Type } from '../../types/model';
 import type { Frame } from '../frame';
 import { adding, argument, checkLabel, dropping, isLabel, renaming } from './labels';
 import { columnsMadeBy, columnsReadBy, isPlainName } from './polarsExpressions';
 import { tableAt, tableKind, withLayout, type Layout, type Table } from './tables';
 
-const KEEPING = new Set(
+const KEEPING = wordSet(
   `bottom_k cache cast clone collect drop_nans drop_nulls explode fill_nan fill_null filter gather_every
    head interpolate lazy limit rechunk remove reverse sample shift slice sort tail to_pandas top_k
-   unique`.split(/\s+/)
+   unique`
 );
 
 /** Methods whose positional arguments are columns or expressions, with keywords that are so too. */

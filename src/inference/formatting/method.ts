@@ -1,5 +1,6 @@
 /** `"{} of {name}".format(...)`, where the text is written out. */
 import { didYouMean, nearName } from '../../base/nearName';
+import { plural } from '../../base/plural';
 import type { Call } from '../../syntax/ast';
 import type { Arg } from '../calls/outcome';
 import { report, type Frame } from '../frame';
@@ -31,7 +32,7 @@ export function checkFormatCall(
       const message =
         index === undefined
           ? `The format string has a field "${name}" that no argument fills${didYouMean(nearName(name, named.keys()))}`
-          : `The format string needs more than the ${positional.length} positional argument${positional.length === 1 ? '' : 's'} given`;
+          : `The format string needs more than the ${plural(positional.length, 'positional argument')} given`;
       return report(frame, text, 'str-format', message);
     }
     if (!access) checkSpecification(frame, arg, spec);

@@ -1,4 +1,5 @@
 /** `"%d of %s" % (count, name)`, where the text is written out. */
+import { plural } from '../../base/plural';
 import type { Binary } from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import { isClass, numericRank } from '../../types/queries';
@@ -23,8 +24,7 @@ export function checkPercentFormat(frame: Frame, { left, right }: Binary, given:
   const values = valuesOf(right, given);
   if (!values) return;
   if (values.length !== wanted.length) {
-    const count = `${wanted.length} value${wanted.length === 1 ? '' : 's'}`;
-    const message = `The format string takes ${count}, but is given ${values.length}`;
+    const message = `The format string takes ${plural(wanted.length, 'value')}, but is given ${values.length}`;
     return report(frame, right, 'str-format', message);
   }
   values.forEach((value, i) => checkConversion(frame, value, wanted[i]));

@@ -29,6 +29,24 @@ export async function showingFailure(
   }
 }
 
+/** The parts of a command that acts on what `find` gives, and is hidden while that is nothing. */
+export function actingOn<Target>(
+  find: () => Target | undefined,
+  act: (target: Target) => unknown,
+  trans: TranslationBundle
+): CommandRegistry.ICommandOptions {
+  const isThere = (): boolean => find() !== undefined;
+  return {
+    describedBy: takes(),
+    isEnabled: isThere,
+    isVisible: isThere,
+    execute: async () => {
+      const target = find();
+      if (target) await showingFailure(trans, () => act(target));
+    }
+  };
+}
+
 export interface Choice {
   readonly label: string;
   readonly run: () => unknown;

@@ -15,7 +15,7 @@ import { ITypeChecker } from '../tokens';
 import { translations } from '../translations';
 import { caretIn } from './caret';
 import { commandTarget } from './checkedEditors';
-import { showingFailure, takes } from './commands';
+import { actingOn } from './commands';
 import { popups } from './popup';
 import { IEditorHelp } from './tokens';
 
@@ -62,13 +62,7 @@ export const editorHelpPlugin: JupyterFrontEndPlugin<IEditorHelp> = {
           help.isOn(feature) ? caretIn(shell.currentWidget, checker) : undefined;
         commands.addCommand(id, {
           label,
-          describedBy: takes(),
-          isEnabled: () => caret() !== undefined,
-          isVisible: () => caret() !== undefined,
-          execute: async () => {
-            const at = caret();
-            if (at) await showingFailure(trans, () => execute(at));
-          }
+          ...actingOn(caret, execute, trans)
         });
         help.addToPalette(id);
       },

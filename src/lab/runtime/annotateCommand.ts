@@ -2,7 +2,7 @@ import type { JupyterFrontEnd } from '@jupyterlab/application';
 import { NotebookPanel } from '@jupyterlab/notebook';
 
 import { expectChanges } from '../editing/changes';
-import { showingFailure, takes, tell } from '../editing/commands';
+import { actingOn, tell } from '../editing/commands';
 import type { IEditorHelp } from '../editing/tokens';
 import { type CellPlace, CommandIDs } from '../tokens';
 
@@ -30,13 +30,7 @@ export function addAnnotateCommand(
   commands.addCommand(CommandIDs.annotateFromRun, {
     label: trans.__('Annotate Variables from the Run'),
     caption: trans.__('Write the types that this cell’s variables had when it ran'),
-    describedBy: takes(),
-    isEnabled: () => activeCell() !== undefined,
-    isVisible: () => activeCell() !== undefined,
-    execute: async () => {
-      const place = activeCell();
-      if (place) await showingFailure(trans, () => annotate(place));
-    }
+    ...actingOn(activeCell, annotate, trans)
   });
   help.addToPalette(CommandIDs.annotateFromRun);
 }
