@@ -3,7 +3,7 @@ import type { Span } from '../base/span';
 import { lookUp } from '../declarations/lookup';
 import { bindingOf } from '../inference/flow/references';
 import type { Binding } from '../inference/flow/state';
-import { inferSilently, newRun, type Frame, type Observer } from '../inference/frame';
+import { inferSilently, newRun, type Flow, type Observer } from '../inference/flow/flow';
 import type { Inspection } from '../program/cellRunner';
 import type { Inspectable } from '../program/inspectable';
 import type { Call, Expr, Name, Stmt } from '../syntax/ast';
@@ -18,11 +18,11 @@ export interface View extends Inspection {
   readonly types: ReadonlyMap<Expr, Type>;
   /** What each name that is read was bound to; nothing for a builtin or an unbound name. */
   readonly reads: ReadonlyMap<Name, Binding | undefined>;
-  /** What each name that is bound got. The frame is in the state at its end. */
-  readonly writes: ReadonlyMap<Name, { readonly binding: Binding; readonly frame: Frame }>;
+  /** What each name that is bound got. The flow is in the state at its end. */
+  readonly writes: ReadonlyMap<Name, { readonly binding: Binding; readonly flow: Flow }>;
   readonly chosen: ReadonlyMap<Call, Signature | undefined>;
-  /** The frame as it was before each statement. */
-  readonly before: ReadonlyMap<Stmt, Frame>;
+  /** The flow as it was before each statement. */
+  readonly before: ReadonlyMap<Stmt, Flow>;
 }
 
 interface ViewOptions {
@@ -41,18 +41,18 @@ export function withView<T>(
 ): T | undefined {
   const types = new Map<Expr, Type>();
   const reads = new Map<Name, Binding | undefined>();
-  const writes = new Map<Name, { binding: Binding; frame: Frame }>();
+  const writes = new Map<Name, { binding: Binding; flow: Flow }>();
   const chosen = new Map<Call, Signature | undefined>();
-  const before = new Map<Stmt, Frame>();
+  const before = new Map<Stmt, Flow>();
   const observer: Observer = {
     focus,
-    expression(node, type, frame) {
+    expression(node, type, flow) {
       types.set(node, type);
-      if (node.kind === 'Name') reads.set(node, bindingOf(frame, node.id, node.start));
+      if (node.kind === 'Name') reads.set(node, bindingOf(flow, node.id, node.start));
     },
-    binding: (name, binding, frame) => writes.set(name, { binding, frame }),
+    binding: (name, binding, flow) => writes.set(name, { binding, flow }),
     call: (node, _, signature) => chosen.set(node, signature),
-    statement: (node, frame) => before.set(node, { ...frame, state: frame.state.fork() })
+    statement: (node, flow) => before.set(node, { ...flow, state: flow.state.fork() })
   };
   return document.inspect(cellId, text, observer, inspection => {
     const occurrences = occurrencesIn(inspection.parsed.body, inspection.text);
@@ -85,15 +85,15 @@ export function nodesAt(body: readonly Stmt[], offset: number): AnyNode[] {
   return path;
 }
 
-/** A frame to ask things of, as at the start of the innermost statement that holds the offset. */
-export function frameAt(view: View, offset: number): Frame {
+/** A flow to ask things of, as at the start of the innermost statement that holds the offset. */
+export function flowAt(view: View, offset: number): Flow {
   const statement = nodesAt(view.parsed.body, offset).findLast(node =>
     view.before.has(node as Stmt)
   );
-  const frame = view.before.get(statement as Stmt) ?? view.frame;
+  const flow = view.before.get(statement as Stmt) ?? view.flow;
   return {
-    ...frame,
-    state: frame.state.fork(),
+    ...flow,
+    state: flow.state.fork(),
     run: newRun(false),
     history: [],
     raising: [],
@@ -105,12 +105,12 @@ export function frameAt(view: View, offset: number): Frame {
 export function typeOf(view: View, expr: Expr): Type {
   const seen = view.types.get(expr);
   if (seen) return seen;
-  const frame = frameAt(view, expr.start);
-  const type = inferSilently(frame, expr);
+  const flow = flowAt(view, expr.start);
+  const type = inferSilently(flow, expr);
   if (type.kind !== 'dynamic' || expr.kind !== 'Name') return type;
-  const ahead = lookUp(frame.scope, expr.id, { at: expr.start, deferred: true });
+  const ahead = lookUp(flow.scope, expr.id, { at: expr.start, deferred: true });
   return typeof ahead === 'object' && ahead.declaration.kind !== 'variable'
-    ? frame.home.evaluator.valueOf(ahead.declaration)
+    ? flow.home.evaluator.valueOf(ahead.declaration)
     : type;
 }
 
@@ -118,5 +118,5 @@ export function typeOf(view: View, expr: Expr): Type {
 export function bindingAt(view: View, name: Name): Binding | undefined {
   const written = view.writes.get(name)?.binding;
   if (written || view.reads.has(name)) return written ?? view.reads.get(name);
-  return bindingOf(frameAt(view, name.start), name.id, name.start);
+  return bindingOf(flowAt(view, name.start), name.id, name.start);
 }

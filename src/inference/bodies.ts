@@ -29,23 +29,19 @@ import { setBinding } from './flow/bind';
 import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
   allowWork,
-  newFrame,
+  newFlow,
   report,
   type DeferredBody,
-  type Frame,
-  type FrameParts,
+  type Flow,
+  type FlowParts,
   type Run
-} from './frame';
+} from './flow/flow';
 import { typeParameterBinding } from './statements/definitions';
 
-type Surroundings = Pick<FrameParts, 'run' | 'walks' | 'globals' | 'outer'>;
+type Surroundings = Pick<FlowParts, 'run' | 'walks' | 'globals' | 'outer'>;
 
 /** Runs a body from its parameters to its end. */
-function runBody(
-  declaration: FunctionDeclaration,
-  scope: Scope,
-  surroundings: Surroundings
-): Frame {
+function runBody(declaration: FunctionDeclaration, scope: Scope, surroundings: Surroundings): Flow {
   const { node } = declaration;
   const { locals, result, signature } = declaredSignature(declaration);
   const generator = result && isGenerator(node) ? generatorParts(result, node.isAsync) : undefined;
@@ -63,23 +59,23 @@ function runBody(
     returned: [],
     yielded: []
   };
-  const frame = newFrame({ ...surroundings, scope, state: new FlowState(), function: context });
+  const flow = newFlow({ ...surroundings, scope, state: new FlowState(), function: context });
   node.params.forEach(({ name, annotation }, i) => {
     const binding = plainBinding(locals[i], scope.declarationAt.get(name));
     setBinding(
-      frame,
+      flow,
       name,
       annotation && locals[i] !== UNKNOWN ? { ...binding, annotation: locals[i] } : binding
     );
   });
-  allowWork(frame.run, node.end - node.start);
-  frame.walks.execute(frame, node.body);
-  return frame;
+  allowWork(flow.run, node.end - node.start);
+  flow.walks.execute(flow, node.body);
+  return flow;
 }
 
 /** Checks a body. The functions that it defines are added to `run.bodies`. */
 export function checkBody(body: DeferredBody, run: Run): Scope {
-  const { declaration, frame: host } = body;
+  const { declaration, flow: host } = body;
   const scope = bindFunction(declaration);
   const seen = new Map<string, Binding | undefined>();
   const outer = (name: string): Binding | undefined => {
@@ -87,25 +83,25 @@ export function checkBody(body: DeferredBody, run: Run): Scope {
       seen.set(name, outerBinding(body, name, scope.outerNames.get(name) === 'global'));
     return seen.get(name);
   };
-  const frame = runBody(declaration, scope, {
+  const flow = runBody(declaration, scope, {
     run,
     walks: host.walks,
     globals: host.globals,
     outer
   });
-  hosts.set(frame, body);
-  checkEnd(frame, declaration);
+  hosts.set(flow, body);
+  checkEnd(flow, declaration);
   return scope;
 }
 
-const hosts = new WeakMap<Frame, DeferredBody>();
-const histories = new WeakMap<Frame, Map<string, { at: number; binding: Binding }[]>>();
+const hosts = new WeakMap<Flow, DeferredBody>();
+const histories = new WeakMap<Flow, Map<string, { at: number; binding: Binding }[]>>();
 
-function historyOf(frame: Frame, name: string): { at: number; binding: Binding }[] {
-  let byName = histories.get(frame);
+function historyOf(flow: Flow, name: string): { at: number; binding: Binding }[] {
+  let byName = histories.get(flow);
   if (!byName) {
-    histories.set(frame, (byName = new Map()));
-    for (const [at, { name: bound, binding }] of frame.history.entries()) {
+    histories.set(flow, (byName = new Map()));
+    for (const [at, { name: bound, binding }] of flow.history.entries()) {
       if (!byName.has(bound)) byName.set(bound, []);
       byName.get(bound)!.push({ at, binding });
     }
@@ -115,7 +111,7 @@ function historyOf(frame: Frame, name: string): { at: number; binding: Binding }
 
 /** A body may run at any time after its `def`, so it sees the binding in force then and all later ones. */
 function outerBinding(
-  { declaration, frame, state, since }: DeferredBody,
+  { declaration, flow, state, since }: DeferredBody,
   name: string,
   global: boolean
 ): Binding | undefined {
@@ -123,34 +119,34 @@ function outerBinding(
     const parameter = typeParameterBinding(owner, name);
     if (parameter) return parameter;
   }
-  const isTop = frame.scope.kind === 'module';
-  if (!isTop && (global || !frame.scope.symbols.has(name)))
+  const isTop = flow.scope.kind === 'module';
+  if (!isTop && (global || !flow.scope.symbols.has(name)))
     return (
       (global ? undefined : state.bindings.get(name)) ??
-      (global ? globalFrom(frame, name) : frame.outer(name, -1))
+      (global ? globalFrom(flow, name) : flow.outer(name, -1))
     );
   // In its own methods, a class's name never means the class that it replaces.
   const replaced = outermostClass(declaration)?.name.id === name;
   const atDefinition = replaced
     ? undefined
-    : (state.bindings.get(name) ?? (isTop ? frame.outer(name, -1) : undefined));
+    : (state.bindings.get(name) ?? (isTop ? flow.outer(name, -1) : undefined));
   const later = [
-    ...historyOf(frame, name)
+    ...historyOf(flow, name)
       .filter(({ at }) => at >= since)
       .map(({ binding }) => binding),
-    ...(isTop ? frame.globals.after(name) : [])
+    ...(isTop ? flow.globals.after(name) : [])
   ];
   const all = [...(atDefinition && !atDefinition.deleted ? [atDefinition] : []), ...later];
   const [first] = all;
   if (!first) return undefined;
-  const builtin = isTop && first !== atDefinition ? frame.home.builtin(name) : undefined;
-  if (builtin) all.push(plainBinding(frame.home.evaluator.valueOf(builtin)));
+  const builtin = isTop && first !== atDefinition ? flow.home.builtin(name) : undefined;
+  if (builtin) all.push(plainBinding(flow.home.evaluator.valueOf(builtin)));
   if (
     all.every(
       binding => binding === first || (first.importKey && binding.importKey === first.importKey)
     )
   ) {
-    if (first.importKey || (!isTop && !frame.home.hasFact(Fact.assignsOuter(name)))) return first;
+    if (first.importKey || (!isTop && !flow.home.hasFact(Fact.assignsOuter(name)))) return first;
   }
   const types = all.map(binding => binding.annotation ?? binding.type);
   const same = types.every(type => typeKey(type) === typeKey(types[0]));
@@ -170,42 +166,37 @@ function outermostClass(definition: Definition): Definition | undefined {
 }
 
 /** What `global name` means in a function inside another. */
-function globalFrom(frame: Frame, name: string): Binding | undefined {
-  const host = hosts.get(frame);
-  return host ? outerBinding(host, name, true) : frame.outer(name, -1);
+function globalFrom(flow: Flow, name: string): Binding | undefined {
+  const host = hosts.get(flow);
+  return host ? outerBinding(host, name, true) : flow.outer(name, -1);
 }
 
-function checkEnd(frame: Frame, declaration: FunctionDeclaration): void {
+function checkEnd(flow: Flow, declaration: FunctionDeclaration): void {
   const { node } = declaration;
   const declared = declaredSignature(declaration).result;
-  const { result, generator } = frame.function!;
+  const { result, generator } = flow.function!;
   if (declared && isGenerator(node) && !generator) {
     const wanted = node.isAsync
       ? '"AsyncGenerator" or "AsyncIterator"'
       : '"Generator", "Iterator" or "Iterable"';
     return report(
-      frame,
+      flow,
       node.returns!,
       'misc',
       `A generator's result must be declared as ${wanted}, not ${quote(declared)}`
     );
   }
-  if (
-    !result ||
-    frame.state.reach !== 'live' ||
-    result.kind === 'dynamic' ||
-    result.kind === 'none'
-  )
+  if (!result || flow.state.reach !== 'live' || result.kind === 'dynamic' || result.kind === 'none')
     return;
   if (hasTrivialBody(node)) {
     const excused =
       isOverload(declaration) ||
       isMarked(declaration, 'abc.abstractmethod') ||
-      (enclosingClass(declaration) && classAround(frame.scope)?.definition.isProtocol);
+      (enclosingClass(declaration) && classAround(flow.scope)?.definition.isProtocol);
     // A body of `...` in a file is how a signature is sketched; the specification allows it.
-    if (excused || frame.home.cellId === undefined || isAssignable(NONE, result)) return;
+    if (excused || flow.home.cellId === undefined || isAssignable(NONE, result)) return;
     return report(
-      frame,
+      flow,
       node.name,
       'empty-body',
       `Missing return statement: the body is empty, but ${quote(result)} is declared`
@@ -213,14 +204,14 @@ function checkEnd(frame: Frame, declaration: FunctionDeclaration): void {
   }
   if (result.kind === 'never')
     report(
-      frame,
+      flow,
       node.name,
       'misc',
       'This function is declared never to return, but it can reach its end'
     );
   else if (!isAssignable(NONE, result))
     report(
-      frame,
+      flow,
       node.name,
       'return',
       `Missing return statement: some path gives None, not ${quote(result)}`
@@ -235,9 +226,9 @@ export function inferResult(
 ): Type {
   const { node } = declaration;
   if (hasTrivialBody(node, true)) return UNKNOWN;
-  const frame = runBody(declaration, scope, surroundings);
-  const { returned, yielded } = frame.function!;
-  if (frame.state.reach === 'live') returned.push(NONE);
+  const flow = runBody(declaration, scope, surroundings);
+  const { returned, yielded } = flow.function!;
+  if (flow.state.reach === 'live') returned.push(NONE);
   const summary = (types: readonly Type[]): Type =>
     types.length
       ? settled(asGuess(join(types.map(type => widen(withFixedResults(type))))))

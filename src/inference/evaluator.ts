@@ -21,14 +21,14 @@ import { inferExpression } from './expressions/infer';
 import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
   allowWork,
-  newFrame,
+  newFlow,
   newRun,
-  type Frame,
+  type Flow,
   type Globals,
   type Observer,
   type Run,
   type Walks
-} from './frame';
+} from './flow/flow';
 import { inferCondition } from './narrowing/conditions';
 import { executeBlock } from './statements/execute';
 
@@ -47,13 +47,8 @@ export const NO_GLOBALS: Globals = {
 };
 
 /** Runs the top level of a cell or a file. */
-export function runTopLevel(
-  scope: Scope,
-  body: readonly Stmt[],
-  globals: Globals,
-  run: Run
-): Frame {
-  const frame = newFrame({
+export function runTopLevel(scope: Scope, body: readonly Stmt[], globals: Globals, run: Run): Flow {
+  const flow = newFlow({
     scope,
     run,
     walks,
@@ -62,8 +57,8 @@ export function runTopLevel(
     outer: name => globals.before(name)
   });
   allowWork(run, body.at(-1)?.end ?? 0);
-  executeBlock(frame, body);
-  return frame;
+  executeBlock(flow, body);
+  return flow;
 }
 
 /** A name as the declarations give it, for code that is inferred away from the flow around it. */
@@ -104,9 +99,9 @@ function isBoundIn(scope: Scope, name: string): boolean {
   return scope.parent ? isBoundIn(scope.parent, name) : scope.symbols.has(name);
 }
 
-function detachedFrame(scope: Scope, observer?: Observer): Frame {
+function detachedFlow(scope: Scope, observer?: Observer): Flow {
   const outer = (name: string, at: number): Binding | undefined => declaredBinding(scope, name, at);
-  return newFrame({
+  return newFlow({
     scope,
     run: newRun(false, observer),
     walks,
@@ -134,9 +129,9 @@ export const evaluator: Evaluator = {
   valueOf,
   variablesOf,
   infer(expr, scope) {
-    const frame = detachedFrame(scope);
-    allowWork(frame.run, expr.end - expr.start);
-    return inferExpression(frame, expr);
+    const flow = detachedFlow(scope);
+    allowWork(flow.run, expr.end - expr.start);
+    return inferExpression(flow, expr);
   },
   inferResult(declaration) {
     const { home } = declaration.scope;
@@ -144,11 +139,11 @@ export const evaluator: Evaluator = {
     if (home.evidence !== 'user')
       return conventionalResult(home, declaration.name.id) ?? libraryResult(declaration);
     const scope = bodyScope(declaration);
-    return withinDepth(() => inferResult(declaration, scope, detachedFrame(scope)), UNKNOWN);
+    return withinDepth(() => inferResult(declaration, scope, detachedFlow(scope)), UNKNOWN);
   },
   decorate(decorator, decorated, scope) {
     const span = { start: 0, end: 0 };
-    const outcome = callValue(detachedFrame(scope), decorator, {
+    const outcome = callValue(detachedFlow(scope), decorator, {
       args: [typedArg(decorated, span)],
       span
     });
@@ -157,7 +152,7 @@ export const evaluator: Evaluator = {
   chosenSignature(call, scope) {
     let found: Signature | undefined;
     inferExpression(
-      detachedFrame(scope, { call: (node, _, chosen) => node === call && (found = chosen) }),
+      detachedFlow(scope, { call: (node, _, chosen) => node === call && (found = chosen) }),
       call
     );
     return found;

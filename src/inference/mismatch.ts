@@ -14,7 +14,7 @@ import { quote } from '../types/print';
 import { stringValue } from '../types/queries';
 import { membersOf } from '../types/unions';
 import { elementContexts } from './expressions/contexts';
-import { inferSilently, type Frame } from './frame';
+import { inferSilently, type Flow } from './flow/flow';
 
 export interface Mismatch {
   readonly type: Type;
@@ -26,22 +26,22 @@ export interface Mismatch {
 type Describe = (given: string, wanted: string) => string;
 
 export function reportMismatch(
-  frame: Frame,
+  flow: Flow,
   mismatch: Mismatch,
   code: Code,
   describe: Describe
 ): void {
-  if (frame.run.reporting)
-    frame.run.findings.push(...mismatchFindings(frame, mismatch, code, describe));
+  if (flow.run.reporting)
+    flow.run.findings.push(...mismatchFindings(flow, mismatch, code, describe));
 }
 
 export function mismatchFindings(
-  frame: Frame,
+  flow: Flow,
   { type, target, span, value }: Mismatch,
   code: Code,
   describe: Describe
 ): Finding[] {
-  const inner = value ? findingsInside(frame, value, target) : [];
+  const inner = value ? findingsInside(flow, value, target) : [];
   if (inner.length) return inner;
   return [
     findingAt(span, code, describe(...quotePair(type, target)) + explainMismatch(type, target))
@@ -49,22 +49,22 @@ export function mismatchFindings(
 }
 
 function checkPart(
-  frame: Frame,
+  flow: Flow,
   value: Expr,
   target: Type,
   code: Code,
   describe: Describe
 ): Finding[] {
-  const type = inferSilently(frame, value, target);
+  const type = inferSilently(flow, value, target);
   return isAssignable(type, target)
     ? []
-    : mismatchFindings(frame, { type, target, span: value, value }, code, describe);
+    : mismatchFindings(flow, { type, target, span: value, value }, code, describe);
 }
 
 /** One message for a long literal says enough, if the rest is wrong in the same way. */
 const MAX_ITEM_FINDINGS = 5;
 
-function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
+function findingsInside(flow: Flow, value: Expr, target: Type): Finding[] {
   const found: Finding[] = [];
   if (value.kind === 'List' || value.kind === 'Set') {
     const contexts = elementContexts(`builtins.${value.kind.toLowerCase()}`, target);
@@ -73,7 +73,7 @@ function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
       const code = value.kind === 'List' ? 'list-item' : 'arg-type';
       found.push(
         ...checkPart(
-          frame,
+          flow,
           item,
           contexts[0][0],
           code,
@@ -83,29 +83,29 @@ function findingsInside(frame: Frame, value: Expr, target: Type): Finding[] {
       );
     }
   } else if (value.kind === 'Comprehension') {
-    return comprehensionFindings(frame, value, target);
+    return comprehensionFindings(flow, value, target);
   } else if (value.kind === 'Dict') {
     const dicts = membersOf(target).filter(typedDictOf);
     const contexts = elementContexts('builtins.dict', target);
-    if (dicts.length === 1 && !contexts.length) return typedDictFindings(frame, value, dicts[0]);
+    if (dicts.length === 1 && !contexts.length) return typedDictFindings(flow, value, dicts[0]);
     for (const [i, entry] of contexts.length === 1 ? value.entries.entries() : []) {
       if (!entry.key || found.length >= MAX_ITEM_FINDINGS) continue;
       for (const [at, part] of [entry.key, entry.value].entries()) {
         const describe: Describe = (given, wanted) =>
           `Dict entry ${i} has a ${at ? 'value' : 'key'} of type ${given}; expected ${wanted}`;
-        found.push(...checkPart(frame, part, contexts[0][at], 'dict-item', describe));
+        found.push(...checkPart(flow, part, contexts[0][at], 'dict-item', describe));
       }
     }
   }
   return found;
 }
 
-function comprehensionFindings(frame: Frame, value: Comprehension, target: Type): Finding[] {
+function comprehensionFindings(flow: Flow, value: Comprehension, target: Type): Finding[] {
   const [context, ...others] = elementContexts(
     value.form === 'generator' ? 'typing.Iterator' : `builtins.${value.form}`,
     target
   );
-  const type = inferSilently(frame, value, target);
+  const type = inferSilently(flow, value, target);
   if (!context || others.length || type.kind !== 'instance') return [];
   return (value.key ? [value.key, value.element] : [value.element]).flatMap((part, i) => {
     if (isAssignable(type.args[i], context[i])) return [];
@@ -132,18 +132,18 @@ export function itemFor(shape: TypedDictShape, key: string): TypedDictShape['ext
 }
 
 /** What keeps a dictionary display from being the `TypedDict`. */
-export function typedDictFindings(frame: Frame, display: Dict, target: Type): Finding[] {
+export function typedDictFindings(flow: Flow, display: Dict, target: Type): Finding[] {
   const shape = typedDictOf(target)!;
   const missing = new Set([...shape.items].filter(([, item]) => item.required).map(([key]) => key));
   const found: Finding[] = [];
   for (const { key, value } of display.entries) {
     if (!key) {
-      const spread = typedDictOf(inferSilently(frame, value));
+      const spread = typedDictOf(inferSilently(flow, value));
       if (spread) for (const name of spread.items.keys()) missing.delete(name);
       else missing.clear();
       continue;
     }
-    const keyType = inferSilently(frame, key);
+    const keyType = inferSilently(flow, key);
     const name = stringValue(keyType);
     const item = name === undefined ? undefined : itemFor(shape, name);
     if (name === undefined) {
@@ -156,7 +156,7 @@ export function typedDictFindings(frame: Frame, display: Dict, target: Type): Fi
       missing.delete(name);
       found.push(
         ...checkPart(
-          frame,
+          flow,
           value,
           item.type,
           'typeddict-item',

@@ -1,7 +1,7 @@
 /** One code cell, with what its two units of work last gave. */
 import type { Declaration, Home, Scope } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
-import type { DeferredBody } from '../inference/frame';
+import type { DeferredBody } from '../inference/flow/flow';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo } from '../types/classes';
 import type { ClassFingerprint } from './fingerprints';
@@ -32,7 +32,7 @@ export interface ClassHandle {
 }
 
 /** What is known of a cell from its syntax alone. */
-export interface Outline {
+export interface BoundCell {
   readonly parsed: ParsedCell;
   readonly symbols: ReadonlyMap<string, readonly Declaration[]>;
   readonly scope: Scope | undefined;
@@ -41,7 +41,7 @@ export interface Outline {
 
 export class Cell {
   order = -1;
-  outline: Outline | undefined;
+  bound: BoundCell | undefined;
   /** The reading of the text that was checked: an automagic's, unless a variable has its name. */
   source: ParsedSource | undefined;
   home: Home | undefined;

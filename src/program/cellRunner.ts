@@ -8,11 +8,11 @@ import type { Declaration, Home, Scope } from '../declarations/home';
 import { createModule } from '../declarations/module';
 import { NO_GLOBALS, runTopLevel } from '../inference/evaluator';
 import { plainBinding, type Binding } from '../inference/flow/state';
-import { newRun, type Frame, type Globals, type Observer, type Run } from '../inference/frame';
+import { newRun, type Flow, type Globals, type Observer, type Run } from '../inference/flow/flow';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
 import { UNKNOWN } from '../types/create';
-import type { Cell, ClassHandle, Exported, Outline, Unit } from './cell';
+import type { Cell, ClassHandle, Exported, BoundCell, Unit } from './cell';
 import {
   bindingFingerprint,
   classFingerprint,
@@ -40,8 +40,8 @@ export interface RunnerSetup {
 export interface Inspection {
   readonly text: string;
   readonly parsed: ParsedSource;
-  /** The frame of the top level, in the state at its end. */
-  readonly frame: Frame;
+  /** The flow of the top level, in the state at its end. */
+  readonly flow: Flow;
   readonly project: Project;
   /** The variables that the kernel described after the cell ran, if that run still counts. */
   readonly seenNames?: Pick<ReadonlySet<string>, 'has'>;
@@ -55,7 +55,7 @@ export class CellRunner {
 
   constructor(private readonly setup: RunnerSetup) {}
 
-  outline(cell: Cell, parsed: ParsedCell): Outline {
+  bind(cell: Cell, parsed: ParsedCell): BoundCell {
     const body = parsed.writes ? [] : parsed.body;
     const scope = bindModule(body, this.homeOf(cell), true);
     return { parsed, scope, symbols: scope.symbols, facts: factsOf(body) };
@@ -118,8 +118,8 @@ export class CellRunner {
       cell.classes.set(key, handle);
       namespace.register(handle);
     }
-    // An earlier cell's annotation names the class through the outline, before this cell has run.
-    if (rootOf(declaration.scope) !== cell.outline?.scope) handle.definition = define(handle.cls);
+    // An earlier cell's annotation names the class through the bound cell, before this cell has run.
+    if (rootOf(declaration.scope) !== cell.bound?.scope) handle.definition = define(handle.cls);
     return handle.cls;
   }
 
@@ -204,17 +204,17 @@ export class CellRunner {
 
   private runTop(cell: Cell, run: Run): void {
     const { namespace } = this.setup;
-    const { parsed, symbols } = cell.outline!;
+    const { parsed, symbols } = cell.bound!;
     const source = (cell.source = this.choose(cell, parsed));
     for (const handle of cell.classes.values()) handle.definition = undefined;
     const exports = new Map<string, Exported<Binding>>();
     const assignments = new Map<string, Exported<readonly Binding[]>>();
     const fingerprints = new Map<ClassHandle, ClassFingerprint>();
-    let frame: Frame | undefined;
+    let flow: Flow | undefined;
     const finished = guarded(run, openingOf(cell.text), () => {
       const { scope, globals } = this.prepare(cell, cell.text, parsed, source, 'checking');
-      frame = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
-      if (!parsed.writes) this.collect(cell, frame, exports, assignments);
+      flow = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
+      if (!parsed.writes) this.collect(cell, flow, exports, assignments);
       for (const handle of cell.classes.values())
         if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, cell.text));
       finishScope(scope, run);
@@ -241,27 +241,27 @@ export class CellRunner {
     cell.deferred = finished ? run.bodies : [];
     cell.bodies.state = 'dirty';
     if (finished && !parsed.writes)
-      guarded(run, openingOf(cell.text), () => this.addKernelSide(cell, frame!, run));
+      guarded(run, openingOf(cell.text), () => this.addKernelSide(cell, flow!, run));
   }
 
   /** Adds what the kernel has shown to the cell's findings and reveals. */
-  private addKernelSide(cell: Cell, checked: Frame, run: Run): void {
+  private addKernelSide(cell: Cell, checked: Flow, run: Run): void {
     const { namespace, kernel } = this.setup;
     const own = kernel.observationOf(cell);
     run.findings.push(...contradictionFindings(cell, own?.contradictions ?? [], run.findings));
     if (!run.reveals.length) return;
     const shown = () => {
-      const { parsed } = cell.outline!;
+      const { parsed } = cell.bound!;
       const { scope, globals } = this.prepare(cell, cell.text, parsed, cell.source!, 'showing');
       return runTopLevel(scope, cell.source!.body, globals, newRun(true));
     };
-    const frame = own ? keepingClasses(cell, shown) : checked;
+    const flow = own ? keepingClasses(cell, shown) : checked;
     const observationsOf = (name: string) => {
-      const binder = !frame.scope.symbols.has(name) && namespace.exporterBefore(cell, name);
+      const binder = !flow.scope.symbols.has(name) && namespace.exporterBefore(cell, name);
       return binder ? [own, kernel.observationOf(binder, cell)] : [own];
     };
-    const context = { frame, observationsOf, sources: this.classSources(cell, cell.exports) };
-    const reveals = frame.run.reveals.map(reveal => withRuntime(reveal, context));
+    const context = { flow, observationsOf, sources: this.classSources(cell, cell.exports) };
+    const reveals = flow.run.reveals.map(reveal => withRuntime(reveal, context));
     run.reveals.splice(0, Infinity, ...reveals);
   }
 
@@ -275,7 +275,7 @@ export class CellRunner {
 
   private collect(
     cell: Cell,
-    frame: Frame,
+    flow: Flow,
     exports: Map<string, Exported<Binding>>,
     assignments: Map<string, Exported<readonly Binding[]>>
   ): void {
@@ -291,7 +291,7 @@ export class CellRunner {
         );
       return known.get(binding)!;
     };
-    for (const { name, binding } of frame.history) {
+    for (const { name, binding } of flow.history) {
       const earlier = assignments.get(name);
       const fingerprint = fingerprintOf(binding);
       if (earlier?.fingerprint.endsWith(`\n${fingerprint}`)) continue;
@@ -300,7 +300,7 @@ export class CellRunner {
         fingerprint: `${earlier?.fingerprint ?? ''}\n${fingerprint}`
       });
     }
-    for (const [name, binding] of frame.state.bindings) {
+    for (const [name, binding] of flow.state.bindings) {
       const fingerprint = fingerprintOf(binding);
       // A name that was only narrowed and widened again is not this cell's to pass on.
       if (
@@ -332,14 +332,14 @@ export class CellRunner {
     return keepingClasses(cell, () => {
       const source = this.choose(cell, parsed);
       const { scope, globals } = this.prepare(cell, text, parsed, source, 'showing');
-      const frame = this.as({ cell, kind: 'top' }, undefined, () =>
+      const flow = this.as({ cell, kind: 'top' }, undefined, () =>
         runTopLevel(scope, source.body, globals, run)
       );
       return this.as({ cell, kind: 'bodies' }, undefined, () => {
         checkBodies(run.bodies.splice(0), run);
         const { project, kernel } = this.setup;
         const seenNames = kernel.observationOf(cell)?.values;
-        return ask({ text, parsed: source, frame, project, seenNames });
+        return ask({ text, parsed: source, flow, project, seenNames });
       });
     });
   }

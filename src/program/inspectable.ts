@@ -1,4 +1,4 @@
-import type { Observer } from '../inference/frame';
+import type { Observer } from '../inference/flow/flow';
 import type { CellInput, Document } from './api';
 import type { Inspection } from './cellRunner';
 

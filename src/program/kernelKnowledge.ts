@@ -65,7 +65,7 @@ export class KernelKnowledge {
         for (const kept of [this.queued, this.lastBinder, this.edited, this.followed]) kept.clear();
         return this.setNames(new Set());
       case 'queued':
-        for (const name of cell?.outline?.symbols.keys() ?? []) this.lastBinder.set(name, news.run);
+        for (const name of cell?.bound?.symbols.keys() ?? []) this.lastBinder.set(name, news.run);
         if (cell?.text === news.text) this.queued.set(cell.id, news);
         this.edited.clear();
         return this.followed.clear();

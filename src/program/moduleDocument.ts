@@ -2,7 +2,7 @@
 import { isSettingsComment, resolveSettings } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
 import { NO_GLOBALS, runTopLevel } from '../inference/evaluator';
-import { newRun, type Frame, type Globals, type Observer, type Run } from '../inference/frame';
+import { newRun, type Flow, type Globals, type Observer, type Run } from '../inference/flow/flow';
 import { moduleNameOf } from '../modules/resolver';
 import { parseModule } from '../syntax/parse';
 import { useLibrary } from '../types/wellKnown';
@@ -65,8 +65,8 @@ export class ModuleDocument implements Inspectable {
   private check(
     text: string,
     run: Run
-  ): Omit<Inspection, 'frame'> & {
-    frame: Frame | undefined;
+  ): Omit<Inspection, 'flow'> & {
+    flow: Flow | undefined;
     settings: ReturnType<typeof resolveSettings>;
   } {
     const { path, environment, settings: layers } = this.setup;
@@ -117,16 +117,16 @@ export class ModuleDocument implements Inspectable {
       sourceOf: ({ start, end }) => text.slice(start, end),
       environment: environment.label
     };
-    let frame: Frame | undefined;
+    let flow: Flow | undefined;
     const finished = guarded(run, openingOf(text), () => {
-      frame = runTopLevel(module.scope, parsed.body, globals, run);
+      flow = runTopLevel(module.scope, parsed.body, globals, run);
       finishScope(module.scope, run);
     });
     if (finished) {
       checkBodies(run.bodies.splice(0), run);
       guarded(run, openingOf(text), () => finishScope(module.scope, run));
     }
-    return { text, parsed, frame, project, settings };
+    return { text, parsed, flow, project, settings };
   }
 
   takeChanges(): Map<string, CellResult> {
@@ -151,8 +151,8 @@ export class ModuleDocument implements Inspectable {
     ask: (inspection: Inspection) => T
   ): T | undefined {
     if (this.cell?.id !== cellId) return undefined;
-    const { frame, ...checked } = this.check(text ?? this.cell.text, newRun(true, observer));
-    return frame && ask({ ...checked, frame });
+    const { flow, ...checked } = this.check(text ?? this.cell.text, newRun(true, observer));
+    return flow && ask({ ...checked, flow });
   }
 
   close(): void {

@@ -10,7 +10,7 @@ import {
   type Cell,
   type ClassHandle,
   type Exported,
-  type Outline,
+  type BoundCell,
   type Unit
 } from './cell';
 import { NO_CLASS, type ClassFingerprint } from './fingerprints';
@@ -37,11 +37,14 @@ const NAMES = ' ';
 const ANY_TEXT = '  ';
 
 const nameUse = memoize(
-  (outline: Outline) => nameUseOf(outline.parsed.body),
+  (bound: BoundCell) => nameUseOf(bound.parsed.body),
   () => nameUseOf([])
 );
 
-const NO_OUTLINE: Pick<Outline, 'symbols' | 'facts'> = { symbols: new Map(), facts: new Set() };
+const NOTHING_BOUND: Pick<BoundCell, 'symbols' | 'facts'> = {
+  symbols: new Map(),
+  facts: new Set()
+};
 
 export class Namespace {
   readonly ledger: Ledger<Unit>;
@@ -53,7 +56,7 @@ export class Namespace {
   private readonly assigners = new CellIndex();
   private readonly declarers = new CellIndex();
   private readonly facts = new CellIndex();
-  private readonly outlined = new Set<Cell>();
+  private readonly boundCells = new Set<Cell>();
   private readonly handles = new Map<string, ClassHandle>();
 
   /** `outside` answers for a topic that no cell provides, such as what the kernel holds. */
@@ -80,7 +83,7 @@ export class Namespace {
           .join('\n');
       case Ask.later: {
         const declarer = this.declarerAfter(cell, topic);
-        const first = declarer?.outline!.symbols.get(topic)![0];
+        const first = declarer?.bound!.symbols.get(topic)![0];
         const from =
           first?.kind === 'from-import'
             ? first.statement
@@ -147,7 +150,7 @@ export class Namespace {
   }
 
   private findUndefinedBeside(name: string): string[] {
-    const uses = [...this.outlined].map(cell => nameUse(cell.outline!));
+    const uses = [...this.boundCells].map(cell => nameUse(cell.bound!));
     if (uses.some(({ mentioned }) => mentioned.has(name))) return [];
     return [...new Set(uses.flatMap(({ free }) => free))]
       .filter(free => !this.declarers.get(free).length)
@@ -182,12 +185,12 @@ export class Namespace {
 
   later(cell: Cell, name: string): Declaration | undefined {
     this.ask(cell, Ask.later, name);
-    return this.declarerAfter(cell, name)?.outline!.symbols.get(name)![0];
+    return this.declarerAfter(cell, name)?.bound!.symbols.get(name)![0];
   }
 
   /** The declarations of a name in all cells, by their syntax. Nothing is recorded. */
   declarationsOf(name: string): Declaration[] {
-    return this.declarers.get(name).flatMap(cell => cell.outline!.symbols.get(name)!);
+    return this.declarers.get(name).flatMap(cell => cell.bound!.symbols.get(name)!);
   }
 
   hasFact(cell: Cell, fact: string): boolean {
@@ -289,10 +292,10 @@ export class Namespace {
     this.ledger.changed(handle.cls.id);
   }
 
-  setOutline(cell: Cell, outline: Outline | undefined): void {
-    const [before, after] = [cell.outline ?? NO_OUTLINE, outline ?? NO_OUTLINE];
-    cell.outline = outline;
-    this.outlined[outline ? 'add' : 'delete'](cell);
+  setBound(cell: Cell, bound: BoundCell | undefined): void {
+    const [before, after] = [cell.bound ?? NOTHING_BOUND, bound ?? NOTHING_BOUND];
+    cell.bound = bound;
+    this.boundCells[bound ? 'add' : 'delete'](cell);
     this.ledger.changed(ANY_TEXT);
     this.declarers.update(cell, before.symbols, after.symbols, () => this.ledger.changed(NAMES));
     this.facts.update(cell, before.facts, after.facts, fact => this.ledger.changed(fact));
@@ -320,7 +323,7 @@ export class Namespace {
   }
 
   remove(cell: Cell): void {
-    this.setOutline(cell, undefined);
+    this.setBound(cell, undefined);
     this.setExports(cell, new Map(), new Map());
     this.ledger.forget(cell.top);
     this.ledger.forget(cell.bodies);

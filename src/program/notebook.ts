@@ -2,7 +2,7 @@
 import { dirname, joinPath } from '../base/paths';
 import { isSettingsComment, resolveSettings, type Settings } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
-import type { Observer } from '../inference/frame';
+import type { Observer } from '../inference/flow/flow';
 import type { Comment, Expr, ParsedCell } from '../syntax/ast';
 import { parseCell } from '../syntax/parse';
 import { useLibrary } from '../types/wellKnown';
@@ -87,7 +87,7 @@ export class NotebookDocument implements Inspectable {
   private update(cell: Cell, { text, silent = false }: CellInput): void {
     if (cell.silent !== silent) this.unreported.add(cell);
     cell.silent = silent;
-    if (cell.text === text && cell.outline) return;
+    if (cell.text === text && cell.bound) return;
     if (cell.text !== text) this.kernel.cellEdited(cell);
     cell.text = text;
     this.edited.add(cell);
@@ -104,16 +104,13 @@ export class NotebookDocument implements Inspectable {
     return parsed;
   }
 
-  /** Brings the settings, the project and the cells' outlines up to date with the changes so far. */
+  /** Brings the settings, the project and the cells' names up to date with the changes so far. */
   private prepare(): Session {
     if (this.stale || this.generation !== this.workspace.generation) this.reconsider();
     const session = this.session!;
     useLibrary(session.project.library);
     for (const cell of this.edited) {
-      session.namespace.setOutline(
-        cell,
-        session.runner.outline(cell, this.parse(cell.id, cell.text))
-      );
+      session.namespace.setBound(cell, session.runner.bind(cell, this.parse(cell.id, cell.text)));
       cell.top.state = 'dirty';
       this.schedule(cell.top);
     }
@@ -317,7 +314,7 @@ export class NotebookDocument implements Inspectable {
     if (!cell) return undefined;
     const parsed =
       text === undefined
-        ? cell.outline!.parsed
+        ? cell.bound!.parsed
         : parseCell(text, { pythonCellMagics: this.settings.pythonCellMagics });
     return this.session!.runner.inspect(cell, text ?? cell.text, parsed, observer, ask);
   }

@@ -6,7 +6,7 @@ import type { Settings } from '../config/settings';
 import { findingAt, type Scope } from '../declarations/home';
 import type { CellResult, Finding, Reveal } from '../diagnostics/results';
 import { checkBody } from '../inference/bodies';
-import { WorkLimit, type DeferredBody, type Run } from '../inference/frame';
+import { WorkLimit, type DeferredBody, type Run } from '../inference/flow/flow';
 import { NotLoaded } from '../modules/fileSystem';
 import type { ParsedSource } from '../syntax/ast';
 

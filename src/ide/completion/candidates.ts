@@ -13,7 +13,7 @@ import { ownerOf, runsLater, scopesSeenFrom, type Occurrence } from '../names/oc
 import { declarersOf } from '../names/origins';
 import { isIdentifier } from '../names/rename';
 import { memberSubject, variableSubject, type Subject } from '../names/subjects';
-import { frameAt, type View } from '../view';
+import { flowAt, type View } from '../view';
 
 export interface Candidate {
   readonly label: string;
@@ -110,17 +110,17 @@ export function classMembers(
 /** The nearest scope's names first, then the globals, the builtins and the keywords. */
 export function visibleNames(view: View, at: Occurrence): Candidate[] {
   const { start } = at.name;
-  const frame = frameAt(view, start);
-  const { globals, home } = frame;
+  const flow = flowAt(view, start);
+  const { globals, home } = flow;
   const scopes = scopesSeenFrom(at.scope);
   const isLater = runsLater(at.scope);
   const bindingIn = (id: string) =>
-    ownerOf(at, id).kind === 'module' || frame.scope.kind !== 'module'
-      ? bindingOf(frame, id, start)
+    ownerOf(at, id).kind === 'module' || flow.scope.kind !== 'module'
+      ? bindingOf(flow, id, start)
       : undefined;
   const known = [
     ...scopes.at(-1)!.names,
-    ...view.frame.state.bindings.keys(),
+    ...view.flow.state.bindings.keys(),
     ...(isLater ? globals.allNames() : globals.namesBefore())
   ].filter(id => id !== '*' && (isLater || (bindingIn(id) && !bindingIn(id)!.deleted)));
   const groups = [

@@ -11,7 +11,7 @@ import { membersOf } from '../../types/unions';
 import { columnsOf } from '../describe/hover';
 import { calleesOf } from '../names/subjects';
 import { parameterFor } from '../typing/arguments';
-import { bindingAt, frameAt, typeOf, type View } from '../view';
+import { bindingAt, flowAt, typeOf, type View } from '../view';
 
 export type Value = string | bigint;
 
@@ -69,7 +69,7 @@ function expectedAt(view: View, path: readonly AnyNode[]): Type[] {
     case 'AnnAssign':
       return node === parent.value ? targetTypes(view, parent.target) : [];
     case 'Return':
-      return [frameAt(view, parent.start).function?.result ?? []].flat();
+      return [flowAt(view, parent.start).function?.result ?? []].flat();
     case 'Compare':
       return parent.operands.filter(other => other !== node).map(other => typeOf(view, other));
     case 'Conditional':
@@ -141,11 +141,11 @@ function columnsAt(view: View, path: readonly AnyNode[]): readonly string[] {
     if (node.kind === 'Subscript' && child === node.index) return columnsBehind(view, node.value);
     if (node.kind === 'Call' && child !== node.func) {
       const { func, args } = node;
-      const frames = [
+      const flows = [
         ...(func.kind === 'Attribute' ? [func.value] : []),
         ...args.filter(arg => arg.keyword?.id === 'data').map(arg => arg.value)
       ];
-      const columns = frames.flatMap(frame => columnsBehind(view, frame));
+      const columns = flows.flatMap(flow => columnsBehind(view, flow));
       if (columns.length) return columns;
       // A polars expression names the columns of the frame that it is given to.
       inExpression ||= calleesOf(view, typeOf(view, func)).some(({ origin }) =>
@@ -160,9 +160,9 @@ function columnsAt(view: View, path: readonly AnyNode[]): readonly string[] {
 
 /** For an expression that has not been given to a frame yet. */
 function visibleColumns(view: View, at: number): string[] {
-  const frame = frameAt(view, at);
-  return [...frame.state.bindings.keys(), ...frame.globals.namesBefore()].flatMap(name => {
-    const binding = bindingOf(frame, name, at);
+  const flow = flowAt(view, at);
+  return [...flow.state.bindings.keys(), ...flow.globals.namesBefore()].flatMap(name => {
+    const binding = bindingOf(flow, name, at);
     const isPolars = binding && !binding.importKey && tableKind(binding.type) === 'polars frame';
     return isPolars ? columnsOf(binding.type) : [];
   });

@@ -3,7 +3,7 @@ import type { CellEdits, TextEdit } from '../../base/editorAnswers';
 import type { Module } from '../../declarations/home';
 import { bindingOf } from '../../inference/flow/references';
 import type { Binding } from '../../inference/flow/state';
-import type { Frame } from '../../inference/frame';
+import type { Flow } from '../../inference/flow/flow';
 import { findMember } from '../../relations/members';
 import type { ClassInfo } from '../../types/classes';
 import { ANY } from '../../types/create';
@@ -11,7 +11,7 @@ import type { FunctionType, Instance, Type } from '../../types/model';
 import { printType } from '../../types/print';
 import { isPositional } from '../../types/queries';
 import { widen } from '../../types/transform';
-import { frameAt, type View } from '../view';
+import { flowAt, type View } from '../view';
 import { importEdits, type WantedImport } from './imports';
 
 export interface Annotation {
@@ -21,7 +21,7 @@ export interface Annotation {
 
 interface Speller {
   readonly view: View;
-  readonly frame: Frame;
+  readonly flow: Flow;
   readonly at: number;
   readonly imports: WantedImport[];
   /** It would fail if Python evaluated it here, and has to be quoted. */
@@ -38,7 +38,7 @@ const PUBLIC_NAMES: Readonly<Record<string, string>> = {
 
 /** `at` is an offset in the statement that gets the annotation. Some types have no spelling. */
 export function spellAnnotation(view: View, type: Type, at: number): Annotation | undefined {
-  const speller: Speller = { view, frame: frameAt(view, at), at, imports: [], deferred: false };
+  const speller: Speller = { view, flow: flowAt(view, at), at, imports: [], deferred: false };
   try {
     const text = spell(speller, widen(type));
     return { text: speller.deferred ? JSON.stringify(text) : text, imports: speller.imports };
@@ -152,13 +152,13 @@ function spellInstance(speller: Speller, type: Instance): string {
   return `${name}[${each(args)}]`;
 }
 
-/** A class body's frame sees its cell as that is at its end, which may be too late. */
-function bindingHere({ frame, at }: Speller, name: string): Binding | undefined {
-  const binding = bindingOf(frame, name, at);
+/** A class body's flow sees its cell as that is at its end, which may be too late. */
+function bindingHere({ flow, at }: Speller, name: string): Binding | undefined {
+  const binding = bindingOf(flow, name, at);
   const own = binding?.declaration;
   const isTooLate =
-    frame.scope.kind === 'class' &&
-    own?.scope.home === frame.home &&
+    flow.scope.kind === 'class' &&
+    own?.scope.home === flow.home &&
     (own.kind === 'class' ? own.node.end : own.at) > at;
   return isTooLate || binding?.deleted ? undefined : binding;
 }
@@ -182,7 +182,7 @@ function isClassValue(type: Type | undefined, cls: ClassInfo): boolean {
 function className(speller: Speller, cls: ClassInfo): string {
   const renamed = PUBLIC_NAMES[cls.fullName];
   if (renamed) return imported(speller, 'typing', renamed.slice('typing.'.length));
-  const { home } = speller.frame;
+  const { home } = speller.flow;
   const value = valueNamed(speller, cls.name);
   if (isClassValue(value, cls)) return cls.name;
   if (cls.fullName === `builtins.${cls.name}` && !value && home.builtin(cls.name)) return cls.name;
@@ -190,7 +190,7 @@ function className(speller: Speller, cls: ClassInfo): string {
     const [outer, ...inner] = cls.fullName.slice(home.name.length + 1).split('.');
     const holder = valueNamed(speller, outer);
     const isHidden = holder && (holder.kind !== 'class' || !inner.length);
-    if (isHidden && outer !== speller.frame.scope.owner?.name.id) throw new Unspellable();
+    if (isHidden && outer !== speller.flow.scope.owner?.name.id) throw new Unspellable();
     speller.deferred ||= !holder || !inner.length;
     return [outer, ...inner].join('.');
   }
@@ -220,7 +220,7 @@ function exportsClass(module: Module, cls: ClassInfo): boolean {
 
 /** The way to write a module's name here: as it is imported already, or else with a new import. */
 function imported(speller: Speller, module: string, name: string): string {
-  const { frame } = speller;
+  const { flow } = speller;
   const own = bindingHere(speller, name)?.declaration;
   if (own?.kind === 'from-import' && own.statement.kind === 'ImportFrom') {
     const from = own.statement.path.map(({ id }) => id).join('.');
@@ -228,13 +228,13 @@ function imported(speller: Speller, module: string, name: string): string {
       module === 'typing' && /^(typing|typing_extensions|collections\.abc)$/.test(from);
     if ((from === module || isTyping) && own.node.name.id === name) return name;
   }
-  const visible = [...frame.globals.namesBefore(), ...speller.view.frame.state.bindings.keys()];
+  const visible = [...flow.globals.namesBefore(), ...speller.view.flow.state.bindings.keys()];
   const alias = visible.find(id => bindingHere(speller, id)?.importKey === module);
   if (alias) return `${alias}.${name}`;
   const isTaken = (id: string): boolean =>
     valueNamed(speller, id) !== undefined ||
-    speller.view.frame.scope.symbols.has(id) ||
-    frame.home.later(id) !== undefined ||
+    speller.view.flow.scope.symbols.has(id) ||
+    flow.home.later(id) !== undefined ||
     speller.imports.some(other => other.name === id && other.module !== module);
   if (!isTaken(name)) {
     speller.imports.push({ module, name });

@@ -61,7 +61,7 @@ export function importEdits(view: View, wanted: readonly WantedImport[], at: num
   }
   // A cell magic must stay first, and so must a file's `#!` line and licence.
   const header =
-    view.frame.home.cellId === undefined ? /^(?:\s*(?:%%|#).*\r?\n)*/ : /^(?:\s*%%.*\r?\n)*/;
+    view.flow.home.cellId === undefined ? /^(?:\s*(?:%%|#).*\r?\n)*/ : /^(?:\s*%%.*\r?\n)*/;
   const start = header.exec(text)![0].length;
   return [{ start, end: start, text: block + lineBreak }];
 }

@@ -43,11 +43,11 @@ function hintFor(view: View, { name, statement, scope }: Occurrence): InlayHint 
 
 /** An annotation is a promise, so it would turn a later value of another type into an error. */
 function staysOfType(view: View, name: Name, type: Type): boolean {
-  const { frame } = view.writes.get(name)!;
-  const own = (frame.scope.symbols.get(name.id) ?? [])
+  const { flow } = view.writes.get(name)!;
+  const own = (flow.scope.symbols.get(name.id) ?? [])
     .filter(other => other.name.start > name.start)
     .flatMap(other => view.writes.get(other.name)?.binding ?? []);
-  const later = frame.scope.kind === 'module' ? frame.globals.after(name.id) : [];
+  const later = flow.scope.kind === 'module' ? flow.globals.after(name.id) : [];
   return [...own, ...later].every(
     other => other.annotation || isAssignable(other.type, widen(type))
   );
@@ -83,10 +83,10 @@ function isObvious(view: View, value: Expr, type: Type): boolean {
 
 /** The type of an unannotated variable. An empty collection has the type that its fills give it. */
 export function inferredVariable(view: View, name: Name): Type | undefined {
-  const { binding, frame } = view.writes.get(name) ?? {};
+  const { binding, flow } = view.writes.get(name) ?? {};
   if (!binding || binding.annotation) return undefined;
   if (!(binding.type.holds & Holds.Placeholder)) return binding.type;
-  const later = [frame!.state.bindings.get(name.id), ...[...view.reads.values()].reverse()];
+  const later = [flow!.state.bindings.get(name.id), ...[...view.reads.values()].reverse()];
   const filled = later.find(
     other =>
       other?.declaration === binding.declaration && !(other!.assigned.holds & Holds.Placeholder)

@@ -18,13 +18,13 @@ export function annotationsFromRun(document: Inspectable, cellId: string): CellE
 
 /** The run saw the cell's last binding of a name, and only `name = value` takes an annotation. */
 function insertionAt(view: View, { name, statement }: Occurrence): Insertion | undefined {
-  const { scope, globals } = view.frame;
+  const { scope, globals } = view.flow;
   if (statement.kind !== 'Assign' || statement.value.kind === 'Magic') return undefined;
   const isAlone = statement.targets.length === 1 && statement.targets[0] === name;
   const isSeen = view.seenNames!.has(name.id) && scope.symbols.get(name.id)?.at(-1)?.name === name;
   const type = isAlone && isSeen && name.id !== '_' ? inferredVariable(view, name) : undefined;
   if (type?.kind !== 'instance' && type?.kind !== 'union') return undefined;
-  if (view.frame.home.evaluator.meaningOf(scope.declarationAt.get(name)!).kind === 'alias')
+  if (view.flow.home.evaluator.meaningOf(scope.declarationAt.get(name)!).kind === 'alias')
     return undefined;
   // An annotation holds for later cells too, which may give the name another type.
   const later = globals.after(name.id);

@@ -52,7 +52,7 @@ function variableDefinitions(view: View, occurrence: Occurrence): Search {
   if (foreign && (isGlobal || bindingAt(view, occurrence.name))) return done([foreign]);
   if (isSource(occurrence)) return done([placeOf(view, occurrence)]);
   const own = bindingsReaching(view, occurrence);
-  if (!isGlobal || view.frame.home.cellId === undefined) return done([...own.before, ...own.after]);
+  if (!isGlobal || view.flow.home.cellId === undefined) return done([...own.before, ...own.after]);
   return () => acrossCells(view, occurrence, own);
 }
 
@@ -123,7 +123,7 @@ function sourcesOf(view: View, id: string): Occurrence[] {
 }
 
 function leftBy(view: View, id: string): Reaching {
-  const isWrittenFile = view.frame.home.cellId === undefined;
+  const isWrittenFile = view.flow.home.cellId === undefined;
   const bindings = sourcesOf(view, id).filter(each => ownerOf(each).kind === 'module');
   return backwards(view, isWrittenFile ? [] : bindings, Infinity);
 }

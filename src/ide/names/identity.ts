@@ -76,7 +76,7 @@ function moduleIdentity({ name }: Module): Identity {
 }
 
 function scopeKey(view: View, { kind, node }: NameScope): string {
-  const isShared = kind === 'module' && view.frame.home.cellId !== undefined;
+  const isShared = kind === 'module' && view.flow.home.cellId !== undefined;
   return isShared ? GLOBALS : `${view.cellId} ${kind} ${node?.start ?? ''}`;
 }
 
@@ -89,7 +89,7 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
     return cls ? memberIdentity(view, [ancestorsOf(cls)], name.id) : heldBy([key]);
   }
   // In `sum = sum(values)` the call is of the builtin.
-  const isBuiltin = owner.kind === 'module' && !isBinding && view.frame.home.builtin(name.id);
+  const isBuiltin = owner.kind === 'module' && !isBinding && view.flow.home.builtin(name.id);
   if (isBuiltin && occurrence.statement.kind !== 'Global' && !bindingAt(view, name))
     return heldBy(['builtins'], { foreign: 'builtins' });
   const source = isBinding ? undefined : bindingAt(view, name)?.declaration;
@@ -104,7 +104,7 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
   const takesKeyword = parameter?.category === 'standard' || parameter?.category === 'keyword';
   const method = takesKeyword ? functionName(owner, occurrence.statement) : undefined;
   if (!method) return heldBy([key]);
-  const { cellId, path } = view.frame.home;
+  const { cellId, path } = view.flow.home;
   const own = functionKey({ cellId, path, names: [...pathOf(owner.parent), method] });
   const around = owner.parent?.kind === 'header' ? owner.parent.parent : owner.parent;
   const cls = around?.kind === 'class' && !method.startsWith('__') && classOfScope(view, around);
@@ -132,13 +132,13 @@ function functionKey({ cellId, path, names }: Omit<Origin, 'module'>): string {
 }
 
 function classKey(view: View, { fullName, definition: { location } }: ClassInfo): string {
-  const prefix = `${view.frame.home.name}.`;
+  const prefix = `${view.flow.home.name}.`;
   const name = fullName.startsWith(prefix) ? fullName.slice(prefix.length) : fullName;
   return `${location?.cellId ?? location?.path} ${name}`;
 }
 
 function isOwn(view: View, place: { cellId?: string; path: string } | undefined): boolean {
-  return place?.cellId !== undefined || place?.path === view.frame.home.path;
+  return place?.cellId !== undefined || place?.path === view.flow.home.path;
 }
 
 function memberIdentity(view: View, lineages: readonly ClassInfo[][], name: string): Identity {

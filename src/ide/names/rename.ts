@@ -140,13 +140,13 @@ function fixedName(view: View, mention: Mention): string | undefined {
   if (identity.classes?.some(cls => cls.definition.typedDict))
     return `"${id}" is a key of a TypedDict, and the data would keep the old key.`;
   const isShared = occurrence.isBinding && reachesOtherCells([mention]);
-  const importer = isShared && view.frame.home.cellId === undefined && importerOf(view, id);
+  const importer = isShared && view.flow.home.cellId === undefined && importerOf(view, id);
   return importer ? `"${id}" is also used in ${importer}, which imports this file.` : undefined;
 }
 
 /** A cell or a neighbouring file that imports the viewed file and holds the name. */
 function importerOf(view: View, id: string): string | undefined {
-  const { path } = view.frame.home;
+  const { path } = view.flow.home;
   const stem = basename(path).replace(/\.\w+$/, '');
   if (!isIdentifier(stem)) return undefined;
   const imports = new RegExp(`(?:import|from|%run)\\b.*${wordPattern(stem).source}`, 'u');
@@ -183,7 +183,7 @@ function collision(view: View, mention: Mention, newName: string): string | unde
     .slice(0, scopes.indexOf(owner) + 1)
     .find(({ names, outer }) => names.has(newName) || outer.has(newName));
   if (taken) return `"${newName}" is already defined in ${describe(taken)}.`;
-  const { globals, home, state } = view.frame;
+  const { globals, home, state } = view.flow;
   if (owner.kind !== 'module') return undefined;
   if (state.bindings.has(newName) || globals.allNames().includes(newName))
     return `"${newName}" is already defined in this document.`;

@@ -41,7 +41,7 @@ export function sourceAt(
   view: View,
   { path, cellId }: Pick<Origin, 'path' | 'cellId'>
 ): Source | undefined {
-  if (cellId === undefined ? path === view.frame.home.path : cellId === view.cellId)
+  if (cellId === undefined ? path === view.flow.home.path : cellId === view.cellId)
     return { text: view.text, body: view.parsed.body, path, cellId: view.cellId };
   if (cellId !== undefined) {
     const text = textOfCell(view.document, cellId);
@@ -86,7 +86,7 @@ function setThroughSelf(view: View, source: Source, cls: ClassDef, id: string): 
   for (const method of statementsOf(cls.body)) {
     if (method.kind !== 'FunctionDef' || method.bodyMatches?.(new RegExp(`\\.${id}`)) === false)
       continue;
-    forEachStatement(method.body, view.frame.home.target, statement => {
+    forEachStatement(method.body, view.flow.home.target, statement => {
       for (const { target } of assignmentsIn(statement)) {
         if (target.kind !== 'Attribute' || target.attr.id !== id) continue;
         if (target.value.kind === 'Name' && target.value.id === method.params[0]?.name.id)
@@ -145,7 +145,7 @@ function runningDefinitions(
   for (const statement of statementsOf(source.body)) {
     if (statement.kind !== 'ImportFrom') continue;
     const imported = statement.names.find(({ name, alias }) => (alias ?? name).id === names[0]);
-    const from = imported && absoluteName({ ...view.frame.home, packageName }, statement);
+    const from = imported && absoluteName({ ...view.flow.home, packageName }, statement);
     if (from) return runningDefinitions(view, from, names.with(0, imported.name.id), hops - 1);
   }
   return [];
@@ -155,7 +155,7 @@ function runningDefinitions(
 function writingCell(view: View, path: string): Source | undefined {
   for (const { id, text } of view.document.cellTexts().toReversed()) {
     const { writes, body } = /%%(write)?file/.test(text) ? parseCell(text) : { body: [] };
-    if (writes && joinPath(dirname(view.frame.home.path), writes.path) === path)
+    if (writes && joinPath(dirname(view.flow.home.path), writes.path) === path)
       return { text, body, path, cellId: id };
   }
   return undefined;
@@ -198,7 +198,7 @@ export function documentationOf(view: View, origin: Origin | undefined): Documen
 }
 
 function isLibrary(view: View, { module, path, cellId }: Origin): boolean {
-  if (cellId !== undefined || path === view.frame.home.path) return false;
+  if (cellId !== undefined || path === view.flow.home.path) return false;
   const file = view.project.resolver.resolve(module);
   return typeof file === 'string' ? path.startsWith(OWN_STUBS_ROOT) : file.origin !== 'project';
 }
@@ -206,7 +206,7 @@ function isLibrary(view: View, { module, path, cellId }: Origin): boolean {
 /** A library's source is preferred to its stub, which shows nothing of how a thing works. */
 export function locationOfOrigin(view: View, origin: Origin): Location | undefined {
   const { module, names } = origin;
-  const isStub = origin.path.endsWith('.pyi') && origin.path !== view.frame.home.path;
+  const isStub = origin.path.endsWith('.pyi') && origin.path !== view.flow.home.path;
   const definition = names.length
     ? ((isStub ? runningDefinitions(view, module, names).at(-1) : undefined) ??
       declaredDefinitions(view, origin).at(0))

@@ -13,7 +13,7 @@ import { moduleType, UNKNOWN } from '../../types/create';
 import type { Signature, Type } from '../../types/model';
 import { takesKeyword } from '../../types/queries';
 import { membersOf } from '../../types/unions';
-import { bindingAt, frameAt, typeOf, type View } from '../view';
+import { bindingAt, flowAt, typeOf, type View } from '../view';
 import type { Occurrence } from './occurrences';
 import {
   ancestorsOf,
@@ -96,7 +96,7 @@ function attributeType(view: View, occurrence: Occurrence & { role: 'attribute' 
 
 export function importedName(view: View, level: number, path: readonly string[]) {
   const statement = { level, path: path.map(id => ({ id })) } as unknown as ImportFrom;
-  return absoluteName(view.frame.home, statement);
+  return absoluteName(view.flow.home, statement);
 }
 
 export function findModule(view: View, level: number, path: readonly string[]): Module | undefined {
@@ -111,7 +111,7 @@ export function moduleSubject(module: ModuleInfo): Subject {
 
 export function declarationAt(view: View, name: Name): Declaration | undefined {
   const binding = bindingAt(view, name);
-  return binding ? binding.declaration : view.frame.home.builtin(name.id);
+  return binding ? binding.declaration : view.flow.home.builtin(name.id);
 }
 
 export function variableSubject(view: View, name: Name): Subject {
@@ -125,7 +125,7 @@ export function variableSubject(view: View, name: Name): Subject {
 /** For each class that the receiver may have, the classes in which an attribute is looked for. */
 export function lineagesOf(view: View, { value }: Attribute): ClassInfo[][] {
   if (!isSuperCall(value)) return classesOf(typeOf(view, value as Expr)).map(ancestorsOf);
-  const cls = classAround(frameAt(view, value.start).scope);
+  const cls = classAround(flowAt(view, value.start).scope);
   return cls ? [ancestorsOf(cls).slice(1)] : [];
 }
 

@@ -19,7 +19,7 @@ import { lambdaShape } from '../expressions/nestedScopes';
 import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
 import { checkFormatCall } from '../formatting/method';
-import { infer, inNotebook, report, type Frame } from '../frame';
+import { infer, inNotebook, report, type Flow } from '../flow/flow';
 import { typedDictFindings } from '../mismatch';
 import { callValue, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
@@ -35,8 +35,8 @@ const CLASS_FACTORIES = new Set([
   'types.new_class'
 ]);
 
-export function inferCall(frame: Frame, node: Call, expected: Type | undefined): Type {
-  const type = inferGuardedCall(frame, node, expected);
+export function inferCall(flow: Flow, node: Call, expected: Type | undefined): Type {
+  const type = inferGuardedCall(flow, node, expected);
   return isGuard(type) ? boolType() : type;
 }
 
@@ -45,26 +45,26 @@ export function isGuard(type: Type): boolean {
 }
 
 /** As `inferCall`, but a `TypeGuard` or `TypeIs` result is kept, for narrowing. */
-export function inferGuardedCall(frame: Frame, node: Call, expected: Type | undefined): Type {
+export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefined): Type {
   const { func } = node;
   // These two work with or without an import, and whatever stands in for them at run time.
   if (func.kind === 'Name' && (func.id === 'reveal_type' || func.id === 'reveal_locals'))
-    return inferDirective(frame, func.id, node);
-  const { callee, receiver } = inferCallee(frame, func);
-  const fullName = calleeFullName(frame, func, callee);
+    return inferDirective(flow, func.id, node);
+  const { callee, receiver } = inferCallee(flow, func);
+  const fullName = calleeFullName(flow, func, callee);
   if (fullName.startsWith('typing.') && isDirective(fullName.slice(7)))
-    return inferDirective(frame, fullName.slice(7), node);
-  const args = node.args.flatMap(arg => inferArgument(frame, arg));
-  const special = specialResult(frame, node, fullName, callee, args, expected);
+    return inferDirective(flow, fullName.slice(7), node);
+  const args = node.args.flatMap(arg => inferArgument(flow, arg));
+  const special = specialResult(flow, node, fullName, callee, args, expected);
   const site = { args, span: node, expected };
   const outcome = special
     ? undefined
-    : (callForwarder(frame, fullName, site) ?? callLeniently(frame, callee, site));
+    : (callForwarder(flow, fullName, site) ?? callLeniently(flow, callee, site));
   if (!outcome?.sawLambdas)
-    for (const { expr } of args) if (expr?.kind === 'Lambda') infer(frame, expr);
-  frame.run.observer?.call?.(node, callee, outcome?.signature);
+    for (const { expr } of args) if (expr?.kind === 'Lambda') infer(flow, expr);
+  flow.run.observer?.call?.(node, callee, outcome?.signature);
   if (!outcome) return special!;
-  if (frame.run.reporting) reportCall(frame, node, callee, fullName, args, outcome);
+  if (flow.run.reporting) reportCall(flow, node, callee, fullName, args, outcome);
   if (
     receiver &&
     func.kind === 'Attribute' &&
@@ -72,8 +72,8 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
     FILLING_METHODS.has(func.attr.id) &&
     !outcome.faults.length
   ) {
-    const added = addedBy(frame, receiver, func.attr.id, args);
-    if (added) fill(frame, func.value, receiver, added);
+    const added = addedBy(flow, receiver, func.attr.id, args);
+    if (added) fill(flow, func.value, receiver, added);
   }
   const sources = [...(receiver ? [receiver] : []), ...args.map(arg => arg.type)];
   const passesText =
@@ -82,36 +82,36 @@ export function inferGuardedCall(frame: Frame, node: Call, expected: Type | unde
   const result = passesText
     ? mapUnion(outcome.result, member => softenText(member, sources))
     : outcome.result;
-  return frameCall(frame, node, callee, receiver, result, args);
+  return frameCall(flow, node, callee, receiver, result, args);
 }
 
-function callLeniently(frame: Frame, callee: Type, site: CallSite): Outcome {
-  const outcome = callValue(frame, callee, site);
-  return outcome.faults.length && inNotebook(frame) && site.args.some(mayBeAllowed)
-    ? callValue(frame, callee, { ...site, lenient: true })
+function callLeniently(flow: Flow, callee: Type, site: CallSite): Outcome {
+  const outcome = callValue(flow, callee, site);
+  return outcome.faults.length && inNotebook(flow) && site.args.some(mayBeAllowed)
+    ? callValue(flow, callee, { ...site, lenient: true })
     : outcome;
 }
 
-function inferCallee(frame: Frame, func: Expr): { callee: Type; receiver?: Type } {
-  if (func.kind === 'Subscript' && frame.ready?.node !== func)
-    return { callee: inferSubscript(frame, func, true) };
-  if (func.kind !== 'Attribute') return { callee: infer(frame, func) };
-  const receiver = isSuperCall(func.value) ? undefined : infer(frame, func.value);
+function inferCallee(flow: Flow, func: Expr): { callee: Type; receiver?: Type } {
+  if (func.kind === 'Subscript' && flow.ready?.node !== func)
+    return { callee: inferSubscript(flow, func, true) };
+  if (func.kind !== 'Attribute') return { callee: infer(flow, func) };
+  const receiver = isSuperCall(func.value) ? undefined : infer(flow, func.value);
   const callee = receiver
-    ? attributeOf(frame, receiver, func, true)
-    : superAttribute(frame, func.value as Call, func.attr);
-  frame.run.observer?.expression?.(func, callee, frame);
+    ? attributeOf(flow, receiver, func, true)
+    : superAttribute(flow, func.value as Call, func.attr);
+  flow.run.observer?.expression?.(func, callee, flow);
   return { callee, receiver };
 }
 
-function calleeFullName(frame: Frame, func: Expr, callee: Type): string {
+function calleeFullName(flow: Flow, func: Expr, callee: Type): string {
   if (callee.kind === 'function') return callee.fullName;
   if (callee.kind === 'class' && callee.form === 'bare')
     return instanceBehind(callee.of)?.cls.fullName ?? '';
-  return isClass(callee, 'typing._SpecialForm') ? (fullNameAt(func, frame.scope) ?? '') : '';
+  return isClass(callee, 'typing._SpecialForm') ? (fullNameAt(func, flow.scope) ?? '') : '';
 }
 
-function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] {
+function inferArgument(flow: Flow, { keyword, star, value }: Argument): Arg[] {
   if (!star)
     return [
       {
@@ -119,10 +119,10 @@ function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] 
         keyword,
         star,
         expr: value,
-        type: value.kind === 'Lambda' ? lambdaShape(value) : infer(frame, value)
+        type: value.kind === 'Lambda' ? lambdaShape(value) : infer(flow, value)
       }
     ];
-  const type = infer(frame, value);
+  const type = infer(flow, value);
   const part = (element: Type, more?: Partial<Arg>): Arg => ({
     span: value,
     keyword: undefined,
@@ -134,7 +134,7 @@ function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] 
   if (type.kind === 'variable' && type.component) return [part(type, { star })];
   if (star === '**') {
     const dict = typedDictOf(type);
-    if (!dict) return [part(unpackMapping(frame, value, type, 'arg-type')[1], { star })];
+    if (!dict) return [part(unpackMapping(flow, value, type, 'arg-type')[1], { star })];
     const spread = ([id, item]: [string, { type: Type; required: boolean }]): Arg =>
       part(item.type, {
         keyword: { id, start: value.start, end: value.end },
@@ -143,7 +143,7 @@ function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] 
     return [...dict.items].map(spread);
   }
   const shape = tupleShapeOf(type);
-  if (!shape) return [part(iterate(frame, type, value), { star })];
+  if (!shape) return [part(iterate(flow, type, value), { star })];
   const middle = shape.variadic
     ? [part(isTupleVariable(shape.variadic) ? shape.variadic : widen(shape.variadic), { star })]
     : [];
@@ -156,7 +156,7 @@ function inferArgument(frame: Frame, { keyword, star, value }: Argument): Arg[] 
 
 /** The result of a call that the stubs cannot describe. */
 function specialResult(
-  frame: Frame,
+  flow: Flow,
   node: Call,
   fullName: string,
   callee: Type,
@@ -192,12 +192,12 @@ function specialResult(
     value
   }));
   const findings = typedDictFindings(
-    frame,
+    flow,
     { kind: 'Dict', start: node.start, end: node.end, entries },
     dict
   );
   if (fullName === 'builtins.dict' && findings.length) return undefined;
-  frame.run.findings.push(
+  flow.run.findings.push(
     ...findings.map(finding => ({
       ...finding,
       suggestion: finding.suggestion?.replaceAll('"', '')
@@ -215,7 +215,7 @@ function classOf(type: Type): Type {
 }
 
 function reportCall(
-  frame: Frame,
+  flow: Flow,
   node: Call,
   callee: Type,
   fullName: string,
@@ -234,10 +234,10 @@ function reportCall(
         ? argumentOf(args[1].type, 0)
         : args[1].type
     ).some(type => isClass(type, 'typing._SpecialForm'));
-  if (!spellsClass) reportOutcome(frame, outcome);
-  if (fullName === 'builtins.str.format') checkFormatCall(frame, node, args);
+  if (!spellsClass) reportOutcome(flow, outcome);
+  if (fullName === 'builtins.str.format') checkFormatCall(flow, node, args);
   if (isClassTest && !outcome.faults.length)
-    checkClassTest(frame, node, fullName.slice('builtins.'.length), args[0].type, args[1].type);
+    checkClassTest(flow, node, fullName.slice('builtins.'.length), args[0].type, args[1].type);
   const { signature } = outcome;
   const named =
     callee.kind === 'function'
@@ -249,10 +249,10 @@ function reportCall(
   // A function that is deprecated as a whole has been reported where it is named.
   const reason = signature?.facts.deprecated;
   if (callee.kind !== 'function' || callee.signatures.some(sig => sig.facts.deprecated !== reason))
-    reportDeprecated(frame, outcome, node.func, named);
-  if (signature?.facts.untyped && signature.facts.evidence === 'user' && !frame.function?.untyped) {
+    reportDeprecated(flow, outcome, node.func, named);
+  if (signature?.facts.untyped && signature.facts.evidence === 'user' && !flow.function?.untyped) {
     report(
-      frame,
+      flow,
       node.func,
       'no-untyped-call',
       `Call to untyped function ${calleeName(named)} in typed context`,

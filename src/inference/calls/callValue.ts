@@ -9,30 +9,30 @@ import type { FunctionType, Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { upperBound } from '../../types/queries';
 import { accusable, alternativesOf, uniteResults } from '../../types/unions';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 import { instantiate } from './instantiation';
 import { calleeName, succeeded, type Arg, type CallSite, type Outcome } from './outcome';
 import { callFunction } from './overloads';
 
-export function callValue(frame: Frame, callee: Type, site: CallSite, depth = 0): Outcome {
+export function callValue(flow: Flow, callee: Type, site: CallSite, depth = 0): Outcome {
   switch (callee.kind) {
     case 'dynamic':
     case 'never':
       return succeeded(callee.kind === 'dynamic' ? callee : UNKNOWN);
     case 'function':
-      return overEachOverload(frame, callee, site) ?? callFunction(frame, callee, site);
+      return overEachOverload(flow, callee, site) ?? callFunction(flow, callee, site);
     case 'class':
-      return instantiate(frame, callee, site);
+      return instantiate(flow, callee, site);
     case 'union':
     case 'alias':
-      return callUnion(frame, callee, site, depth);
+      return callUnion(flow, callee, site, depth);
     case 'variable':
-      return callValue(frame, upperBound(callee), site, depth + 1);
+      return callValue(flow, upperBound(callee), site, depth + 1);
     default: {
       const method = readAttribute(newRelation(), callee, '__call__', 'special');
       // `__call__` may be an instance of its own class.
       if (method)
-        return depth > 4 ? succeeded(UNKNOWN) : callValue(frame, method.type, site, depth + 1);
+        return depth > 4 ? succeeded(UNKNOWN) : callValue(flow, method.type, site, depth + 1);
       const name = callee.kind === 'module' ? `Module "${callee.module.name}"` : quote(callee);
       return {
         result: ERROR,
@@ -55,11 +55,11 @@ export function asChoice(type: Type): Type {
   return type.kind === 'variable' && type.info.constraints.length ? upperBound(type) : type;
 }
 
-function callUnion(frame: Frame, callee: Type, site: CallSite, depth: number): Outcome {
+function callUnion(flow: Flow, callee: Type, site: CallSite, depth: number): Outcome {
   const alternatives = alternativesOf(callee);
   const args = site.args.map(arg => ({ ...arg, type: asChoice(arg.type) }));
   const outcomes = alternatives.map(({ type }) =>
-    callValue(frame, type, { ...site, args }, depth + 1)
+    callValue(flow, type, { ...site, args }, depth + 1)
   );
   const [accused] = accusable(alternatives, i => outcomes[i].faults.length > 0);
   const shown =
@@ -73,7 +73,7 @@ function callUnion(frame: Frame, callee: Type, site: CallSite, depth: number): O
 }
 
 /** A `ParamSpec` holds one signature, so a decorator is applied to each overload of its argument. */
-function overEachOverload(frame: Frame, callee: FunctionType, site: CallSite): Outcome | undefined {
+function overEachOverload(flow: Flow, callee: FunctionType, site: CallSite): Outcome | undefined {
   if (
     !callee.signatures.some(sig =>
       sig.typeParams.some(variable => variable.info.category === 'parameters')
@@ -88,7 +88,7 @@ function overEachOverload(frame: Frame, callee: FunctionType, site: CallSite): O
   if (overloaded?.kind !== 'function') return undefined;
   const outcomes = overloaded.signatures
     .map((sig): Arg => ({ ...site.args[index], type: functionType([sig], overloaded) }))
-    .map(arg => callFunction(frame, callee, { ...site, args: site.args.with(index, arg) }))
+    .map(arg => callFunction(flow, callee, { ...site, args: site.args.with(index, arg) }))
     .filter(outcome => !outcome.faults.length);
   const results = outcomes.map(({ result }) => result);
   if (!results.length || results.length === 1) return outcomes[0];
@@ -104,7 +104,7 @@ function overEachOverload(frame: Frame, callee: FunctionType, site: CallSite): O
 
 /** Calls a dunder method as Python would for an operator; nothing if the type has none. */
 export function callSpecial(
-  frame: Frame,
+  flow: Flow,
   receiver: Type,
   name: string,
   args: readonly Arg[],
@@ -113,16 +113,16 @@ export function callSpecial(
 ): Outcome | undefined {
   const method = readAttribute(newRelation(), receiver, name, 'special');
   if (!method || method.refusesSelf || method.type.kind === 'none') return undefined;
-  return callValue(frame, method.type, { args, span, expected });
+  return callValue(flow, method.type, { args, span, expected });
 }
 
 export function reportDeprecated(
-  frame: Frame,
+  flow: Flow,
   { signature }: Outcome,
   span: Span,
   callee: { name: string; fullName: string }
 ): void {
   const reason = signature?.facts.deprecated;
   if (reason !== undefined)
-    report(frame, span, 'deprecated', `${calleeName(callee)} is deprecated: ${reason}`);
+    report(flow, span, 'deprecated', `${calleeName(callee)} is deprecated: ${reason}`);
 }

@@ -11,7 +11,7 @@ import { mentionsSelf, replaceVariables } from '../../types/transform';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
 import { evaluateTypeIn } from '../expressions/subscripts';
-import { infer, report, type Frame } from '../frame';
+import { infer, report, type Flow } from '../flow/flow';
 
 const ARITIES: Readonly<Record<string, number>> = {
   reveal_type: 1,
@@ -25,67 +25,67 @@ export function isDirective(name: string): boolean {
   return Object.hasOwn(ARITIES, name);
 }
 
-export function inferDirective(frame: Frame, name: string, node: Call): Type {
+export function inferDirective(flow: Flow, name: string, node: Call): Type {
   const arity = ARITIES[name];
   const values = node.args.map(arg => arg.value);
   if (values.length !== arity || node.args.some(arg => arg.star)) {
-    report(frame, node, 'call-arg', `"${name}" takes exactly ${plural(arity, 'argument')}`);
+    report(flow, node, 'call-arg', `"${name}" takes exactly ${plural(arity, 'argument')}`);
     return ERROR;
   }
   const [first, second] = node.args[0]?.keyword?.id === 'val' ? values.reverse() : values;
-  if (name === 'reveal_locals') return revealLocals(frame, node);
-  if (name === 'TypeForm') return known('_typecheck.TypeForm', evaluateTypeIn(frame, first));
-  if (name === 'cast') return cast(frame, node, first, second);
-  const type = infer(frame, first);
+  if (name === 'reveal_locals') return revealLocals(flow, node);
+  if (name === 'TypeForm') return known('_typecheck.TypeForm', evaluateTypeIn(flow, first));
+  if (name === 'cast') return cast(flow, node, first, second);
+  const type = infer(flow, first);
   if (name === 'assert_type') {
-    const wanted = evaluateTypeIn(frame, second);
+    const wanted = evaluateTypeIn(flow, second);
     const excused = type === ERROR || wanted === ERROR;
     if (!excused && !isSameType(type, wanted))
       report(
-        frame,
+        flow,
         node,
         'assert-type',
         `Expression is of type ${quote(type, 'keep')}, not ${quote(wanted)}`
       );
-  } else if (frame.run.reporting) {
-    const expression = frame.globals.sourceOf(first);
-    frame.run.reveals.push({
+  } else if (flow.run.reporting) {
+    const expression = flow.globals.sourceOf(first);
+    flow.run.reveals.push({
       kind: 'type',
       start: node.start,
       end: node.end,
       expression,
-      type: shown(frame, type)
+      type: shown(flow, type)
     });
   }
   return type;
 }
 
-function cast(frame: Frame, node: Call, written: Expr, value: Expr): Type {
-  const target = evaluateTypeIn(frame, written);
-  const type = infer(frame, value);
+function cast(flow: Flow, node: Call, written: Expr, value: Expr): Type {
+  const target = evaluateTypeIn(flow, written);
+  const type = infer(flow, value);
   if (!(type.holds & (Holds.Dynamic | Holds.FreshLiteral)) && isSameType(type, target)) {
-    report(frame, node, 'redundant-cast', `Redundant cast to ${quote(target)}`, {
+    report(flow, node, 'redundant-cast', `Redundant cast to ${quote(target)}`, {
       flag: 'warn_redundant_casts'
     });
   }
   return target;
 }
 
-function revealLocals(frame: Frame, node: Call): Type {
-  if (!frame.run.reporting) return NONE;
-  const { scope, state, globals } = frame;
+function revealLocals(flow: Flow, node: Call): Type {
+  if (!flow.run.reporting) return NONE;
+  const { scope, state, globals } = flow;
   const own = [...state.bindings.keys()].filter(name => scope.symbols.has(name));
   const names = new Set(scope.kind === 'module' ? [...globals.namesBefore(), ...own] : own);
   const variables: RevealedVariable[] = [];
   for (const name of names) {
-    const binding = bindingOf(frame, name, node.start);
+    const binding = bindingOf(flow, name, node.start);
     if (!binding || !isVariable(binding)) continue;
     const [type, declared] = [binding.type, binding.annotation ?? binding.assigned].map(part =>
-      shown(frame, part)
+      shown(flow, part)
     );
     variables.push(declared === type ? { name, type } : { name, type, declared });
   }
-  frame.run.reveals.push({ kind: 'locals', start: node.start, end: node.end, variables });
+  flow.run.reveals.push({ kind: 'locals', start: node.start, end: node.end, variables });
   return NONE;
 }
 
@@ -99,8 +99,8 @@ function isVariable({ deleted, declaration }: Binding): boolean {
 }
 
 /** As in mypy, `self` is shown as its class unless the method's own signature speaks of `Self`. */
-function shown(frame: Frame, type: Type): string {
-  const declared = frame.function && declaredSignature(frame.function.declaration);
+function shown(flow: Flow, type: Type): string {
+  const declared = flow.function && declaredSignature(flow.function.declaration);
   const written = declared
     ? [...declared.locals.slice(1), ...(declared.result ? [declared.result] : [])]
     : [];

@@ -7,18 +7,18 @@ import { functionType, known, refined, signature } from '../../types/create';
 import type { Parameter, Signature, Type } from '../../types/model';
 import { instanceBehind, isPositional } from '../../types/queries';
 import { replaceVariables, unknownFor } from '../../types/transform';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { matchArguments } from './matching';
 import type { CallSite, Outcome } from './outcome';
 import { callSignature } from './signatureCall';
 
 /** Nothing where the call is of another function, or is too unusual to follow. */
-export function callForwarder(frame: Frame, fullName: string, site: CallSite): Outcome | undefined {
+export function callForwarder(flow: Flow, fullName: string, site: CallSite): Outcome | undefined {
   if (fullName !== 'functools.partial' && fullName !== 'dataclasses.replace') return undefined;
   const [first, ...args] = site.args;
   if (!first || first.keyword || first.expr?.kind === 'Lambda' || site.args.some(arg => arg.star))
     return undefined;
-  return (fullName === 'functools.partial' ? partial : replace)(frame, first.type, {
+  return (fullName === 'functools.partial' ? partial : replace)(flow, first.type, {
     args,
     span: site.span
   });
@@ -30,13 +30,13 @@ function optional(param: Parameter): Parameter {
     : { ...param, optional: true };
 }
 
-function partial(frame: Frame, target: Type, site: CallSite): Outcome | undefined {
+function partial(flow: Flow, target: Type, site: CallSite): Outcome | undefined {
   const callee = target.kind === 'class' ? constructorAsFunction(newRelation(), target) : target;
   if (callee.kind !== 'function' || callee.signatures.length > 1) return undefined;
   const [whole] = callee.signatures;
   if (whole.paramSpec || whole.params.some(param => param.unpacked)) return undefined;
   const relaxed: Signature = { ...whole, params: whole.params.map(optional) };
-  const outcome = callSignature(frame, callee, relaxed, site);
+  const outcome = callSignature(flow, callee, relaxed, site);
   const given = new Map(
     matchArguments(relaxed, site, () => '').pairs.map(({ param, arg }) => [param, arg])
   );
@@ -68,7 +68,7 @@ function partial(frame: Frame, target: Type, site: CallSite): Outcome | undefine
   };
 }
 
-function replace(frame: Frame, original: Type, site: CallSite): Outcome | undefined {
+function replace(flow: Flow, original: Type, site: CallSite): Outcome | undefined {
   const cls = instanceBehind(original)?.cls;
   const init = cls && dataclassOf(cls) && readAttribute(newRelation(), original, '__init__')?.type;
   if (!init || init.kind !== 'function' || init.signatures.length > 1) return undefined;
@@ -80,5 +80,5 @@ function replace(frame: Frame, original: Type, site: CallSite): Outcome | undefi
     name: 'replace',
     fullName: 'dataclasses.replace'
   });
-  return callSignature(frame, callee, callee.signatures[0], site);
+  return callSignature(flow, callee, callee.signatures[0], site);
 }

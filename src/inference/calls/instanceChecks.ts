@@ -10,7 +10,7 @@ import { quote } from '../../types/print';
 import { erasedInstance } from '../../types/transform';
 import { elementsOf } from '../../types/tuples';
 import { membersOf } from '../../types/unions';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 
 export interface ClassTest {
   readonly type: Type;
@@ -46,14 +46,14 @@ function erase(type: Type): Type {
 
 /** Reports classes that Python refuses in such a test, or that make it unsound. */
 export function checkClassTest(
-  frame: Frame,
+  flow: Flow,
   node: Call,
   name: string,
   subject: Type,
   classes: Type
 ): void {
   const span = node.args[1].value;
-  const complain = (message: string): void => report(frame, span, 'misc', message);
+  const complain = (message: string): void => report(flow, span, 'misc', message);
   const written =
     classes.kind === 'instance' && classes.tuple ? elementsOf(classes.tuple) : [classes];
   if (

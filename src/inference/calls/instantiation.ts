@@ -16,7 +16,7 @@ import {
 import { Holds, type ClassObject, type FunctionType } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind } from '../../types/queries';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { abstractness } from './abstractClasses';
 import type { CallSite, Fault, Outcome } from './outcome';
 import { callFunction } from './overloads';
@@ -29,10 +29,10 @@ function stepsOf(type: ClassObject): Constructor | undefined {
   return constructors.get(type);
 }
 
-export function instantiate(frame: Frame, type: ClassObject, site: CallSite): Outcome {
+export function instantiate(flow: Flow, type: ClassObject, site: CallSite): Outcome {
   const steps = type.of.kind === 'dynamic' ? undefined : stepsOf(type);
   if (!steps) return { result: type.of.kind === 'dynamic' ? type.of : UNKNOWN, faults: [] };
-  const outcome = construct(frame, type, steps, site);
+  const outcome = construct(flow, type, steps, site);
   const cls = type.form === 'subclass' ? undefined : instanceBehind(type.of)?.cls;
   const refusal = cls && abstractness(cls);
   return refusal
@@ -43,7 +43,7 @@ export function instantiate(frame: Frame, type: ClassObject, site: CallSite): Ou
     : outcome;
 }
 
-function construct(frame: Frame, type: ClassObject, steps: Constructor, site: CallSite): Outcome {
+function construct(flow: Flow, type: ClassObject, steps: Constructor, site: CallSite): Outcome {
   const { made, metaCall, create } = steps;
   const cls = instanceBehind(made)?.cls;
   const refused: Fault = () => [
@@ -54,7 +54,7 @@ function construct(frame: Frame, type: ClassObject, steps: Constructor, site: Ca
     )
   ];
   const run = (step: FunctionType | 'refuses'): Outcome =>
-    step === 'refuses' ? { result: made, faults: [refused] } : callFunction(frame, step, site);
+    step === 'refuses' ? { result: made, faults: [refused] } : callFunction(flow, step, site);
   const ends = (outcome: Outcome): boolean =>
     outcome.faults.length > 0 || !continuesConstruction(outcome.result, made);
 

@@ -3,7 +3,7 @@ import type { Span } from '../../base/span';
 import type { Finding, Reveal } from '../../diagnostics/results';
 import type { Expr, Name } from '../../syntax/ast';
 import type { Signature, Type } from '../../types/model';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 
 export interface Arg {
   readonly span: Span;
@@ -50,7 +50,7 @@ export function succeeded(result: Type): Outcome {
   return { result, faults: [] };
 }
 
-export function reportOutcome({ run }: Frame, outcome: Outcome): void {
+export function reportOutcome({ run }: Flow, outcome: Outcome): void {
   if (!run.reporting) return;
   if (outcome.findings) run.findings.push(...outcome.findings);
   if (outcome.reveals) run.reveals.push(...outcome.reveals);

@@ -20,7 +20,7 @@ import {
   uniteResults,
   type Alternative
 } from '../../types/unions';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { matchArguments } from './matching';
 import { calleeName, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 import { callSignature } from './signatureCall';
@@ -28,24 +28,24 @@ import { callSignature } from './signatureCall';
 /** Members of a guessed union that are each given their own overload. */
 const MAX_GUESSES_TRIED = 3;
 
-export function callFunction(frame: Frame, callee: FunctionType, site: CallSite): Outcome {
+export function callFunction(flow: Flow, callee: FunctionType, site: CallSite): Outcome {
   const { signatures } = callee;
-  if (signatures.length === 1) return callSignature(frame, callee, signatures[0], site);
+  if (signatures.length === 1) return callSignature(flow, callee, signatures[0], site);
   const matchings = signatures.map(sig => ({ sig, matching: matchArguments(sig, site, () => '') }));
   const fitting = matchings.filter(({ matching }) => !matching.faults.length);
   const explain =
     (candidates: readonly Signature[]): Fault =>
     () =>
-      explainFailure(frame, callee, candidates, site);
+      explainFailure(flow, callee, candidates, site);
   if (fitting.length === 1) {
-    const only = callSignature(frame, callee, fitting[0].sig, site);
+    const only = callSignature(flow, callee, fitting[0].sig, site);
     return only.faults.length ? { ...only, faults: [explain([fitting[0].sig])] } : only;
   }
   // A starred argument prefers an overload that takes any number of arguments.
   const candidates = fitting
     .toSorted((a, b) => Number(b.matching.usesVariadic) - Number(a.matching.usesVariadic))
     .map(({ sig }) => sig);
-  const chooser = { frame, callee, candidates, budget: MAX_OVERLOAD_EXPANSIONS };
+  const chooser = { flow, callee, candidates, budget: MAX_OVERLOAD_EXPANSIONS };
   // One overload that takes all of a guess would hide the results that others give for its members.
   const guess = site.args.findIndex(
     ({ type }) => type.kind === 'union' && type.guessed && type.members.length <= MAX_GUESSES_TRIED
@@ -64,28 +64,28 @@ export function callFunction(frame: Frame, callee: FunctionType, site: CallSite)
 
 /** `candidates` are the overloads that take this number of arguments, by these names. */
 function explainFailure(
-  frame: Frame,
+  flow: Flow,
   callee: FunctionType,
   candidates: readonly Signature[],
   site: CallSite
 ): Finding[] {
   const [only, ...others] = worthShowing(callee.signatures);
-  const plain = others.length ? [] : findingsOf(frame, callee, only, site);
+  const plain = others.length ? [] : findingsOf(flow, callee, only, site);
   if (plain.length) return plain;
   const shown = worthShowing(candidates.length ? candidates : callee.signatures);
   return (
-    nearMiss(frame, callee, candidates.length ? shown : [], site) ?? [
-      noMatch(frame, callee, shown, site)
+    nearMiss(flow, callee, candidates.length ? shown : [], site) ?? [
+      noMatch(flow, callee, shown, site)
     ]
   );
 }
 
-function findingsOf(frame: Frame, callee: FunctionType, sig: Signature, site: CallSite): Finding[] {
-  return callSignature(frame, callee, sig, site).faults.flatMap(fault => fault());
+function findingsOf(flow: Flow, callee: FunctionType, sig: Signature, site: CallSite): Finding[] {
+  return callSignature(flow, callee, sig, site).faults.flatMap(fault => fault());
 }
 
 interface Chooser {
-  readonly frame: Frame;
+  readonly flow: Flow;
   readonly callee: FunctionType;
   readonly candidates: readonly Signature[];
   budget: number;
@@ -98,18 +98,18 @@ function erasedResult(sig: Signature): Type {
 }
 
 /** The first overload that fits. If it fits only by a guess, later ones may be the right one too. */
-function choose({ frame, callee, candidates }: Chooser, site: CallSite): Outcome | undefined {
+function choose({ flow, callee, candidates }: Chooser, site: CallSite): Outcome | undefined {
   const vague = site.args.some(arg => arg.type.kind === 'dynamic');
   const matches: Outcome[] = [];
   let shared: Type | undefined;
   for (const sig of candidates) {
-    const outcome = callSignature(frame, callee, sig, site, true);
+    const outcome = callSignature(flow, callee, sig, site, true);
     if (outcome.faults.length) continue;
     // With arrays of an unknown kind, a last resort that gives `Any` says nothing against the others.
     if (!shared || vague || sig.returns.kind !== 'dynamic') {
       matches.push(outcome);
       shared = commonResult(
-        frame,
+        flow,
         matches.map(({ result }) => result)
       );
     }
@@ -126,10 +126,10 @@ function likeliest(matches: readonly Outcome[]): Signature | undefined {
 }
 
 /** The specification calls differing results unknown; a notebook keeps what they share. */
-function commonResult(frame: Frame, results: readonly Type[]): Type {
+function commonResult(flow: Flow, results: readonly Type[]): Type {
   if (results.every(result => result === results[0] || isSameType(result, results[0])))
     return results[0];
-  const { cellId, evidence } = frame.home;
+  const { cellId, evidence } = flow.home;
   return cellId === undefined && evidence === 'user' ? UNKNOWN : sharedPart(results);
 }
 
@@ -173,14 +173,14 @@ function casesOf(type: Type): Alternative[] | undefined {
 
 /** Names the overload that came nearest, and what broke it. */
 function noMatch(
-  frame: Frame,
+  flow: Flow,
   callee: FunctionType,
   candidates: readonly Signature[],
   site: CallSite
 ): Finding {
   const tried = candidates.map(sig => ({
     sig,
-    findings: findingsOf(frame, callee, sig, site)
+    findings: findingsOf(flow, callee, sig, site)
   }));
   const distance = ({ findings }: (typeof tried)[number]): number =>
     findings.length -
@@ -213,7 +213,7 @@ function mentionsLiteralString(type: Type): boolean {
 
 /** Where only type arguments or part of a union keep an overload from fitting, it is the one meant, as in mypy. */
 function nearMiss(
-  frame: Frame,
+  flow: Flow,
   callee: FunctionType,
   candidates: readonly Signature[],
   site: CallSite
@@ -232,8 +232,8 @@ function nearMiss(
     expr: undefined
   }));
   const meant = candidates.find(
-    sig => !callSignature(frame, callee, sig, { ...site, args }).faults.length
+    sig => !callSignature(flow, callee, sig, { ...site, args }).faults.length
   );
-  const findings = meant && findingsOf(frame, callee, meant, site);
+  const findings = meant && findingsOf(flow, callee, meant, site);
   return findings?.length ? findings : undefined;
 }

@@ -27,7 +27,7 @@ import {
 } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape } from '../../types/tuples';
 import { alternativesOf, asDeclared, membersOf } from '../../types/unions';
-import { infer, inferSilently, inNotebook, speculate, type Frame } from '../frame';
+import { infer, inferSilently, inNotebook, speculate, type Flow } from '../flow/flow';
 import { mismatchFindings } from '../mismatch';
 import { concreteFindings } from './abstractClasses';
 import { allowed } from './leniency';
@@ -35,7 +35,7 @@ import { matchArguments, type Matching, type Pair } from './matching';
 import { calleeName, typedArg, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 
 interface Attempt {
-  readonly frame: Frame;
+  readonly flow: Flow;
   readonly callee: FunctionType;
   readonly sig: Signature;
   readonly site: CallSite;
@@ -51,7 +51,7 @@ interface Attempt {
 }
 
 export function callSignature(
-  frame: Frame,
+  flow: Flow,
   callee: FunctionType,
   generic: Signature,
   site: CallSite,
@@ -59,7 +59,7 @@ export function callSignature(
 ): Outcome {
   const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
   const matching = matchArguments(sig, site, () => calleeName(callee));
-  const first = solve(frame, callee, sig, site, matching, probing, undefined);
+  const first = solve(flow, callee, sig, site, matching, probing, undefined);
   const { expected } = site;
   if (!expected || expected.kind === 'dynamic' || first.faults.length || !sig.typeParams.length)
     return { ...first, signature: generic };
@@ -68,13 +68,13 @@ export function callSignature(
   const second =
     settled || first.result.kind === 'dynamic'
       ? undefined
-      : solve(frame, callee, sig, site, matching, probing, expected);
+      : solve(flow, callee, sig, site, matching, probing, expected);
   const better = second && !second.faults.length && isAssignable(second.result, expected);
   return { ...(better ? second : first), signature: generic };
 }
 
 function solve(
-  frame: Frame,
+  flow: Flow,
   callee: FunctionType,
   sig: Signature,
   site: CallSite,
@@ -85,7 +85,7 @@ function solve(
   const solver = new Solver(sig.typeParams);
   const relation = newRelation(solver);
   const call: Attempt = {
-    frame,
+    flow,
     callee,
     sig,
     site,
@@ -144,7 +144,7 @@ function gathered(rest: readonly Arg[], site: CallSite): Arg {
 }
 
 function checkPair(call: Attempt, { arg, param }: Pair): void {
-  const { frame, sig, solver, relation } = call;
+  const { flow, sig, solver, relation } = call;
   const vouched = sig.facts.evidence !== 'untyped';
   if (
     !vouched &&
@@ -160,7 +160,7 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
     (arg.type.component || arg.type.info.category === 'tuple')
   )
     return;
-  if (inNotebook(frame) && isLookupKey(arg)) return;
+  if (inNotebook(flow) && isLookupKey(arg)) return;
   solver.refused = undefined;
   if (sig.facts.evidence === 'user')
     call.findings.push(...concreteFindings(arg.span, arg.type, param.type));
@@ -194,7 +194,7 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
         ? `Argument ${position}`
         : 'The list of arguments';
     return mismatchFindings(
-      frame,
+      flow,
       { type, target, span: arg.span, value: arg.expr },
       'arg-type',
       (given, wanted) =>
@@ -210,7 +210,7 @@ function isLookupKey({ keyword, expr }: Arg): boolean {
 
 /** Gives the argument's type if it does not fit, and nothing if it does. */
 function fitArgument(
-  { frame, solver, relation, findings, reveals, probing }: Attempt,
+  { flow, solver, relation, findings, reveals, probing }: Attempt,
   arg: Arg,
   target: Type
 ): Type | undefined {
@@ -228,12 +228,12 @@ function fitArgument(
       variable => (solver.solves(target) && variable.info.bound) || unknownFor(variable)
     );
   if (expr.kind === 'Lambda') {
-    const body = speculate(frame, () => infer(frame, expr, context()));
+    const body = speculate(flow, () => infer(flow, expr, context()));
     findings.push(...body.findings);
     reveals.push(...body.reveals);
     return misfit(body.value);
   }
-  if (isClass(target, '_typecheck.TypeForm')) return misfit(inferSilently(frame, expr, target));
+  if (isClass(target, '_typecheck.TypeForm')) return misfit(inferSilently(flow, expr, target));
   if (expr.kind === 'Call' || expr.kind === 'Binary') {
     if (!misfit(arg.type)) return undefined;
   } else if (isWrittenOut(expr.kind)) {
@@ -244,7 +244,7 @@ function fitArgument(
   } else return misfit(arg.type);
   const wanted = context();
   return mayFitInContext(arg.type, wanted)
-    ? misfit(inferSilently(frame, expr, wanted))
+    ? misfit(inferSilently(flow, expr, wanted))
     : misfit(arg.type);
 }
 
@@ -264,12 +264,12 @@ function mayFitInContext(type: Type, wanted: Type): boolean {
 
 /** The arguments that stand for a `ParamSpec`: those of the captured function, or the caller's own. */
 function checkForwarded(call: Attempt, rest: readonly Arg[]): void {
-  const { frame, sig, solver, relation, site, callee } = call;
+  const { flow, sig, solver, relation, site, callee } = call;
   const spec = sig.paramSpec!;
   const value = solver.solves(spec) ? solver.valueOf(spec, relation) : spec;
   if (value?.kind === 'parameters') {
     const captured = { ...value.signature, typeParams: solver.captured };
-    const inner = callSignature(frame, callee, captured, { args: rest, span: site.span });
+    const inner = callSignature(flow, callee, captured, { args: rest, span: site.span });
     call.faults.push(...inner.faults);
   } else if (value?.kind === 'variable') {
     const stands = (arg: Arg | undefined, star: string, component: string): boolean =>

@@ -14,7 +14,7 @@ import { UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
 import type { Arg } from '../calls/outcome';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { bindTable, passTables, readTableName, setLayout } from './bindings';
 import { literalLayout } from './literals';
 import {
@@ -54,10 +54,9 @@ export { beginStatement as frameStatement } from './bindings';
 export { correctedMethod, takesOverOperator } from './results';
 
 /** Every expression ends here: the observer is told its type, and inference gets it without columns. */
-export function frameExpression(frame: Frame, expr: Expr, found: Type): Type {
-  const type =
-    expr.kind === 'Name' && hasColumns(found) ? readTableName(frame, expr, found) : found;
-  frame.run.observer?.expression?.(expr, type, frame);
+export function frameExpression(flow: Flow, expr: Expr, found: Type): Type {
+  const type = expr.kind === 'Name' && hasColumns(found) ? readTableName(flow, expr, found) : found;
+  flow.run.observer?.expression?.(expr, type, flow);
   return detachLayout(expr, type);
 }
 
@@ -67,7 +66,7 @@ export function answersWithColumn(cls: ClassInfo): boolean {
 }
 
 /** Whether the notebook gives pandas' objects an attribute of this name. */
-export function isAttached({ home }: Frame, name: string): boolean {
+export function isAttached({ home }: Flow, name: string): boolean {
   // `frame.a = frame.a + 1` needs "a" to be there already, so it is a column.
   if (home.hasFact(Fact.setsAttribute(name)))
     return !home.hasFact(TableFact.updatesAttribute(name));
@@ -75,7 +74,7 @@ export function isAttached({ home }: Frame, name: string): boolean {
 }
 
 /** The type of `receiver.name`, given what the class alone says. */
-export function frameAttribute(frame: Frame, node: Attribute, receiver: Type, type: Type): Type {
+export function frameAttribute(flow: Flow, node: Attribute, receiver: Type, type: Type): Type {
   noteExpressionAttribute(node, receiver);
   const table = tableAt(node.value);
   if (!table && !mayBeFrameOrSeries(receiver)) return memberResult(receiver, type);
@@ -83,19 +82,18 @@ export function frameAttribute(frame: Frame, node: Attribute, receiver: Type, ty
   const isColumn = !membersOf(receiver).some(
     member => member.kind === 'instance' && findMember(member.cls, id)
   );
-  const attached = isColumn && !table?.columns.includes(id) && isAttached(frame, id);
+  const attached = isColumn && !table?.columns.includes(id) && isAttached(flow, id);
   // Another package's accessor may add columns, as `frame.ta.sma(append=True)` does.
-  if (table && node.value.kind === 'Name' && (attached || id === 'ta'))
-    setLayout(frame, node.value);
+  if (table && node.value.kind === 'Name' && (attached || id === 'ta')) setLayout(flow, node.value);
   if (attached) return UNKNOWN;
   if (table && tableKind(table.type)?.startsWith('pandas'))
-    return readColumnAttribute(frame, node, table, type);
+    return readColumnAttribute(flow, node, table, type);
   return memberResult(receiver, declaredAttribute(receiver, id, type));
 }
 
 /** The type of `receiver[key]`, given what the class alone says. */
 export function frameSubscript(
-  frame: Frame,
+  flow: Flow,
   node: Subscript,
   receiver: Type,
   key: Type,
@@ -104,15 +102,15 @@ export function frameSubscript(
   const type = memberResult(receiver, plain === UNKNOWN ? itemForUnknownKey(receiver) : plain);
   const table = tableAt(node.value);
   if (table && tableKind(table.type) === 'polars frame')
-    return readPolarsItem(frame, node, table, type);
-  if (table) return readItem(frame, node, table, key, type);
+    return readPolarsItem(flow, node, table, type);
+  if (table) return readItem(flow, node, table, key, type);
   const indexer = indexerOf(node.value);
-  return indexer ? readIndexed(frame, node, indexer.name, indexer.table, type) : type;
+  return indexer ? readIndexed(flow, node, indexer.name, indexer.table, type) : type;
 }
 
 /** The result of a call. `receiver` is the object of a method call. */
 export function frameCall(
-  frame: Frame,
+  flow: Flow,
   node: Call,
   callee: Type,
   receiver: Type | undefined,
@@ -120,56 +118,56 @@ export function frameCall(
   args: readonly Arg[]
 ): Type {
   const stated = plain === UNKNOWN ? resultWithoutSwitches(node, callee) : plain;
-  const result = usesOtherPlotting(frame, node, callee, receiver)
+  const result = usesOtherPlotting(flow, node, callee, receiver)
     ? UNKNOWN
-    : (convertedResult(frame, node, callee) ??
+    : (convertedResult(flow, node, callee) ??
       numpyResult(callee, args) ??
       concatResult(node, callee, args) ??
       memberResult(receiver, stated));
-  if (frame.home.evidence !== 'user') return result;
+  if (flow.home.evidence !== 'user') return result;
   noteExpressionCall(node, callee, receiver, result);
-  checkTwoTables(frame, node, callee);
+  checkTwoTables(flow, node, callee);
   const layout =
     node.func.kind === 'Attribute' && receiver?.kind !== 'module'
-      ? methodLayout(frame, node, node.func)
+      ? methodLayout(flow, node, node.func)
       : undefined;
-  passTables(frame, node, callee);
+  passTables(flow, node, callee);
   return withLayout(result, layout ?? literalLayout(node, callee));
 }
 
-function checkTwoTables(frame: Frame, node: Call, callee: Type): void {
+function checkTwoTables(flow: Flow, node: Call, callee: Type): void {
   if (callee.kind !== 'function') return;
   const receiver = node.func.kind === 'Attribute' ? node.func.value : undefined;
-  if (callee.fullName === 'pandas.core.reshape.merge.merge') checkMerge(frame, node, undefined);
+  if (callee.fullName === 'pandas.core.reshape.merge.merge') checkMerge(flow, node, undefined);
   else if (receiver && callee.fullName === 'pandas.core.frame.DataFrame.merge')
-    checkMerge(frame, node, receiver);
+    checkMerge(flow, node, receiver);
   else if (receiver && /^polars\..*Frame\.join$/.test(callee.fullName))
-    checkJoin(frame, node, receiver);
+    checkJoin(flow, node, receiver);
 }
 
 /** Checks a method call on a table, follows what it does to the table, and gives its result's layout. */
-function methodLayout(frame: Frame, node: Call, func: Attribute): Layout | undefined {
+function methodLayout(flow: Flow, node: Call, func: Attribute): Layout | undefined {
   const name = func.attr.id;
   const plotted = name === 'plot' ? func : func.value;
   const drawn =
     plotted.kind === 'Attribute' && plotted.attr.id === 'plot' ? tableAt(plotted.value) : undefined;
-  if (drawn && tableKind(drawn.type) === 'pandas frame') checkPlot(frame, node, drawn);
+  if (drawn && tableKind(drawn.type) === 'pandas frame') checkPlot(flow, node, drawn);
   const table = tableAt(func.value);
-  const layout = table && resultLayout(frame, node, name, table);
+  const layout = table && resultLayout(flow, node, name, table);
   const root = rootName(func);
   const held = root && tableAt(root);
   if (held) {
     const after = layoutAfterCall(node, func, held);
-    if (after !== held) setLayout(frame, root, after);
+    if (after !== held) setLayout(flow, root, after);
   }
   return layout;
 }
 
-function resultLayout(frame: Frame, node: Call, name: string, table: Table): Layout | undefined {
+function resultLayout(flow: Flow, node: Call, name: string, table: Table): Layout | undefined {
   const kind = tableKind(table.type);
   const follow =
     kind === 'pandas frame' ? frameMethod : kind === 'pandas groups' ? groupsMethod : polarsMethod;
-  const layout = follow(frame, node, name, table);
+  const layout = follow(flow, node, name, table);
   // Changed in place, the result may be the frame itself, and so an alias.
   return isInPlace(node) ? undefined : layout;
 }
@@ -184,8 +182,7 @@ function layoutAfterCall(node: Call, func: Attribute, held: Table): Layout | und
 }
 
 /** `value` has been stored in `target`; it is absent where it is not one expression. */
-export function frameStore(frame: Frame, target: Expr, value: Expr | 'del' | undefined): void {
-  if (target.kind === 'Attribute' || target.kind === 'Subscript')
-    storeInFrame(frame, target, value);
-  else if (target.kind === 'Name' && value && value !== 'del') bindTable(frame, target, value);
+export function frameStore(flow: Flow, target: Expr, value: Expr | 'del' | undefined): void {
+  if (target.kind === 'Attribute' || target.kind === 'Subscript') storeInFrame(flow, target, value);
+  else if (target.kind === 'Name' && value && value !== 'del') bindTable(flow, target, value);
 }

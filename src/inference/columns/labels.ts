@@ -3,7 +3,7 @@ import { nearName } from '../../base/nearName';
 import { partsOfArgument, TableFact } from '../../binding/tableUses';
 import { keywordValue } from '../../declarations/callArguments';
 import type { Call, Dict, Expr, Name, Str } from '../../syntax/ast';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 import { tableKind, type Layout, type Table } from './tables';
 
 export function isLabel(expr: Expr | undefined): expr is Str {
@@ -57,31 +57,31 @@ export function renaming(layout: Layout, mapping: Expr | undefined): Layout | un
 
 /** Checks each label that `expr` writes out. `orIndex` is for places that take an index's name too. */
 export function checkLabels(
-  frame: Frame,
+  flow: Flow,
   table: Table,
   expr: Expr | undefined,
   orIndex = false
 ): void {
   if (!expr || expr.kind === 'Tuple') return;
   for (const part of partsOfArgument(expr))
-    if (isLabel(part)) checkLabel(frame, table, part, orIndex);
+    if (isLabel(part)) checkLabel(flow, table, part, orIndex);
 }
 
 /** Reports a label that is no column, and says whether the label is fine. */
-export function checkLabel(frame: Frame, table: Table, node: Str | Name, orIndex = false): boolean {
+export function checkLabel(flow: Flow, table: Table, node: Str | Name, orIndex = false): boolean {
   const label = node.kind === 'Str' ? node.value : node.id;
   const { columns, indexNames } = table;
   if (columns.includes(label) || (orIndex && indexNames?.includes(label))) return true;
   // Inside a `try`, asking for a column may be the way to find out whether it is there.
-  if (!frame.run.reporting || frame.raising.length) return false;
+  if (!flow.run.reporting || flow.raising.length) return false;
   const near = nearName(label, orIndex ? [...columns, ...(indexNames ?? [])] : columns);
   // pandas' groups see the columns that their frame gets afterwards.
   const grouped = tableKind(table.type) === 'pandas groups';
-  if (grouped && frame.home.hasFact(TableFact.storesKey(label))) return false;
+  if (grouped && flow.home.hasFact(TableFact.storesKey(label))) return false;
   if (!near && orIndex && !indexNames) return false;
   const hint = near === undefined ? listing(columns) : `; did you mean ${spelt(near)}?`;
-  report(frame, node, 'unknown-column', `The frame has no column ${spelt(label)}${hint}`, {
-    suggestion: near === undefined ? undefined : replacement(frame, node, near)
+  report(flow, node, 'unknown-column', `The frame has no column ${spelt(label)}${hint}`, {
+    suggestion: near === undefined ? undefined : replacement(flow, node, near)
   });
   return false;
 }
@@ -105,7 +105,7 @@ function spelt(label: string, quote = "'"): string {
 }
 
 /** The quotes stay the user's, since the other kind may end an f-string. */
-function replacement(frame: Frame, node: Str | Name, label: string): string | undefined {
+function replacement(flow: Flow, node: Str | Name, label: string): string | undefined {
   if (node.kind === 'Name') return /^[\p{XIDS}_]\p{XIDC}*$/u.test(label) ? label : undefined;
-  return spelt(label, frame.globals.sourceOf(node).endsWith("'") ? "'" : '"');
+  return spelt(label, flow.globals.sourceOf(node).endsWith("'") ? "'" : '"');
 }

@@ -7,7 +7,7 @@ import type { Attribute, Expr, Subscript } from '../../syntax/ast';
 import { ERROR } from '../../types/create';
 import type { Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 import { setLayout } from './bindings';
 import {
   adding,
@@ -30,9 +30,9 @@ function oneColumn(table: Table, label: string, type: Type): Type {
   );
 }
 
-function selected(frame: Frame, table: Table, key: Expr, type: Type): Type {
+function selected(flow: Flow, table: Table, key: Expr, type: Type): Type {
   const grouped = tableKind(table.type) === 'pandas groups';
-  checkLabels(frame, table, key, grouped);
+  checkLabels(flow, table, key, grouped);
   if (isLabel(key)) return oneColumn(table, key.value, type);
   const columns = listedLabels(key);
   // After a typo, the columns that were meant are not known.
@@ -43,13 +43,13 @@ function selected(frame: Frame, table: Table, key: Expr, type: Type): Type {
 
 /** `frame[key]` and `groups[key]`. */
 export function readItem(
-  frame: Frame,
+  flow: Flow,
   { index }: Subscript,
   table: Table,
   key: Type,
   type: Type
 ): Type {
-  if (isLabel(index) || index.kind === 'List') return selected(frame, table, index, type);
+  if (isLabel(index) || index.kind === 'List') return selected(flow, table, index, type);
   return tableKind(table.type) === 'pandas frame' && picksRows(index, key)
     ? withLayout(table.type, table)
     : type;
@@ -96,7 +96,7 @@ function namesColumns(rows: Expr, { indexNames }: Layout): boolean {
 
 /** `frame.loc[rows, columns]` and its kin. */
 export function readIndexed(
-  frame: Frame,
+  flow: Flow,
   { index }: Subscript,
   name: string,
   table: Table,
@@ -107,13 +107,13 @@ export function readIndexed(
   if (all)
     return isPandas(type, 'DataFrame') && rows.kind !== 'Tuple' ? withLayout(type, table) : type;
   if (name.startsWith('i') || !namesColumns(rows, table)) return type;
-  const result = selected(frame, table, columns, type);
+  const result = selected(flow, table, columns, type);
   return isLabel(columns) || isPandas(type, 'DataFrame') ? result : type;
 }
 
 /** `frame.name` and `groups.name`, where they are not called. */
 export function readColumnAttribute(
-  frame: Frame,
+  flow: Flow,
   { attr }: Attribute,
   table: Table,
   type: Type
@@ -124,15 +124,15 @@ export function readColumnAttribute(
   const member = nearName(attr.id, table.columns)
     ? undefined
     : nearName(attr.id, attributeNames(table.type));
-  if (!member) return checkLabel(frame, table, attr, grouped) ? type : ERROR;
+  if (!member) return checkLabel(flow, table, attr, grouped) ? type : ERROR;
   const message = `The frame has no column or attribute '${attr.id}'; did you mean '${member}'?`;
-  if (!frame.raising.length) report(frame, attr, 'unknown-column', message, { suggestion: member });
+  if (!flow.raising.length) report(flow, attr, 'unknown-column', message, { suggestion: member });
   return ERROR;
 }
 
 /** Follows `target = value`, or `del target`, where the target starts from a frame's name. */
 export function storeInFrame(
-  frame: Frame,
+  flow: Flow,
   target: Attribute | Subscript,
   value: Expr | 'del' | undefined
 ): void {
@@ -140,13 +140,13 @@ export function storeInFrame(
   const table = root && tableAt(root);
   if (!table) return;
   const layout = tableKind(table.type)?.endsWith('frame')
-    ? afterStore(frame, target, value, table)
+    ? afterStore(flow, target, value, table)
     : undefined;
-  if (layout !== table) setLayout(frame, root, layout);
+  if (layout !== table) setLayout(flow, root, layout);
 }
 
 function afterStore(
-  frame: Frame,
+  flow: Flow,
   target: Attribute | Subscript,
   value: Expr | 'del' | undefined,
   table: Table
@@ -154,7 +154,7 @@ function afterStore(
   const holder = target.value;
   if (target.kind === 'Subscript' && holder.kind === 'Name') {
     const labels = listedLabels(target.index);
-    if (value === 'del') checkLabels(frame, table, target.index);
+    if (value === 'del') checkLabels(flow, table, target.index);
     if (labels) return (value === 'del' ? dropping : adding)(table, labels);
     return target.index.kind === 'Slice' || target.index.kind === 'Compare' ? table : undefined;
   }

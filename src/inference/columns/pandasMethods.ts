@@ -3,7 +3,7 @@ import { nearName } from '../../base/nearName';
 import { CHANGING_METHODS, isInPlace } from '../../binding/tableUses';
 import type { Call, Expr } from '../../syntax/ast';
 import { wordSet } from '../../syntax/tokens';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import {
   adding,
   argument,
@@ -77,7 +77,7 @@ function axisOf(call: Call): 'rows' | 'columns' | undefined {
 
 /** Checks a call of a frame's method, and gives the layout of the frame or grouping that it makes. */
 export function frameMethod(
-  frame: Frame,
+  flow: Flow,
   call: Call,
   name: string,
   table: Table
@@ -86,8 +86,8 @@ export function frameMethod(
   const axis = axisOf(call);
   if (axis === 'rows' && !(name === 'groupby' && listsGroupOfEachRow(call, table)))
     for (const [keyword, position, orIndex] of LABEL_PARAMETERS.get(name) ?? [])
-      checkLabels(frame, table, argument(call, keyword, position), orIndex);
-  if (name === 'astype') checkKeys(frame, table, argument(call, 'dtype', 0));
+      checkLabels(flow, table, argument(call, keyword, position), orIndex);
+  if (name === 'astype') checkKeys(flow, table, argument(call, 'dtype', 0));
   if (KEEPING.has(name)) return argument(call, 'ignore_index') ? { columns: table.columns } : table;
   switch (name) {
     case 'sort_index':
@@ -98,7 +98,7 @@ export function frameMethod(
         call.args.flatMap(({ keyword }) => keyword?.id ?? [])
       );
     case 'drop':
-      return drop(frame, call, table);
+      return drop(flow, call, table);
     case 'rename': {
       const mapping =
         argument(call, 'columns') ?? (axis === 'columns' ? argument(call, 'mapper', 0) : undefined);
@@ -121,12 +121,12 @@ function listsGroupOfEachRow(call: Call, { columns }: Layout): boolean {
   return keys.length > 1 && !keys.some(key => columns.includes(key) || nearName(key, columns));
 }
 
-function checkKeys(frame: Frame, table: Table, mapping: Expr | undefined): void {
+function checkKeys(flow: Flow, table: Table, mapping: Expr | undefined): void {
   if (mapping?.kind !== 'Dict') return;
-  for (const { key } of mapping.entries) if (isLabel(key)) checkLabel(frame, table, key);
+  for (const { key } of mapping.entries) if (isLabel(key)) checkLabel(flow, table, key);
 }
 
-function drop(frame: Frame, call: Call, table: Table): Layout | undefined {
+function drop(flow: Flow, call: Call, table: Table): Layout | undefined {
   const axis = axisOf(call);
   const labels =
     argument(call, 'columns') ?? (axis === 'columns' ? argument(call, 'labels', 0) : undefined);
@@ -135,7 +135,7 @@ function drop(frame: Frame, call: Call, table: Table): Layout | undefined {
     return axis === 'rows' && argument(call, 'axis', 1) === argument(call, 'axis')
       ? table
       : undefined;
-  if (!argument(call, 'errors')) checkLabels(frame, table, labels);
+  if (!argument(call, 'errors')) checkLabels(flow, table, labels);
   const dropped = listedLabels(labels);
   return dropped && dropping(table, dropped);
 }
@@ -187,25 +187,25 @@ export function afterMethod(call: Call, name: string, table: Table): Layout | un
 }
 
 /** Checks `left.merge(right, ...)`, or `pd.merge(left, right, ...)` where `left` is not given. */
-export function checkMerge(frame: Frame, call: Call, receiver: Expr | undefined): void {
+export function checkMerge(flow: Flow, call: Call, receiver: Expr | undefined): void {
   const shift = receiver ? 0 : 1;
   const left = receiver ?? argument(call, 'left', 0);
   const sides = [
     [left, 'left_on'],
     [argument(call, 'right', shift), 'right_on']
   ] as const;
-  const reported = frame.run.findings.length;
+  const reported = flow.run.findings.length;
   for (const [side, keyword] of sides) {
     const table = side && tableAt(side);
     // A shared key that both frames lack is one mistake.
-    if (table && frame.run.findings.length === reported)
-      checkLabels(frame, table, argument(call, 'on') ?? argument(call, keyword), true);
+    if (table && flow.run.findings.length === reported)
+      checkLabels(flow, table, argument(call, 'on') ?? argument(call, keyword), true);
   }
 }
 
 /** Checks `frame.plot(x=..., y=...)` and `frame.plot.bar(...)`. */
-export function checkPlot(frame: Frame, call: Call, table: Table): void {
-  for (const keyword of ['x', 'y']) checkLabels(frame, table, argument(call, keyword), true);
+export function checkPlot(flow: Flow, call: Call, table: Table): void {
+  for (const keyword of ['x', 'y']) checkLabels(flow, table, argument(call, keyword), true);
 }
 
 const REDUCING = wordSet(
@@ -214,14 +214,14 @@ const REDUCING = wordSet(
 
 /** Checks a call of a grouping's method, and gives the layout of the frame that it makes. */
 export function groupsMethod(
-  frame: Frame,
+  flow: Flow,
   call: Call,
   name: string,
   table: Table
 ): Layout | undefined {
   const { indexNames } = table;
   const columns =
-    name === 'agg' || name === 'aggregate' ? aggregated(frame, call, table) : undefined;
+    name === 'agg' || name === 'aggregate' ? aggregated(flow, call, table) : undefined;
   if (name === 'head' || name === 'tail' || name === 'filter' || name === 'get_group')
     return { columns: table.columns };
   if (!indexNames?.length) return undefined;
@@ -233,16 +233,16 @@ export function groupsMethod(
 }
 
 /** The columns of `agg({"a": "sum"})` and `agg(total=("a", "sum"))`. */
-function aggregated(frame: Frame, call: Call, table: Table): string[] | undefined {
+function aggregated(flow: Flow, call: Call, table: Table): string[] | undefined {
   const functions = argument(call, 'func', 0);
   if (functions) {
-    checkKeys(frame, table, functions);
+    checkKeys(flow, table, functions);
     const single =
       functions.kind === 'Dict' && functions.entries.every(({ value }) => isLabel(value));
     return single ? keysOf(functions) : undefined;
   }
   for (const { value } of call.args)
-    if (value.kind === 'Tuple' && isLabel(value.items[0])) checkLabel(frame, table, value.items[0]);
+    if (value.kind === 'Tuple' && isLabel(value.items[0])) checkLabel(flow, table, value.items[0]);
   const names = call.args.map(({ keyword }) => keyword?.id);
   return names.every(name => name !== undefined) ? names : undefined;
 }

@@ -3,7 +3,7 @@ import { partsOfArgument } from '../../binding/tableUses';
 import type { Call, Expr, Subscript } from '../../syntax/ast';
 import { wordSet } from '../../syntax/tokens';
 import type { Type } from '../../types/model';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { adding, argument, checkLabel, dropping, isLabel, renaming } from './labels';
 import { columnsMadeBy, columnsReadBy, isPlainName } from './polarsExpressions';
 import { tableAt, tableKind, withLayout, type Layout, type Table } from './tables';
@@ -33,26 +33,26 @@ const TAKING_COLUMNS = new Map<string, readonly string[] | 'all'>(
 );
 
 /** Says whether every column that `expr` reads is there. */
-function checkColumns(frame: Frame, table: Table, expr: Expr | undefined): boolean {
+function checkColumns(flow: Flow, table: Table, expr: Expr | undefined): boolean {
   const labels = (expr ? partsOfArgument(expr) : []).flatMap(part =>
     isPlainName(part) ? [part] : columnsReadBy(part)
   );
-  return labels.map(label => checkLabel(frame, table, label)).every(Boolean);
+  return labels.map(label => checkLabel(flow, table, label)).every(Boolean);
 }
 
-function checkArguments(frame: Frame, call: Call, name: string, table: Table): boolean {
+function checkArguments(flow: Flow, call: Call, name: string, table: Table): boolean {
   const keywords = TAKING_COLUMNS.get(name);
   if (!keywords) return true;
   const results = call.args.map(({ keyword, star, value }) => {
     if (star === '**') return true;
     if (keyword && (name === 'filter' || name === 'remove'))
-      return checkLabel(frame, table, keyword);
+      return checkLabel(flow, table, keyword);
     // Under a keyword, a list is a value.
     const named =
       keywords === 'all'
         ? partsOfArgument(value)[0] === value
         : keyword && keywords.includes(keyword.id);
-    return keyword && !named ? true : checkColumns(frame, table, value);
+    return keyword && !named ? true : checkColumns(flow, table, value);
   });
   return results.every(Boolean);
 }
@@ -68,12 +68,12 @@ function outputs(call: Call): string[] | undefined {
 
 /** Checks a call of a method, and gives the layout of the frame or grouping that it makes. */
 export function polarsMethod(
-  frame: Frame,
+  flow: Flow,
   call: Call,
   name: string,
   table: Table
 ): Layout | undefined {
-  const sound = checkArguments(frame, call, name, table);
+  const sound = checkArguments(flow, call, name, table);
   const made = sound && TAKING_COLUMNS.get(name) === 'all' ? outputs(call) : undefined;
   if (tableKind(table.type) === 'polars groups') {
     const keys = table.indexNames;
@@ -89,7 +89,7 @@ export function polarsMethod(
       return { columns: table.columns, indexNames: made };
     case 'drop': {
       const labels = call.args.flatMap(arg => (arg.keyword ? [] : partsOfArgument(arg.value)));
-      if (!argument(call, 'strict')) for (const label of labels) checkColumns(frame, table, label);
+      if (!argument(call, 'strict')) for (const label of labels) checkColumns(flow, table, label);
       return labels.every(isPlainName)
         ? dropping(
             table,
@@ -101,7 +101,7 @@ export function polarsMethod(
       const mapping = argument(call, 'mapping', 0);
       const strict = mapping?.kind === 'Dict' && !argument(call, 'strict');
       const known = (strict ? mapping.entries : []).map(({ key }) =>
-        checkColumns(frame, table, key)
+        checkColumns(flow, table, key)
       );
       return known.every(Boolean) ? renaming(table, mapping) : undefined;
     }
@@ -111,24 +111,24 @@ export function polarsMethod(
 }
 
 /** Checks the keys of `left.join(right, ...)`. */
-export function checkJoin(frame: Frame, call: Call, left: Expr): void {
+export function checkJoin(flow: Flow, call: Call, left: Expr): void {
   const sides = [
     [left, 'left_on'],
     [argument(call, 'other', 0), 'right_on']
   ] as const;
   sides.every(([side, keyword]) => {
     const table = side && tableAt(side);
-    return !table || checkColumns(frame, table, argument(call, 'on', 1) ?? argument(call, keyword));
+    return !table || checkColumns(flow, table, argument(call, 'on', 1) ?? argument(call, keyword));
   });
 }
 
 /** `frame["a"]`, `frame[["a", "b"]]`, `frame[rows, "a"]` and `frame[1:3]`. */
-export function readPolarsItem(frame: Frame, { index }: Subscript, table: Table, type: Type): Type {
+export function readPolarsItem(flow: Flow, { index }: Subscript, table: Table, type: Type): Type {
   if (index.kind === 'Slice')
     return isLabel(index.lower) || isLabel(index.upper) ? type : withLayout(type, table);
   const keys = partsOfArgument(index).flatMap(partsOfArgument);
   const labels = keys.filter(isPlainName);
-  const sound = labels.map(label => checkLabel(frame, table, label)).every(Boolean);
+  const sound = labels.map(label => checkLabel(flow, table, label)).every(Boolean);
   return sound && index.kind === 'List' && keys.length && labels.length === keys.length
     ? withLayout(type, { columns: labels.map(({ value }) => value), indexNames: [] })
     : type;

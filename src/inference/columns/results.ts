@@ -11,7 +11,7 @@ import { derivesFrom, instanceBehind, isClass } from '../../types/queries';
 import { fixedTuple } from '../../types/tuples';
 import { mapUnion, membersOf, unionOf } from '../../types/unions';
 import type { Arg } from '../calls/outcome';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { nameAssigned } from './bindings';
 import { isFrameOrSeries, isPandas, isPandasClass, mayBeFrameOrSeries } from './tables';
 
@@ -78,7 +78,7 @@ export function numpyResult(callee: Type, args: readonly Arg[]): Type | undefine
 
 /** Another backend, such as plotly's, gives its own figures in place of matplotlib's axes. */
 export function usesOtherPlotting(
-  frame: Frame,
+  flow: Flow,
   node: Call,
   callee: Type,
   receiver: Type | undefined
@@ -87,8 +87,8 @@ export function usesOtherPlotting(
     membersOf(type).some(member => isPandas(member, 'PlotAccessor'));
   if (!plots(callee) && !(receiver && plots(receiver))) return false;
   return (
-    frame.home.hasFact(Fact.setsAttribute('backend')) ||
-    frame.home.hasFact(TableFact.choosesPlotting) ||
+    flow.home.hasFact(Fact.setsAttribute('backend')) ||
+    flow.home.hasFact(TableFact.choosesPlotting) ||
     node.args.some(arg => arg.keyword?.id === 'backend')
   );
 }
@@ -159,14 +159,14 @@ export function concatResult(node: Call, callee: Type, args: readonly Arg[]): Ty
 }
 
 /** Arrow, Spark, Dask and others agree on what these methods give, even where we cannot read them. */
-export function convertedResult(frame: Frame, node: Call, callee: Type): Type | undefined {
+export function convertedResult(flow: Flow, node: Call, callee: Type): Type | undefined {
   const { func, args } = node;
   const converts = func.kind === 'Attribute' && /^(to_pandas|toPandas)$/.test(func.attr.id);
   if (!converts || args.length || callee.kind !== 'dynamic') return undefined;
-  const pandas = frame.home.importer.find('pandas');
+  const pandas = flow.home.importer.find('pandas');
   // One column converts to a series, but what is given further columns is a frame.
-  const target = nameAssigned(frame, node);
-  const isFrame = target && frame.home.hasFact(TableFact.getsColumn(target.id));
+  const target = nameAssigned(flow, node);
+  const isFrame = target && flow.home.hasFact(TableFact.getsColumn(target.id));
   const tables = (isFrame ? ['DataFrame'] : ['DataFrame', 'Series']).flatMap(name => {
     const made = typeof pandas === 'string' ? undefined : pandas.member(name)?.type;
     return made?.kind === 'class' ? [made.of] : [];

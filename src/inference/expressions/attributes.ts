@@ -36,25 +36,25 @@ import { variablesIn, widen } from '../../types/transform';
 import { calleeName } from '../calls/outcome';
 import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
-import { infer, inNotebook, report, type Frame } from '../frame';
+import { infer, inNotebook, report, type Flow } from '../flow/flow';
 import { eachMember, subject } from './iteration';
 
-export function inferAttribute(frame: Frame, node: Attribute): Type {
-  if (isSuperCall(node.value)) return superAttribute(frame, node.value, node.attr);
-  return attributeOf(frame, infer(frame, node.value), node, false);
+export function inferAttribute(flow: Flow, node: Attribute): Type {
+  if (isSuperCall(node.value)) return superAttribute(flow, node.value, node.attr);
+  return attributeOf(flow, infer(flow, node.value), node, false);
 }
 
 /** `called` is true where the attribute is at once called, as in `df.haed()`. */
-export function attributeOf(frame: Frame, receiver: Type, node: Attribute, called: boolean): Type {
-  const narrowed = narrowedType(frame, node);
+export function attributeOf(flow: Flow, receiver: Type, node: Attribute, called: boolean): Type {
+  const narrowed = narrowedType(flow, node);
   if (narrowed) return narrowed;
   const name = node.attr;
   const type = eachMember(
     receiver,
-    member => readMember(frame, member, name, called, receiver),
-    (member, union) => reportMissing(frame, receiver, member, union, name)
+    member => readMember(flow, member, name, called, receiver),
+    (member, union) => reportMissing(flow, receiver, member, union, name)
   );
-  return called ? type : frameAttribute(frame, node, receiver, type);
+  return called ? type : frameAttribute(flow, node, receiver, type);
 }
 
 /** A literal that was written as a value has the methods of its class. */
@@ -64,7 +64,7 @@ export function asReceiver(type: Type): Type {
 }
 
 function readMember(
-  frame: Frame,
+  flow: Flow,
   receiver: Type,
   name: Name,
   called: boolean,
@@ -73,23 +73,23 @@ function readMember(
   const read = readAttribute(newRelation(), asReceiver(receiver), name.id);
   // In a guess, a member whose method refuses it is one more that does not fit.
   if (read?.refusesSelf && whole.kind === 'union' && whole.guessed) return undefined;
-  if (!read) return isExcused(frame, receiver, name.id) ? UNKNOWN : undefined;
+  if (!read) return isExcused(flow, receiver, name.id) ? UNKNOWN : undefined;
   // pandas answers any unknown name with a column, and a column cannot be called.
   if (called && read.dynamic && read.found && answersWithColumn(read.found.owner))
-    return isAttached(frame, name.id) ? UNKNOWN : undefined;
-  if (frame.run.reporting) checkRead(frame, receiver, name, read);
+    return isAttached(flow, name.id) ? UNKNOWN : undefined;
+  if (flow.run.reporting) checkRead(flow, receiver, name, read);
   return correctedMethod(receiver, name.id, read.type);
 }
 
 function checkRead(
-  frame: Frame,
+  flow: Flow,
   receiver: Type,
   name: Name,
   { member, found, type, refusesSelf }: Read
 ): void {
   if (refusesSelf)
     return report(
-      frame,
+      flow,
       name,
       'misc',
       `"${name.id}" cannot be used on ${quote(receiver)}: its "self" is declared as another type`
@@ -98,8 +98,8 @@ function checkRead(
     found && member?.type.kind === 'instance' && receiver.kind !== 'class'
       ? member.type.refinement?.accessors
       : undefined;
-  if (accessors) warnIfDeprecated(frame, name, accessors.getter);
-  else if (member && !member.variable) warnIfDeprecated(frame, name, type);
+  if (accessors) warnIfDeprecated(flow, name, accessors.getter);
+  else if (member && !member.variable) warnIfDeprecated(flow, name, type);
   if (
     receiver.kind !== 'class' ||
     receiver.form === 'subclass' ||
@@ -110,7 +110,7 @@ function checkRead(
     return;
   if (isGenericInstanceVariable(found))
     report(
-      frame,
+      flow,
       name,
       'misc',
       'Access to a generic instance variable through the class is ambiguous'
@@ -125,41 +125,41 @@ export function isGenericInstanceVariable({ member }: Found): boolean {
 }
 
 /** Warns of a deprecated class, or of a function none of whose overloads is still good. */
-export function warnIfDeprecated(frame: Frame, span: Span, type: Type): void {
+export function warnIfDeprecated(flow: Flow, span: Span, type: Type): void {
   if (type.kind === 'function') {
     const reason = type.signatures[0].facts.deprecated;
     if (reason === undefined || !type.signatures.every(sig => sig.facts.deprecated === reason))
       return;
-    report(frame, span, 'deprecated', `${calleeName(type)} is deprecated: ${reason}`);
+    report(flow, span, 'deprecated', `${calleeName(type)} is deprecated: ${reason}`);
   } else if (type.kind === 'class' && type.form === 'bare' && type.of.kind === 'instance') {
     const { name, definition } = type.of.cls;
     if (definition.deprecated !== undefined)
-      report(frame, span, 'deprecated', `"${name}" is deprecated: ${definition.deprecated}`);
+      report(flow, span, 'deprecated', `"${name}" is deprecated: ${definition.deprecated}`);
   }
 }
 
 /** Whether an object takes attributes that its class does not declare. */
-export function takesNewAttributes(frame: Frame, receiver: Type): boolean {
+export function takesNewAttributes(flow: Flow, receiver: Type): boolean {
   if (receiver.kind === 'function' || receiver.kind === 'module')
-    return inNotebook(frame) || !frame.function?.result;
+    return inNotebook(flow) || !flow.function?.result;
   const cls = runtimeInstance(receiver.kind === 'class' ? receiver.of : receiver)?.cls;
   if (!cls) return false;
   const { mro, slots, annotated } = cls.definition;
   if (cls.evidence !== 'user')
     return (
       cls.evidence === 'untyped' ||
-      (receiver.kind === 'class' && inNotebook(frame) && !cls.fullName.startsWith('builtins.'))
+      (receiver.kind === 'class' && inNotebook(flow) && !cls.fullName.startsWith('builtins.'))
     );
-  if (!inNotebook(frame) || annotated || (slots && receiver.kind !== 'class')) return false;
+  if (!inNotebook(flow) || annotated || (slots && receiver.kind !== 'class')) return false;
   return !mro.some(base => base.cls.evidence === 'user' && base.cls.definition.annotated);
 }
 
 /** Whether something in the notebook may have supplied a member that the class lacks. */
-function isExcused(frame: Frame, receiver: Type, name: string): boolean {
-  const { home } = frame;
+function isExcused(flow: Flow, receiver: Type, name: string): boolean {
+  const { home } = flow;
   const owner = /^_(\w+?)(__\w+)$/.exec(name);
   if (owner && isMangled(owner[2]) && readAttribute(newRelation(), receiver, owner[2])) return true;
-  if (!takesNewAttributes(frame, receiver)) return isPatchedIn(frame, receiver, name);
+  if (!takesNewAttributes(flow, receiver)) return isPatchedIn(flow, receiver, name);
   if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsAttribute('*'))) return true;
   const self = receiver.kind === 'class' ? receiver.of : receiver;
   return (
@@ -170,22 +170,22 @@ function isExcused(frame: Frame, receiver: Type, name: string): boolean {
 }
 
 /** Whether the notebook gives the member to one of the value's classes. */
-function isPatchedIn(frame: Frame, receiver: Type, name: string): boolean {
+function isPatchedIn(flow: Flow, receiver: Type, name: string): boolean {
   return (instanceBehind(receiver)?.cls.definition.mro ?? []).some(
     base =>
-      frame.home.hasFact(Fact.patches(base.cls.name, name)) &&
-      takesNewAttributes(frame, classObject(base, 'bare'))
+      flow.home.hasFact(Fact.patches(base.cls.name, name)) &&
+      takesNewAttributes(flow, classObject(base, 'bare'))
   );
 }
 
 export function reportMissing(
-  frame: Frame,
+  flow: Flow,
   whole: Type,
   member: Type,
   union: boolean,
   name: Name
 ): void {
-  if (!frame.run.reporting) return;
+  if (!flow.run.reporting) return;
   const suggestion = nearName(name.id, attributeNames(member));
   const self =
     member.kind === 'variable' && member.info.category === 'self' ? member.info.bound : undefined;
@@ -198,7 +198,7 @@ export function reportMissing(
     /^(types\.CoroutineType|typing\.Coroutine)$/.test(member.cls.fullName);
   const hint = coroutine ? '; did you forget "await"?' : didYouMean(suggestion);
   report(
-    frame,
+    flow,
     name,
     union ? 'union-attr' : 'attr-defined',
     `${holder} has no attribute "${name.id}"${hint}`,
@@ -210,15 +210,15 @@ export function isSuperCall(expr: Attribute['value']): expr is Call & { readonly
   return expr.kind === 'Call' && expr.func.kind === 'Name' && expr.func.id === 'super';
 }
 
-export function superAttribute(frame: Frame, call: Call, name: Name): Type {
-  const [given, givenSelf] = call.args.map(arg => infer(frame, arg.value));
+export function superAttribute(flow: Flow, call: Call, name: Name): Type {
+  const [given, givenSelf] = call.args.map(arg => infer(flow, arg.value));
   const cls = given
     ? given.kind === 'class'
       ? instanceBehind(given.of)?.cls
       : undefined
-    : classAround(frame.scope);
+    : classAround(flow.scope);
   if (!cls) return UNKNOWN;
-  const method = frame.function?.declaration;
+  const method = flow.function?.declaration;
   const onClass = givenSelf
     ? givenSelf.kind === 'class'
     : method !== undefined && receiverOf(method) === 'class';
@@ -234,12 +234,12 @@ export function superAttribute(frame: Frame, call: Call, name: Name): Type {
   if (!found) {
     if (cls.definition.mro.slice(1).some(base => base.cls.definition.member('__getattr__')))
       return UNKNOWN;
-    report(frame, name, 'misc', `"${name.id}" is not defined in any base class of "${cls.name}"`);
+    report(flow, name, 'misc', `"${name.id}" is not defined in any base class of "${cls.name}"`);
     return ERROR;
   }
   if (found.member.abstract && hasNoImplementation(found)) {
     report(
-      frame,
+      flow,
       name,
       'safe-super',
       `"${name.id}" of "${found.owner.name}" is abstract and has no implementation to call`

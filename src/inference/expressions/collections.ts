@@ -10,7 +10,7 @@ import { depthOf, widen } from '../../types/transform';
 import { asGuess } from '../../types/unions';
 import type { Arg } from '../calls/outcome';
 import { bindingOf } from '../flow/references';
-import type { Frame } from '../frame';
+import type { Flow } from '../flow/flow';
 import { mappingParts } from './displays';
 import { elementType } from './iteration';
 
@@ -19,13 +19,8 @@ export function isFillable(type: Type): type is Instance & { readonly fillable: 
 }
 
 /** Records that the collection named by `holder` now holds `added` too, one type for each type argument. */
-export function fill(
-  frame: Frame,
-  holder: Expr,
-  collection: Instance,
-  added: readonly Type[]
-): void {
-  const binding = holder.kind === 'Name' ? bindingOf(frame, holder.id, holder.start) : undefined;
+export function fill(flow: Flow, holder: Expr, collection: Instance, added: readonly Type[]): void {
+  const binding = holder.kind === 'Name' ? bindingOf(flow, holder.id, holder.start) : undefined;
   if (holder.kind !== 'Name' || binding?.type !== collection) return;
   const args = collection.args.map((arg, i) => {
     const item = added[i] ?? PLACEHOLDER;
@@ -38,14 +33,14 @@ export function fill(
   const type = instance(collection.cls, args, collection);
   if (typeKey(type) === typeKey(collection)) return;
   const filled = { ...binding, type, assigned: type, members: undefined };
-  frame.state.set(holder.id, filled);
-  if (frame.scope.kind === 'module' || frame.scope.symbols.has(holder.id))
-    frame.history.push({ name: holder.id, binding: filled });
+  flow.state.set(holder.id, filled);
+  if (flow.scope.kind === 'module' || flow.scope.symbols.has(holder.id))
+    flow.history.push({ name: holder.id, binding: filled });
 }
 
 /** What a method such as `append` or `update` puts into the collection. */
 export function addedBy(
-  frame: Frame,
+  flow: Flow,
   collection: Instance,
   method: string,
   args: readonly Arg[]
@@ -63,7 +58,7 @@ export function addedBy(
       return [args[0].type, args.length > 1 ? last.type : UNKNOWN];
     case 'extend':
     case 'update':
-      if (!isMapping) return [elementType(frame, last.type, last.span) ?? UNKNOWN];
+      if (!isMapping) return [elementType(flow, last.type, last.span) ?? UNKNOWN];
       return args.length > 1
         ? [UNKNOWN, UNKNOWN]
         : last.keyword

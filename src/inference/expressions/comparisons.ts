@@ -9,11 +9,11 @@ import { quote } from '../../types/print';
 import { argumentOf, numericRank } from '../../types/queries';
 import { asAncestor, erasedInstance, widen } from '../../types/transform';
 import { membersOf } from '../../types/unions';
-import { infer, report, speculate, type Frame } from '../frame';
+import { infer, report, speculate, type Flow } from '../flow/flow';
 import { operate } from './operators';
 
-export function inferComparison(frame: Frame, node: Compare): Type {
-  const types = node.operands.map(operand => infer(frame, operand));
+export function inferComparison(flow: Flow, node: Compare): Type {
+  const types = node.operands.map(operand => infer(flow, operand));
   const results = node.ops.map((op, i) => {
     const [left, right] = [types[i], types[i + 1]];
     const operation = {
@@ -21,14 +21,14 @@ export function inferComparison(frame: Frame, node: Compare): Type {
       span: { start: node.operands[i].start, end: node.operands[i + 1].end },
       right: node.operands[i + 1]
     };
-    if (frame.run.reporting) checkOverlap(frame, op, operation.span, left, right);
+    if (flow.run.reporting) checkOverlap(flow, op, operation.span, left, right);
     if (op === 'is' || op === 'is not') return boolType();
-    if (op !== '==' && op !== '!=') return operate(frame, operation, left, right);
+    if (op !== '==' && op !== '!=') return operate(flow, operation, left, right);
     if (left.kind === 'dynamic' || right.kind === 'dynamic') {
       if (![left, right].some(side => membersOf(side).some(hasOwnEquality))) return UNKNOWN;
     } else if (![...membersOf(left), ...membersOf(right)].some(hasOwnEquality)) return boolType();
     // Anything may be compared for equality, whatever an `__eq__` says that it takes.
-    const tried = speculate(frame, () => operate(frame, operation, left, right));
+    const tried = speculate(flow, () => operate(flow, operation, left, right));
     return tried.findings.some(finding => finding.code === 'operator') ? UNKNOWN : tried.value;
   });
   return join(results);
@@ -47,7 +47,7 @@ function hasOwnEquality(type: Type): boolean {
 
 /** Strict mode's check for a comparison that can never be true. */
 function checkOverlap(
-  frame: Frame,
+  flow: Flow,
   op: CompareOperator,
   span: { start: number; end: number },
   left: Type,
@@ -74,7 +74,7 @@ function checkOverlap(
   );
   const [a, b] = [left, other].map(type => quote(type, literals ? 'keep' : 'widen'));
   report(
-    frame,
+    flow,
     span,
     'comparison-overlap',
     `Non-overlapping ${kind} check: ${a} is never equal to ${b}`,

@@ -13,7 +13,7 @@ import { argumentOf, instanceBehind, stringValue } from '../../types/queries';
 import { asAncestor, tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape, withLength } from '../../types/tuples';
 import { asDeclared, membersOf, unionOf } from '../../types/unions';
-import { infer, inferSilently, report, speculate, type Frame } from '../frame';
+import { infer, inferSilently, report, speculate, type Flow } from '../flow/flow';
 import { itemFor, typedDictFindings } from '../mismatch';
 import { elementContexts } from './contexts';
 import { iterate } from './iteration';
@@ -26,7 +26,7 @@ type InferParts = (context: readonly Type[] | undefined) => readonly (readonly T
  * does not fit, its mixed parts count as declared, so that the caller finds the mismatch.
  */
 export function inferCollection(
-  frame: Frame,
+  flow: Flow,
   className: string,
   expected: Type | undefined,
   inferParts: InferParts
@@ -37,7 +37,7 @@ export function inferCollection(
   const context =
     contexts.length > 1
       ? (contexts.find(
-          candidate => speculate(frame, () => fits(inferParts(candidate), candidate)).value
+          candidate => speculate(flow, () => fits(inferParts(candidate), candidate)).value
         ) ?? contexts[0])
       : contexts[0];
   const parts = inferParts(context);
@@ -78,67 +78,62 @@ function distinct(types: readonly Type[]): Type[] {
   return [...seen.values()];
 }
 
-function inferItem(frame: Frame, item: Expr, expected: Type | undefined): Type {
+function inferItem(flow: Flow, item: Expr, expected: Type | undefined): Type {
   return item.kind === 'Starred'
-    ? iterate(frame, infer(frame, item.value), item.value)
-    : infer(frame, item, expected);
+    ? iterate(flow, infer(flow, item.value), item.value)
+    : infer(flow, item, expected);
 }
 
 export function inferSequence(
-  frame: Frame,
+  flow: Flow,
   node: List | SetDisplay,
   expected: Type | undefined
 ): Type {
   const className = node.kind === 'List' ? 'builtins.list' : 'builtins.set';
-  return inferCollection(frame, className, expected, context => [
+  return inferCollection(flow, className, expected, context => [
     node.items.map(item => {
-      const type = inferItem(frame, item, context?.[0]);
-      return node.kind === 'Set' ? asKey(frame, item, type) : type;
+      const type = inferItem(flow, item, context?.[0]);
+      return node.kind === 'Set' ? asKey(flow, item, type) : type;
     })
   ]);
 }
 
-export function inferDict(frame: Frame, node: Dict, expected: Type | undefined): Type {
+export function inferDict(flow: Flow, node: Dict, expected: Type | undefined): Type {
   const dicts = expected ? membersOf(expected).filter(typedDictOf) : [];
   const dict = dicts.find(
-    candidate => !speculate(frame, () => typedDictFindings(frame, node, candidate)).value.length
+    candidate => !speculate(flow, () => typedDictFindings(flow, node, candidate)).value.length
   );
   if (dict) {
     for (const { key, value } of node.entries) {
-      const name = key && stringValue(infer(frame, key));
-      infer(frame, value, name === undefined ? undefined : itemFor(typedDictOf(dict)!, name)?.type);
+      const name = key && stringValue(infer(flow, key));
+      infer(flow, value, name === undefined ? undefined : itemFor(typedDictOf(dict)!, name)?.type);
     }
     return dict;
   }
-  return inferCollection(frame, 'builtins.dict', expected, context => {
+  return inferCollection(flow, 'builtins.dict', expected, context => {
     const entries = node.entries.map(({ key, value }) =>
       key
-        ? [asKey(frame, key, infer(frame, key, context?.[0])), infer(frame, value, context?.[1])]
-        : unpackMapping(frame, value, infer(frame, value), 'dict-item')
+        ? [asKey(flow, key, infer(flow, key, context?.[0])), infer(flow, value, context?.[1])]
+        : unpackMapping(flow, value, infer(flow, value), 'dict-item')
     );
     return [entries.map(([key]) => key), entries.map(([, value]) => value)];
   });
 }
 
 /** Reports a key or a member of a set that cannot be hashed. */
-function asKey(frame: Frame, span: Span, type: Type): Type {
+function asKey(flow: Flow, span: Span, type: Type): Type {
   if (type.kind === 'instance' && /^builtins\.(list|dict|set)$/.test(type.cls.fullName))
-    report(
-      frame,
-      span,
-      'misc',
-      `${quote(type)} is not hashable, so it cannot be a key or in a set`
-    );
+    report(flow, span, 'misc', `${quote(type)} is not hashable, so it cannot be a key or in a set`);
   return type;
 }
 
 /** As `mappingParts`, and reports a built-in value that `**` cannot unpack. */
-export function unpackMapping(frame: Frame, span: Span, type: Type, code: Code): [Type, Type] {
+export function unpackMapping(flow: Flow, span: Span, type: Type, code: Code): [Type, Type] {
   if (
     type.kind === 'instance' &&
     /^builtins\.(list|tuple|set|str|int|float)$/.test(type.cls.fullName)
   )
-    report(frame, span, code, `The value after ** must be a mapping, not ${quote(type)}`);
+    report(flow, span, code, `The value after ** must be a mapping, not ${quote(type)}`);
   return mappingParts(type);
 }
 
@@ -155,23 +150,23 @@ export function mappingParts(type: Type): [Type, Type] {
   return [part(0), part(1)];
 }
 
-export function inferTuple(frame: Frame, node: Tuple, expected: Type | undefined): Type {
+export function inferTuple(flow: Flow, node: Tuple, expected: Type | undefined): Type {
   const { items } = node;
   const starred = items.some(item => item.kind === 'Starred');
   const contexts = expected && !starred ? itemContexts(expected, items.length) : [];
   const context =
     contexts.length > 1
       ? contexts.find(types =>
-          items.every((item, i) => isAssignable(inferSilently(frame, item, types[i]), types[i]))
+          items.every((item, i) => isAssignable(inferSilently(flow, item, types[i]), types[i]))
         )
       : contexts[0];
   const shapes = items.map((item, i): TupleShape => {
-    if (item.kind !== 'Starred') return singleShape(infer(frame, item, context?.[i]));
-    const type = infer(frame, item.value);
+    if (item.kind !== 'Starred') return singleShape(infer(flow, item, context?.[i]));
+    const type = infer(flow, item.value);
     return (
       tupleShapeOf(type) ?? {
         prefix: [],
-        variadic: widen(iterate(frame, type, item.value)),
+        variadic: widen(iterate(flow, type, item.value)),
         suffix: []
       }
     );

@@ -9,7 +9,7 @@ import { argumentOf } from '../../types/queries';
 import { asAncestor } from '../../types/transform';
 import { membersOf } from '../../types/unions';
 import { knownClass } from '../../types/wellKnown';
-import { infer, report, type Frame, type GeneratorTypes } from '../frame';
+import { infer, report, type Flow, type GeneratorTypes } from '../flow/flow';
 import { reportMismatch } from '../mismatch';
 import { iterate } from './iteration';
 
@@ -32,15 +32,15 @@ export function generatorParts(
   return undefined;
 }
 
-export function inferYield(frame: Frame, node: Yield): Type {
-  const declared = frame.function?.generator;
+export function inferYield(flow: Flow, node: Yield): Type {
+  const declared = flow.function?.generator;
   const { value } = node;
-  const given = value ? infer(frame, value, node.from ? undefined : declared?.yields) : NONE;
-  const type = node.from ? iterate(frame, given, value!) : given;
-  frame.function?.yielded.push(type);
+  const given = value ? infer(flow, value, node.from ? undefined : declared?.yields) : NONE;
+  const type = node.from ? iterate(flow, given, value!) : given;
+  flow.function?.yielded.push(type);
   if (declared && !isAssignable(type, declared.yields)) {
     reportMismatch(
-      frame,
+      flow,
       { type, target: declared.yields, span: value ?? node, value: node.from ? undefined : value },
       'misc',
       (actual, wanted) =>
@@ -52,7 +52,7 @@ export function inferYield(frame: Frame, node: Yield): Type {
   const takes = inner && argumentOf(inner, 1);
   if (declared && takes && takes.kind !== 'none' && !isAssignable(declared.sends, takes)) {
     report(
-      frame,
+      flow,
       value!,
       'misc',
       `This generator is sent ${quote(declared.sends)}, but the one it yields from takes ${quote(takes)}`

@@ -12,7 +12,7 @@ import { frameExpression } from '../columns/hooks';
 import { assignName, promiseOf } from '../flow/bind';
 import { joinPaths, mergeStates } from '../flow/merge';
 import { checkSpecification } from '../formatting/values';
-import { infer, inferSilently, speculate, spendWork, type Frame } from '../frame';
+import { infer, inferSilently, speculate, spendWork, type Flow } from '../flow/flow';
 import { inferAttribute, isSuperCall, warnIfDeprecated } from './attributes';
 import { inferComparison } from './comparisons';
 import { inferDict, inferSequence, inferTuple } from './displays';
@@ -40,13 +40,13 @@ function innerLink(expr: Expr): Expr | undefined {
   return inner && inner.kind !== 'Name' && !isSuperCall(inner) ? inner : undefined;
 }
 
-export function inferExpression(frame: Frame, expr: Expr, expected?: Type): Type {
-  if (frame.ready?.node === expr) {
-    const { type } = frame.ready;
-    frame.ready = undefined;
+export function inferExpression(flow: Flow, expr: Expr, expected?: Type): Type {
+  if (flow.ready?.node === expr) {
+    const { type } = flow.ready;
+    flow.ready = undefined;
     return type;
   }
-  const form = expected && asTypeForm(frame, expr, expected);
+  const form = expected && asTypeForm(flow, expr, expected);
   if (form) return form;
   // A chain is walked from its innermost link outwards, because the worker's stack is small.
   let inner = innerLink(expr);
@@ -54,106 +54,104 @@ export function inferExpression(frame: Frame, expr: Expr, expected?: Type): Type
     const chain: Expr[] = [];
     for (; inner; inner = innerLink(inner)) chain.push(inner);
     for (const node of chain.reverse())
-      frame.ready = { node, type: inferNode(frame, node, undefined) };
+      flow.ready = { node, type: inferNode(flow, node, undefined) };
   }
-  return inferNode(frame, expr, expected);
+  return inferNode(flow, expr, expected);
 }
 
-function inferNode(frame: Frame, expr: Expr, expected: Type | undefined): Type {
-  spendWork(frame.run);
-  const found = resolveAlias(dispatch(frame, expr, expected));
+function inferNode(flow: Flow, expr: Expr, expected: Type | undefined): Type {
+  spendWork(flow.run);
+  const found = resolveAlias(dispatch(flow, expr, expected));
   const type = found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : found;
-  return frameExpression(frame, expr, type);
+  return frameExpression(flow, expr, type);
 }
 
-function dispatch(frame: Frame, expr: Expr, expected: Type | undefined): Type {
+function dispatch(flow: Flow, expr: Expr, expected: Type | undefined): Type {
   switch (expr.kind) {
     case 'Name': {
-      const type = readName(frame, expr);
-      if (frame.run.reporting) warnIfDeprecated(frame, expr, type);
+      const type = readName(flow, expr);
+      if (flow.run.reporting) warnIfDeprecated(flow, expr, type);
       return type;
     }
     case 'Int':
     case 'Str':
     case 'Constant':
-      return (
-        constantType(expr, true) ?? (frame.home.isStub ? UNKNOWN : known('types.EllipsisType'))
-      );
+      return constantType(expr, true) ?? (flow.home.isStub ? UNKNOWN : known('types.EllipsisType'));
     case 'Float':
       return known(expr.imaginary ? 'builtins.complex' : 'builtins.float');
     case 'FString':
-      return inferFormatted(frame, expr);
+      return inferFormatted(flow, expr);
     case 'Attribute':
-      return inferAttribute(frame, expr);
+      return inferAttribute(flow, expr);
     case 'Subscript':
-      return inferSubscript(frame, expr);
+      return inferSubscript(flow, expr);
     case 'Slice':
-      return inferSlice(frame, expr);
+      return inferSlice(flow, expr);
     case 'Call':
-      return inferCall(frame, expr, expected);
+      return inferCall(flow, expr, expected);
     case 'Binary':
-      return inferBinary(frame, expr, expected);
+      return inferBinary(flow, expr, expected);
     case 'Compare':
-      return inferComparison(frame, expr);
+      return inferComparison(flow, expr);
     case 'Unary':
     case 'BoolOp': {
-      if (expr.kind === 'Unary' && expr.op !== 'not') return inferUnary(frame, expr);
+      if (expr.kind === 'Unary' && expr.op !== 'not') return inferUnary(flow, expr);
       const { type, yes, no } =
         expr.kind === 'BoolOp'
-          ? frame.walks.condition(frame, expr, expected ?? UNKNOWN)
-          : frame.walks.condition(frame, expr);
-      frame.state = mergeStates(frame, [yes, no]);
+          ? flow.walks.condition(flow, expr, expected ?? UNKNOWN)
+          : flow.walks.condition(flow, expr);
+      flow.state = mergeStates(flow, [yes, no]);
       return expr.kind === 'Unary' ? boolType() : type;
     }
     case 'Conditional':
-      return inferConditional(frame, expr, expected);
+      return inferConditional(flow, expr, expected);
     case 'Walrus':
-      return inferWalrus(frame, expr, expected);
+      return inferWalrus(flow, expr, expected);
     case 'Lambda':
-      return inferLambda(frame, expr, expected);
+      return inferLambda(flow, expr, expected);
     case 'Tuple':
-      return inferTuple(frame, expr, expected);
+      return inferTuple(flow, expr, expected);
     case 'List':
     case 'Set':
-      return inferSequence(frame, expr, expected);
+      return inferSequence(flow, expr, expected);
     case 'Dict':
-      return inferDict(frame, expr, expected);
+      return inferDict(flow, expr, expected);
     case 'Comprehension':
-      return inferComprehension(frame, expr, expected);
+      return inferComprehension(flow, expr, expected);
     case 'Starred':
-      infer(frame, expr.value);
+      infer(flow, expr.value);
       return UNKNOWN;
     case 'Await':
       return awaitValue(
-        frame,
-        infer(frame, expr.value, expected && known('typing.Awaitable', expected)),
+        flow,
+        infer(flow, expr.value, expected && known('typing.Awaitable', expected)),
         expr.value
       );
     case 'Yield':
-      return inferYield(frame, expr);
+      return inferYield(flow, expr);
     case 'Magic':
-      return inferMagic(frame, expr);
+      return inferMagic(flow, expr);
   }
 }
 
 /** Where a `TypeForm` is expected, an expression that spells a type is read as that type. */
-function asTypeForm(frame: Frame, expr: Expr, expected: Type): Type | undefined {
+function asTypeForm(flow: Flow, expr: Expr, expected: Type): Type | undefined {
   if (!membersOf(expected).some(member => isClass(member, '_typecheck.TypeForm'))) return undefined;
-  const spelt = speculate(frame, () => evaluateTypeIn(frame, expr));
+  const spelt = speculate(flow, () => evaluateTypeIn(flow, expr));
   if (!spelt.findings.some(finding => finding.code !== 'type-arg'))
     return known('_typecheck.TypeForm', spelt.value);
-  const value = inferSilently(frame, expr);
+  const value = inferSilently(flow, expr);
   return expr.kind !== 'Call' && expr.kind !== 'Name' && denotedType(value)
     ? known('builtins.object')
     : undefined;
 }
 
-function inferFormatted(frame: Frame, node: FString): Type {
-  const parts = node.values.map(value => infer(frame, value));
+function inferFormatted(flow: Flow, node: FString): Type {
+  const parts = node.values.map(value => infer(flow, value));
   if (node.template)
-    return frame.home.target.minor >= 14 ? known('string.templatelib.Template') : UNKNOWN;
+    return flow.home.target.minor >= 14 ? known('string.templatelib.Template') : UNKNOWN;
   for (const [i, spec] of node.specs.entries())
-    if (spec) checkSpecification(frame, { span: node.values[i], type: parts[i] }, spec);
+    if (spec) checkSpecification(flow, { span: node.values[i], type: parts[i] }, spec);
   const literal = parts.every(
     part =>
       isClass(part, 'builtins.str') &&
@@ -165,36 +163,36 @@ function inferFormatted(frame: Frame, node: FString): Type {
     : strType();
 }
 
-function inferConditional(frame: Frame, node: Conditional, expected: Type | undefined): Type {
-  const { yes, no } = frame.walks.condition(frame, node.test);
+function inferConditional(flow: Flow, node: Conditional, expected: Type | undefined): Type {
+  const { yes, no } = flow.walks.condition(flow, node.test);
   const branches = (
     [
       [yes, node.body],
       [no, node.orElse]
     ] as const
   ).map(([state, value]) => {
-    frame.state = state;
-    const type = state.reach === 'dead' ? undefined : infer(frame, value, expected);
-    return { type, state: frame.state };
+    flow.state = state;
+    const type = state.reach === 'dead' ? undefined : infer(flow, value, expected);
+    return { type, state: flow.state };
   });
-  frame.state = mergeStates(
-    frame,
+  flow.state = mergeStates(
+    flow,
     branches.map(({ state }) => state)
   );
   const live = branches.filter(({ state }) => state.reach === 'live');
   const types = (live.length ? live : branches).flatMap(({ type }) => type ?? []);
   // Against an expected type, each branch has to fit by itself.
   if (expected && expected.kind !== 'dynamic') return simplify(alternativesOf(unionOf(types)));
-  return types.length ? joinPaths(frame, types) : UNKNOWN;
+  return types.length ? joinPaths(flow, types) : UNKNOWN;
 }
 
-function inferWalrus(frame: Frame, node: Walrus, expected: Type | undefined): Type {
-  const type = infer(frame, node.value, promiseOf(frame, node.target)?.annotation ?? expected);
-  assignName(frame, node.target, type, node.value);
+function inferWalrus(flow: Flow, node: Walrus, expected: Type | undefined): Type {
+  const type = infer(flow, node.value, promiseOf(flow, node.target)?.annotation ?? expected);
+  assignName(flow, node.target, type, node.value);
   return type;
 }
 
-function inferMagic(frame: Frame, node: Magic): Type {
-  for (const value of node.interpolations) inferSilently(frame, value);
+function inferMagic(flow: Flow, node: Magic): Type {
+  for (const value of node.interpolations) inferSilently(flow, value);
   return node.shell ? known('_ipython.SList') : UNKNOWN;
 }

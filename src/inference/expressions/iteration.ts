@@ -12,7 +12,7 @@ import { elementsOf } from '../../types/tuples';
 import { accusable, alternativesOf, uniteResults } from '../../types/unions';
 import { callSpecial } from '../calls/callValue';
 import { typedArg } from '../calls/outcome';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 
 /** Applies an operation to each member. `complain` gets a member for which it may be called wrong. */
 export function eachMember(
@@ -31,8 +31,8 @@ export function eachMember(
   return results.some(Boolean) ? uniteResults(alternatives, results) : ERROR;
 }
 
-function resultOf(frame: Frame, receiver: Type, name: string, span: Span): Type | undefined {
-  const outcome = callSpecial(frame, receiver, name, [], span);
+function resultOf(flow: Flow, receiver: Type, name: string, span: Span): Type | undefined {
+  const outcome = callSpecial(flow, receiver, name, [], span);
   return outcome && !outcome.faults.length ? outcome.result : undefined;
 }
 
@@ -45,7 +45,7 @@ const PLAIN_ITERABLES =
   /^(builtins\.(list|set|frozenset|dict|range)|typing\.(Iterable|Iterator|Sequence|Generator))$/;
 
 /** The type of what iterating gives, or nothing if the value cannot be iterated. */
-export function elementType(frame: Frame, type: Type, span: Span): Type | undefined {
+export function elementType(flow: Flow, type: Type, span: Span): Type | undefined {
   if (type.kind === 'instance' && type.tuple) {
     const elements = elementsOf(type.tuple);
     return elements.length ? join(elements) : UNKNOWN;
@@ -57,25 +57,25 @@ export function elementType(frame: Frame, type: Type, span: Span): Type | undefi
       ? tupleShapeOf(type)
       : undefined;
   if (shape) return join([...elementsOf(shape), ...(elementsOf(shape).length ? [] : [UNKNOWN])]);
-  const iterator = resultOf(frame, widen(type), '__iter__', span);
+  const iterator = resultOf(flow, widen(type), '__iter__', span);
   if (iterator)
     return eachMember(
       iterator,
-      member => resultOf(frame, member, '__next__', span) ?? UNKNOWN,
+      member => resultOf(flow, member, '__next__', span) ?? UNKNOWN,
       () => undefined
     );
   if (readAttribute(newRelation(), type, '__iter__', 'special')?.refusesSelf) return UNKNOWN;
-  const indexed = callSpecial(frame, type, '__getitem__', [typedArg(intType(), span)], span);
+  const indexed = callSpecial(flow, type, '__getitem__', [typedArg(intType(), span)], span);
   return indexed && !indexed.faults.length ? indexed.result : undefined;
 }
 
-export function iterate(frame: Frame, type: Type, span: Span, isAsync = false): Type {
+export function iterate(flow: Flow, type: Type, span: Span, isAsync = false): Type {
   const method = isAsync ? '__aiter__' : '__iter__';
   const element = (member: Type): Type | undefined => {
-    if (!isAsync) return elementType(frame, member, span);
-    const iterator = resultOf(frame, member, method, span);
-    const next = iterator && resultOf(frame, iterator, '__anext__', span);
-    return iterator && (next ? (awaitedType(frame, next, span) ?? UNKNOWN) : UNKNOWN);
+    if (!isAsync) return elementType(flow, member, span);
+    const iterator = resultOf(flow, member, method, span);
+    const next = iterator && resultOf(flow, iterator, '__anext__', span);
+    return iterator && (next ? (awaitedType(flow, next, span) ?? UNKNOWN) : UNKNOWN);
   };
   return eachMember(type, element, (member, union) => {
     const other = readAttribute(
@@ -86,7 +86,7 @@ export function iterate(frame: Frame, type: Type, span: Span, isAsync = false): 
     );
     const hint = other ? `; use "${isAsync ? 'for' : 'async for'}"` : '';
     report(
-      frame,
+      flow,
       span,
       union ? 'union-attr' : 'attr-defined',
       `${subject(member, type, union)} has no attribute "${method}" (not ${isAsync ? 'async ' : ''}iterable)${hint}`
@@ -94,20 +94,20 @@ export function iterate(frame: Frame, type: Type, span: Span, isAsync = false): 
   });
 }
 
-function awaitedType(frame: Frame, type: Type, span: Span): Type | undefined {
+function awaitedType(flow: Flow, type: Type, span: Span): Type | undefined {
   const awaitable = type.kind === 'instance' && asAncestor(type, 'typing.Awaitable');
   if (awaitable) return argumentOf(awaitable, 0);
-  const steps = resultOf(frame, type, '__await__', span);
+  const steps = resultOf(flow, type, '__await__', span);
   const generator = steps?.kind === 'instance' ? asAncestor(steps, 'typing.Generator') : undefined;
   return steps && (generator ? argumentOf(generator, 2) : UNKNOWN);
 }
 
-export function awaitValue(frame: Frame, type: Type, span: Span): Type {
+export function awaitValue(flow: Flow, type: Type, span: Span): Type {
   return eachMember(
     type,
-    member => awaitedType(frame, member, span),
+    member => awaitedType(flow, member, span),
     (member, union) =>
-      report(frame, span, 'misc', `${subject(member, type, union)} cannot be awaited`)
+      report(flow, span, 'misc', `${subject(member, type, union)} cannot be awaited`)
   );
 }
 
@@ -117,18 +117,18 @@ export interface Entered {
   readonly swallows: boolean;
 }
 
-export function enterContext(frame: Frame, type: Type, span: Span, isAsync: boolean): Entered {
+export function enterContext(flow: Flow, type: Type, span: Span, isAsync: boolean): Entered {
   const [enter, exit] = isAsync ? ['__aenter__', '__aexit__'] : ['__enter__', '__exit__'];
   const settle = (result: Type): Type =>
-    isAsync ? (awaitedType(frame, result, span) ?? UNKNOWN) : result;
+    isAsync ? (awaitedType(flow, result, span) ?? UNKNOWN) : result;
   let swallows = false;
   let lacking = enter;
   const value = eachMember(
     type,
     member => {
-      const entered = resultOf(frame, member, enter, span);
+      const entered = resultOf(flow, member, enter, span);
       const left = callSpecial(
-        frame,
+        flow,
         member,
         exit,
         [UNKNOWN, UNKNOWN, UNKNOWN].map(arg => typedArg(arg, span)),
@@ -145,7 +145,7 @@ export function enterContext(frame: Frame, type: Type, span: Span, isAsync: bool
     },
     (member, union) =>
       report(
-        frame,
+        flow,
         span,
         union ? 'union-attr' : 'attr-defined',
         `${subject(member, type, union)} has no attribute "${lacking}" (not ${isAsync ? 'an async' : 'a'} context manager)`

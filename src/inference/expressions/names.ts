@@ -8,65 +8,65 @@ import { ERROR, PLACEHOLDER, strType, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
-import { inNotebook, report, type Frame } from '../frame';
+import { inNotebook, report, type Flow } from '../flow/flow';
 
-export function readName(frame: Frame, name: Name): Type {
-  const binding = bindingOf(frame, name.id, name.start);
-  if (binding && !binding.deleted) return boundType(frame, name, binding);
-  const { home, scope } = frame;
-  const local = frame.function !== undefined && scope.symbols.has(name.id);
+export function readName(flow: Flow, name: Name): Type {
+  const binding = bindingOf(flow, name.id, name.start);
+  if (binding && !binding.deleted) return boundType(flow, name, binding);
+  const { home, scope } = flow;
+  const local = flow.function !== undefined && scope.symbols.has(name.id);
   const builtin = local ? undefined : home.builtin(name.id);
   if (builtin)
     return fullNameOf(builtin) === 'builtins.NotImplemented'
       ? UNKNOWN
       : home.evaluator.valueOf(builtin);
-  return implicitName(frame, name) ?? unboundName(frame, name, local, binding !== undefined);
+  return implicitName(flow, name) ?? unboundName(flow, name, local, binding !== undefined);
 }
 
-function boundType(frame: Frame, name: Name, binding: Binding): Type {
+function boundType(flow: Flow, name: Name, binding: Binding): Type {
   if (binding.annotation || binding.importKey) return binding.type;
   // A function may have assigned the name since, through `global` or `nonlocal`.
   const shared =
-    binding.declaration?.scope !== frame.scope ||
-    !frame.function ||
-    frame.scope.symbols.get(name.id)?.length === 1;
+    binding.declaration?.scope !== flow.scope ||
+    !flow.function ||
+    flow.scope.symbols.get(name.id)?.length === 1;
   if (
     shared &&
-    frame.home.hasFact(Fact.assignsOuter(name.id)) &&
-    !frame.scope.outerNames.has(name.id)
+    flow.home.hasFact(Fact.assignsOuter(name.id)) &&
+    !flow.scope.outerNames.has(name.id)
   )
     return UNKNOWN;
   // A lambda runs later, when a placeholder may have been replaced.
-  if (frame.lambdaDepth && binding.declaration && isBoundLater(frame, name)) return UNKNOWN;
+  if (flow.lambdaDepth && binding.declaration && isBoundLater(flow, name)) return UNKNOWN;
   return binding.type;
 }
 
-function isBoundLater({ scope, home }: Frame, name: Name): boolean {
+function isBoundLater({ scope, home }: Flow, name: Name): boolean {
   const here = scope.symbols.get(name.id)?.some(declaration => declaration.name.start > name.start);
   return here || (scope.kind === 'module' && home.later(name.id) !== undefined);
 }
 
 /** Names that Python or IPython binds without any statement. */
-function implicitName(frame: Frame, { id }: Name): Type | undefined {
-  if (frame.scope.kind === 'class' && (id === '__qualname__' || id === '__module__'))
+function implicitName(flow: Flow, { id }: Name): Type | undefined {
+  if (flow.scope.kind === 'class' && (id === '__qualname__' || id === '__module__'))
     return strType();
-  if (id === '__class__' && frame.function) return UNKNOWN;
-  if (inNotebook(frame) && /^_i?\d+$/.test(id)) return id.startsWith('_i') ? strType() : UNKNOWN;
+  if (id === '__class__' && flow.function) return UNKNOWN;
+  if (inNotebook(flow) && /^_i?\d+$/.test(id)) return id.startsWith('_i') ? strType() : UNKNOWN;
   return undefined;
 }
 
-function unboundName(frame: Frame, name: Name, local: boolean, deleted: boolean): Type {
-  const { home, scope, run } = frame;
+function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): Type {
+  const { home, scope, run } = flow;
   const { id } = name;
-  frame.unboundReads++;
+  flow.unboundReads++;
   if (!run.reporting) return local ? PLACEHOLDER : UNKNOWN;
   if (home.hasFact(Fact.assignsOuter(id))) return UNKNOWN;
-  if (!local && bindingOf(frame, '*', name.start)) return UNKNOWN;
+  if (!local && bindingOf(flow, '*', name.start)) return UNKNOWN;
   // `exec` and its kin may bind any name, but hardly one that is a slip away from a variable here.
-  if (!local && home.hasFact(Fact.bindsAnything) && !nearName(id, frame.state.bindings.keys()))
+  if (!local && home.hasFact(Fact.bindsAnything) && !nearName(id, flow.state.bindings.keys()))
     return UNKNOWN;
   if (deleted) {
-    report(frame, name, 'name-defined', `Name "${id}" is not defined: it has been deleted`);
+    report(flow, name, 'name-defined', `Name "${id}" is not defined: it has been deleted`);
     return ERROR;
   }
   const root = rootOf(scope);
@@ -74,40 +74,40 @@ function unboundName(frame: Frame, name: Name, local: boolean, deleted: boolean)
   if (declarations || home.later(id)) {
     if (home.isStub && declarations) return home.evaluator.valueOf(declarations[0]);
     // Code that the flow did not reach may still bind it.
-    if (frame.lambdaDepth || (frame.function && !local)) return UNKNOWN;
+    if (flow.lambdaDepth || (flow.function && !local)) return UNKNOWN;
     const where = local
       ? 'it is assigned'
       : declarations
         ? 'its definition'
         : 'the later cell that defines it';
-    report(frame, name, 'used-before-def', `Name "${id}" is used before ${where}`);
+    report(flow, name, 'used-before-def', `Name "${id}" is used before ${where}`);
     return PLACEHOLDER;
   }
-  if (frame.globals.isInKernel(id)) {
+  if (flow.globals.isInKernel(id)) {
     report(
-      frame,
+      flow,
       name,
       'hidden-state',
       `Name "${id}" is in the running kernel, but no cell defines it; this will fail after a restart`
     );
     return UNKNOWN;
   }
-  const suggestion = nearName(id, visibleNames(frame));
-  report(frame, name, 'name-defined', `Name "${id}" is not defined${didYouMean(suggestion)}`, {
+  const suggestion = nearName(id, visibleNames(flow));
+  report(flow, name, 'name-defined', `Name "${id}" is not defined${didYouMean(suggestion)}`, {
     suggestion
   });
   return ERROR;
 }
 
 /** Every name that might be meant here. */
-export function visibleNames(frame: Frame): string[] {
+export function visibleNames(flow: Flow): string[] {
   const names = [
-    ...frame.state.bindings.keys(),
-    ...frame.globals.allNames(),
-    ...frame.home.builtinNames()
+    ...flow.state.bindings.keys(),
+    ...flow.globals.allNames(),
+    ...flow.home.builtinNames()
   ];
-  for (let scope: Frame['scope'] | undefined = frame.scope; scope; scope = scope.parent) {
-    if (scope.kind !== 'class' || scope === frame.scope) names.push(...scope.symbols.keys());
+  for (let scope: Flow['scope'] | undefined = flow.scope; scope; scope = scope.parent) {
+    if (scope.kind !== 'class' || scope === flow.scope) names.push(...scope.symbols.keys());
   }
   return names;
 }

@@ -24,31 +24,31 @@ import { widen } from '../../types/transform';
 import { homogeneousTuple } from '../../types/tuples';
 import { forgetIndexedBy } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { infer, type Frame } from '../frame';
+import { infer, type Flow } from '../flow/flow';
 import { destructure } from '../statements/unpacking';
 import { callableContexts } from './contexts';
 import { inferCollection } from './displays';
 import { iterate } from './iteration';
 
-function bindTemporary(frame: Frame, name: Name, type: Type): void {
+function bindTemporary(flow: Flow, name: Name, type: Type): void {
   const binding = plainBinding(type);
-  frame.state.set(name.id, binding);
-  forgetIndexedBy(frame, name.id);
-  frame.run.observer?.binding?.(name, binding, frame);
+  flow.state.set(name.id, binding);
+  forgetIndexedBy(flow, name.id);
+  flow.run.observer?.binding?.(name, binding, flow);
 }
 
 export function inferComprehension(
-  frame: Frame,
+  flow: Flow,
   node: Comprehension,
   expected: Type | undefined
 ): Type {
   const parts = node.key ? [node.key, node.element] : [node.element];
   const inferParts = (context: readonly Type[] | undefined): Type[][] =>
-    withinClauses(frame, node, () => parts.map((part, i) => [infer(frame, part, context?.[i])]));
+    withinClauses(flow, node, () => parts.map((part, i) => [infer(flow, part, context?.[i])]));
   if (node.form !== 'generator')
-    return inferCollection(frame, `builtins.${node.form}`, expected, inferParts);
+    return inferCollection(flow, `builtins.${node.form}`, expected, inferParts);
   const iterator = inferCollection(
-    frame,
+    flow,
     'typing.Iterator',
     expected?.kind === 'instance' && expected.cls.name === 'Generator'
       ? known('typing.Iterator', expected.args[0])
@@ -67,31 +67,31 @@ export function inferComprehension(
 }
 
 /** Runs the clauses, then `inner`. Only what `:=` binds is left behind. */
-function withinClauses<T>(frame: Frame, node: Comprehension, inner: () => T): T {
-  const outside = frame.state.fork();
-  const since = frame.history.length;
+function withinClauses<T>(flow: Flow, node: Comprehension, inner: () => T): T {
+  const outside = flow.state.fork();
+  const since = flow.history.length;
   for (const { target, iterable, conditions, isAsync } of node.clauses) {
-    const element = widen(iterate(frame, infer(frame, iterable), iterable, isAsync));
+    const element = widen(iterate(flow, infer(flow, iterable), iterable, isAsync));
     destructure(
-      frame,
+      flow,
       target,
       element,
-      (part: Expr, type) => part.kind === 'Name' && bindTemporary(frame, part, type)
+      (part: Expr, type) => part.kind === 'Name' && bindTemporary(flow, part, type)
     );
-    for (const test of conditions) frame.state = frame.walks.condition(frame, test).yes;
+    for (const test of conditions) flow.state = flow.walks.condition(flow, test).yes;
   }
   const result = inner();
-  for (const { name, binding } of frame.history.slice(since)) outside.set(name, binding);
-  frame.state = outside;
+  for (const { name, binding } of flow.history.slice(since)) outside.set(name, binding);
+  flow.state = outside;
   return result;
 }
 
-export function inferLambda(frame: Frame, node: Lambda, expected: Type | undefined): Type {
+export function inferLambda(flow: Flow, node: Lambda, expected: Type | undefined): Type {
   const contexts = callableContexts(expected);
   const context = contexts.find(sig => takesSameCount(node, sig)) ?? contexts[0];
   const given = context?.params.filter(isPositional) ?? [];
   const typeOf = (param: ParameterNode, index: number): Type => {
-    if (param.default) infer(frame, param.default);
+    if (param.default) infer(flow, param.default);
     if (param.category === 'variadic' || param.category === 'keywords') return UNKNOWN;
     const wanted =
       param.category === 'keyword'
@@ -102,17 +102,17 @@ export function inferLambda(frame: Frame, node: Lambda, expected: Type | undefin
   const params = node.params.map((param, i) =>
     parameter(param.name.id, typeOf(param, i), param.category, param.default !== undefined)
   );
-  const outside = frame.state;
-  const since = frame.history.length;
-  frame.state = outside.fork();
-  frame.lambdaDepth++;
+  const outside = flow.state;
+  const since = flow.history.length;
+  flow.state = outside.fork();
+  flow.lambdaDepth++;
   node.params.forEach((param, i) =>
-    bindTemporary(frame, param.name, localType(param, params[i].type, context))
+    bindTemporary(flow, param.name, localType(param, params[i].type, context))
   );
-  const body = infer(frame, node.body, context?.returns);
-  frame.lambdaDepth--;
-  frame.state = outside;
-  frame.history.length = since;
+  const body = infer(flow, node.body, context?.returns);
+  flow.lambdaDepth--;
+  flow.state = outside;
+  flow.history.length = since;
   const keepsLiteral = context && !isAssignable(widen(body), context.returns);
   const gradual =
     params.filter(param => param.category === 'variadic' || param.category === 'keywords')

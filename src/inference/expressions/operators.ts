@@ -19,7 +19,7 @@ import { asChoice, callSpecial, reportDeprecated } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
 import { takesOverOperator } from '../columns/hooks';
 import { checkPercentFormat } from '../formatting/percent';
-import { infer, inferSilently, report, type Frame } from '../frame';
+import { infer, inferSilently, report, type Flow } from '../flow/flow';
 import { asReceiver } from './attributes';
 import { eachMember, elementType } from './iteration';
 import { inferTypeForm } from './subscripts';
@@ -55,19 +55,19 @@ export interface Operation {
   readonly inPlace?: boolean;
 }
 
-export function inferBinary(frame: Frame, node: Binary, expected: Type | undefined): Type {
-  const left = infer(frame, node.left);
+export function inferBinary(flow: Flow, node: Binary, expected: Type | undefined): Type {
+  const left = infer(flow, node.left);
   const spellsUnion =
     node.op === '|' &&
     (left.kind === 'class' ||
       left.kind === 'none' ||
       (left.kind === 'instance' &&
         left.cls.fullName.match(/^typing\.(?!Abs|Mut|Keys|Items)|UnionType$/)));
-  const form = spellsUnion ? inferTypeForm(frame, node) : undefined;
+  const form = spellsUnion ? inferTypeForm(flow, node) : undefined;
   if (form) return form;
-  const right = infer(frame, node.right);
-  if (node.op === '%') checkPercentFormat(frame, node, right);
-  const result = operate(frame, { op: node.op, span: node, right: node.right }, left, right);
+  const right = infer(flow, node.right);
+  if (node.op === '%') checkPercentFormat(flow, node, right);
+  const result = operate(flow, { op: node.op, span: node, right: node.right }, left, right);
   if (!expected || !isClass(result, 'builtins.list') || isAssignable(result, expected))
     return result;
   // `[None] * n` and `a + [b]` make a new list, which may be of any element that its parts fit.
@@ -79,7 +79,7 @@ export function inferBinary(frame: Frame, node: Binary, expected: Type | undefin
     member =>
       isClass(member, 'builtins.list') &&
       parts.every(part => {
-        const type = inferSilently(frame, part, member);
+        const type = inferSilently(flow, part, member);
         return isClass(type, 'builtins.list') && isAssignable(type.args[0], member.args[0]);
       })
   );
@@ -87,7 +87,7 @@ export function inferBinary(frame: Frame, node: Binary, expected: Type | undefin
 }
 
 /** Applies an operator to each pairing of the operands' members, and reports by the rule of evidence. */
-export function operate(frame: Frame, operation: Operation, left: Type, right: Type): Type {
+export function operate(flow: Flow, operation: Operation, left: Type, right: Type): Type {
   if (operation.op.endsWith('in') && (left.kind === 'never' || right.kind === 'dynamic'))
     return boolType();
   if (
@@ -100,7 +100,7 @@ export function operate(frame: Frame, operation: Operation, left: Type, right: T
   let culprits: [Type, Type] | undefined;
   const results = lefts.map(({ type: one }) => {
     const each = rights.map(({ type: other }) =>
-      operatePair(frame, operation, one, other, rights.length === 1)
+      operatePair(flow, operation, one, other, rights.length === 1)
     );
     const [accused] = accusable(rights, i => !each[i]);
     if (!accused) return uniteResults(rights, each);
@@ -112,7 +112,7 @@ export function operate(frame: Frame, operation: Operation, left: Type, right: T
     return lefts.length * rights.length > 1
       ? simplify(alternativesOf(uniteResults(lefts, results)))
       : results[0]!;
-  if (frame.run.reporting) {
+  if (flow.run.reporting) {
     const pair = culprits![0] === accused ? culprits! : [accused, right];
     const whole =
       lefts.length > 1
@@ -122,7 +122,7 @@ export function operate(frame: Frame, operation: Operation, left: Type, right: T
           : '';
     const op = operation.op + (operation.inPlace ? '=' : '');
     report(
-      frame,
+      flow,
       operation.span,
       'operator',
       `Unsupported operand types for ${op} (${quote(pair[0])} and ${quote(pair[1])})${whole}`
@@ -137,14 +137,14 @@ const MAX_REPEATED_ITEMS = 16;
 const knownResults = new WeakMap<object, Map<string, Type>>();
 
 function operatePair(
-  frame: Frame,
+  flow: Flow,
   operation: Operation,
   left: Type,
   right: Type,
   whole: boolean
 ): Type | undefined {
   const { op } = operation;
-  if (op === 'in' || op === 'not in') return contains(frame, operation, left, right);
+  if (op === 'in' || op === 'not in') return contains(flow, operation, left, right);
   if (left.kind === 'dynamic' || (right.kind === 'dynamic' && dependsOnRight(op, left)))
     return left.kind === 'dynamic' ? left : UNKNOWN;
   if (op === '+' && isPlainTuple(left) && isPlainTuple(right))
@@ -153,7 +153,7 @@ function operatePair(
   if (repeated) return repeated;
   // Keys that are written out are judged by the `TypedDict` that they join.
   if (whole && operation.right.kind === 'Dict' && typedDictOf(left))
-    return tryMethods(frame, operation, left, right, operation.right)?.result;
+    return tryMethods(flow, operation, left, right, operation.right)?.result;
   const receiver = asReceiver(left);
   // Only a power's result depends on the value of its right operand.
   const operand = op === '**' ? right : asReceiver(right);
@@ -165,17 +165,17 @@ function operatePair(
       : knownResults.get(library)!;
   const key =
     cache &&
-    `${typeKey(receiver)} ${op}${operation.inPlace ? '=' : ''}${frame.home.cellId === undefined ? 'file' : ''} ${typeKey(operand)}`;
+    `${typeKey(receiver)} ${op}${operation.inPlace ? '=' : ''}${flow.home.cellId === undefined ? 'file' : ''} ${typeKey(operand)}`;
   let result = cache?.get(key!);
   if (!result) {
-    const plain = tryMethods(frame, operation, receiver, operand, undefined);
+    const plain = tryMethods(flow, operation, receiver, operand, undefined);
     const outcome =
       plain ??
-      (whole ? tryMethods(frame, operation, receiver, operand, operation.right) : undefined);
+      (whole ? tryMethods(flow, operation, receiver, operand, operation.right) : undefined);
     if (!outcome) return undefined;
     result = outcome.result;
     if (outcome.signature?.facts.deprecated !== undefined)
-      reportDeprecated(frame, outcome, operation.span, { name: op, fullName: '' });
+      reportDeprecated(flow, outcome, operation.span, { name: op, fullName: '' });
     else if (plain) cache?.set(key!, result);
   }
   return softenText(result, [left, right]);
@@ -207,7 +207,7 @@ function dependsOnRight(op: string, left: Type): boolean {
 }
 
 function tryMethods(
-  frame: Frame,
+  flow: Flow,
   { op, span, inPlace }: Operation,
   left: Type,
   right: Type,
@@ -217,7 +217,7 @@ function tryMethods(
   const [forward, reflected] = name ? [name, `r${name}`] : COMPARISONS[op];
   const call =
     (receiver: Type, method: string, operand: Type, expr?: Expr) => (): Outcome | undefined =>
-      callSpecial(frame, receiver, `__${method}__`, [typedArg(operand, span, expr)], span);
+      callSpecial(flow, receiver, `__${method}__`, [typedArg(operand, span, expr)], span);
   const attempts = [
     call(left, forward, right, rightExpr),
     call(asReceiver(right), reflected, left)
@@ -246,21 +246,16 @@ function rightGoesFirst(left: Type, right: Type, method: string): boolean {
   );
 }
 
-function contains(
-  frame: Frame,
-  { span }: Operation,
-  item: Type,
-  container: Type
-): Type | undefined {
+function contains(flow: Flow, { span }: Operation, item: Type, container: Type): Type | undefined {
   if (container.kind === 'dynamic') return boolType();
   const outcome = callSpecial(
-    frame,
+    flow,
     asReceiver(container),
     '__contains__',
     [typedArg(item, span)],
     span
   );
-  return (outcome ? !outcome.faults.length : elementType(frame, container, span))
+  return (outcome ? !outcome.faults.length : elementType(flow, container, span))
     ? boolType()
     : undefined;
 }
@@ -294,18 +289,18 @@ const UNARY: Readonly<Record<string, string>> = {
   '~': '__invert__'
 };
 
-export function inferUnary(frame: Frame, node: Unary): Type {
+export function inferUnary(flow: Flow, node: Unary): Type {
   const constant = constantType(node, true);
   if (constant) return constant;
-  const operand = infer(frame, node.operand);
+  const operand = infer(flow, node.operand);
   const apply = (member: Type): Type | undefined => {
-    const outcome = callSpecial(frame, widen(member), UNARY[node.op], [], node);
-    if (outcome) reportDeprecated(frame, outcome, node, { name: node.op, fullName: '' });
+    const outcome = callSpecial(flow, widen(member), UNARY[node.op], [], node);
+    if (outcome) reportDeprecated(flow, outcome, node, { name: node.op, fullName: '' });
     return outcome && !outcome.faults.length ? outcome.result : undefined;
   };
   return eachMember(operand, apply, member =>
     report(
-      frame,
+      flow,
       node,
       'operator',
       `Unsupported operand type for unary ${node.op} (${quote(member)})`

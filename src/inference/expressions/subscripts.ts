@@ -50,29 +50,29 @@ import { callSpecial } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
 import { frameSubscript } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
-import { infer, inferSilently, type Frame } from '../frame';
+import { infer, inferSilently, type Flow } from '../flow/flow';
 import { itemFor, unknownKeyFinding } from '../mismatch';
 import { asReceiver } from './attributes';
 import { eachMember } from './iteration';
 
 /** Evaluates a type expression that stands among values, such as the first argument of `cast`. */
-export function evaluateTypeIn(frame: Frame, expr: Expr, more?: Partial<TypeContext>): Type {
-  const problems = frame.run.reporting ? newProblems() : undefined;
+export function evaluateTypeIn(flow: Flow, expr: Expr, more?: Partial<TypeContext>): Type {
+  const problems = flow.run.reporting ? newProblems() : undefined;
   const type = evaluateType(expr, {
-    ...typeContext(frame.scope, expr.start, {
-      deferred: frame.function !== undefined || frame.home.isStub
+    ...typeContext(flow.scope, expr.start, {
+      deferred: flow.function !== undefined || flow.home.isStub
     }),
     problems,
     ...more
   });
   problems?.deferred.forEach(check => check());
-  frame.run.findings.push(...(problems?.findings ?? []));
+  flow.run.findings.push(...(problems?.findings ?? []));
   return type;
 }
 
 /** The value of `list[int]` or `int | None` written outside an annotation, if that is what `expr` is. */
-export function inferTypeForm(frame: Frame, expr: Expr, instantiated = false): Type | undefined {
-  const context = silent(typeContext(frame.scope, expr.start));
+export function inferTypeForm(flow: Flow, expr: Expr, instantiated = false): Type | undefined {
+  const context = silent(typeContext(flow.scope, expr.start));
   const head = expr.kind === 'Subscript' ? meaningOfExpr(expr.value, context) : undefined;
   if (
     head?.kind === 'special' &&
@@ -82,10 +82,10 @@ export function inferTypeForm(frame: Frame, expr: Expr, instantiated = false): T
   if (!spellsType(expr, context)) return undefined;
   // Outside a call, a free type variable is fine: the value may be used as an alias.
   const bind: TypeContext['bind'] = instantiated ? undefined : info => typeVariable(info, 'value');
-  const type = replaceVariables(evaluateTypeIn(frame, expr, { bind }), variable =>
+  const type = replaceVariables(evaluateTypeIn(flow, expr, { bind }), variable =>
     variable.id.endsWith('@value') ? unknownFor(variable) : undefined
   );
-  return valueOfType(type, expr, frame.scope);
+  return valueOfType(type, expr, flow.scope);
 }
 
 function isTypeObject(type: Type): boolean {
@@ -96,16 +96,16 @@ function isTypeObject(type: Type): boolean {
   );
 }
 
-export function inferSubscript(frame: Frame, node: Subscript, instantiated = false): Type {
-  const receiver = infer(frame, node.value);
-  const form = isTypeObject(receiver) ? inferTypeForm(frame, node, instantiated) : undefined;
+export function inferSubscript(flow: Flow, node: Subscript, instantiated = false): Type {
+  const receiver = infer(flow, node.value);
+  const form = isTypeObject(receiver) ? inferTypeForm(flow, node, instantiated) : undefined;
   if (form) return form;
-  const index = infer(frame, node.index);
-  const narrowed = narrowedType(frame, node);
+  const index = infer(flow, node.index);
+  const narrowed = narrowedType(flow, node);
   if (narrowed) return narrowed;
   const faults = new Map<Type, () => readonly Finding[]>();
   const read = (member: Type): Type | undefined => {
-    const outcome = readItem(frame, node, member, index, receiver);
+    const outcome = readItem(flow, node, member, index, receiver);
     if (!outcome.faults.length) return outcome.result;
     faults.set(member, outcome.faults[0]);
     return undefined;
@@ -114,30 +114,24 @@ export function inferSubscript(frame: Frame, node: Subscript, instantiated = fal
     receiver,
     read,
     member =>
-      frame.run.reporting &&
-      frame.run.findings.push(...(faults.get(member) ?? [...faults.values()][0])())
+      flow.run.reporting &&
+      flow.run.findings.push(...(faults.get(member) ?? [...faults.values()][0])())
   );
-  return frameSubscript(frame, node, receiver, index, type);
+  return frameSubscript(flow, node, receiver, index, type);
 }
 
 function failure(finding: () => Finding): Outcome {
   return { result: ERROR, faults: [() => [finding()]] };
 }
 
-function readItem(
-  frame: Frame,
-  node: Subscript,
-  receiver: Type,
-  index: Type,
-  whole: Type
-): Outcome {
+function readItem(flow: Flow, node: Subscript, receiver: Type, index: Type, whole: Type): Outcome {
   const dict = typedDictOf(receiver);
   if (dict) return readKey(node, receiver, dict, index);
   const shape = tupleShapeOf(receiver);
   const plainTuple =
     shape &&
     findMember(instanceBehind(receiver)!.cls, '__getitem__')?.owner.fullName === 'builtins.tuple';
-  const element = plainTuple ? readElement(frame, node, shape, index) : undefined;
+  const element = plainTuple ? readElement(flow, node, shape, index) : undefined;
   if (element) return element;
   if (index.kind === 'dynamic' && isClass(receiver, 'builtins.list')) {
     // The index is an integer or a slice, so a use that is wrong for both is wrong.
@@ -150,7 +144,7 @@ function readItem(
     };
   }
   const args = [typedArg(index, node.index, node.index)];
-  const outcome = callSpecial(frame, asReceiver(receiver), '__getitem__', args, node);
+  const outcome = callSpecial(flow, asReceiver(receiver), '__getitem__', args, node);
   if (outcome?.faults.length)
     return failure(() => invalidIndex(node.index, receiver, index, '__getitem__'));
   if (outcome)
@@ -220,12 +214,12 @@ function readKey(node: Subscript, receiver: Type, dict: TypedDictShape, index: T
 }
 
 function readElement(
-  frame: Frame,
+  flow: Flow,
   node: Subscript,
   shape: TupleShape,
   index: Type
 ): Outcome | undefined {
-  if (node.index.kind === 'Slice') return { result: sliceOf(frame, shape, node.index), faults: [] };
+  if (node.index.kind === 'Slice') return { result: sliceOf(flow, shape, node.index), faults: [] };
   const position = integerValue(index);
   const element = position === undefined ? undefined : elementAt(shape, position);
   if (element) return { result: element, faults: [] };
@@ -248,9 +242,9 @@ function readElement(
     : undefined;
 }
 
-function sliceOf(frame: Frame, shape: TupleShape, { lower, upper, step }: Slice): Type {
+function sliceOf(flow: Flow, shape: TupleShape, { lower, upper, step }: Slice): Type {
   const parts = [lower, upper, step].map(part =>
-    part ? (integerValue(inferSilently(frame, part)) ?? NaN) : undefined
+    part ? (integerValue(inferSilently(flow, part)) ?? NaN) : undefined
   );
   const [from, to, stride] = parts;
   const { prefix, variadic, suffix } = shape;
@@ -268,7 +262,7 @@ function sliceOf(frame: Frame, shape: TupleShape, { lower, upper, step }: Slice)
   return homogeneousTuple(elements.length ? asGuess(widen(join(elements))) : UNKNOWN);
 }
 
-export function inferSlice(frame: Frame, { lower, upper, step }: Slice): Type {
-  const parts = [lower, upper, step].map(part => (part ? widen(infer(frame, part)) : NONE));
+export function inferSlice(flow: Flow, { lower, upper, step }: Slice): Type {
+  const parts = [lower, upper, step].map(part => (part ? widen(infer(flow, part)) : NONE));
   return known('builtins.slice', ...parts);
 }

@@ -10,23 +10,23 @@ import { Holds, type Type } from '../../types/model';
 import { numericRank } from '../../types/queries';
 import { depthOf, widen, withoutFreshness, withoutLiteral } from '../../types/transform';
 import { asDeclared, asGuess, mapUnion, membersOf, resolveAlias } from '../../types/unions';
-import { inNotebook, report, type Frame } from '../frame';
+import { inNotebook, report, type Flow } from './flow';
 import { reportMismatch } from '../mismatch';
 import { forgetIndexedBy } from './references';
 import type { Binding } from './state';
 
-export function setBinding(frame: Frame, name: Name, binding: Binding): void {
-  const { scope } = frame;
-  frame.state.set(name.id, binding);
-  forgetIndexedBy(frame, name.id);
-  frame.history.push({ name: name.id, binding });
-  frame.raising.at(-1)?.push(frame.state.fork());
-  frame.run.observer?.binding?.(name, binding, frame);
+export function setBinding(flow: Flow, name: Name, binding: Binding): void {
+  const { scope } = flow;
+  flow.state.set(name.id, binding);
+  forgetIndexedBy(flow, name.id);
+  flow.history.push({ name: name.id, binding });
+  flow.raising.at(-1)?.push(flow.state.fork());
+  flow.run.observer?.binding?.(name, binding, flow);
   // Declarations that are read later, such as a decorator's or a class attribute's, may use the variable.
   const { declaration } = binding;
   const followed =
-    frame.run.reporting &&
-    (scope.kind === 'function' || (scope.kind === 'module' && inNotebook(frame)));
+    flow.run.reporting &&
+    (scope.kind === 'function' || (scope.kind === 'module' && inNotebook(flow)));
   if (
     followed &&
     declaration?.kind === 'variable' &&
@@ -40,16 +40,16 @@ export function setBinding(frame: Frame, name: Name, binding: Binding): void {
 export type Promised = Pick<Binding, 'annotation' | 'final' | 'declaration'>;
 
 /** The annotation that an assignment to `name` has to keep, if there is one. */
-export function promiseOf(frame: Frame, name: Name): Promised | undefined {
-  const { scope } = frame;
-  const own = frame.state.bindings.get(name.id);
+export function promiseOf(flow: Flow, name: Name): Promised | undefined {
+  const { scope } = flow;
+  const own = flow.state.bindings.get(name.id);
   const binding =
     own ??
     (scope.kind === 'module' || scope.outerNames.has(name.id)
-      ? frame.outer(name.id, name.start)
+      ? flow.outer(name.id, name.start)
       : undefined);
   if (binding?.annotation || binding?.final) return binding;
-  if (inNotebook(frame) && scope.kind === 'module') return undefined;
+  if (inNotebook(flow) && scope.kind === 'module') return undefined;
   const declaration = scope.symbols
     .get(name.id)
     ?.find(other => other.kind === 'variable' && other.annotation && other.at < name.start);
@@ -59,16 +59,14 @@ export function promiseOf(frame: Frame, name: Name): Promised | undefined {
 }
 
 /** Binds a name by any kind of assignment. `value` is the expression, where there is just one. */
-export function assignName(frame: Frame, name: Name, type: Type, value?: Expr): void {
-  const promise = promiseOf(frame, name);
-  if (promise?.final)
-    return report(frame, name, 'misc', `Cannot assign to final name "${name.id}"`);
+export function assignName(flow: Flow, name: Name, type: Type, value?: Expr): void {
+  const promise = promiseOf(flow, name);
+  if (promise?.final) return report(flow, name, 'misc', `Cannot assign to final name "${name.id}"`);
   if (!promise?.annotation) {
-    const seen = frame.scope.kind === 'module' ? observedFor(frame, name, type) : undefined;
-    const loose =
-      seen ?? loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value, frame.home);
-    const declaration = frame.scope.declarationAt.get(name);
-    return setBinding(frame, name, {
+    const seen = flow.scope.kind === 'module' ? observedFor(flow, name, type) : undefined;
+    const loose = seen ?? loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value, flow.home);
+    const declaration = flow.scope.declarationAt.get(name);
+    return setBinding(flow, name, {
       type: loose,
       assigned: loose,
       declaration,
@@ -76,8 +74,8 @@ export function assignName(frame: Frame, name: Name, type: Type, value?: Expr): 
     });
   }
   const { annotation, declaration } = promise;
-  const fits = checkAssignment(frame, type, annotation, value ?? name, value);
-  setBinding(frame, name, {
+  const fits = checkAssignment(flow, type, annotation, value ?? name, value);
+  setBinding(flow, name, {
     type: fits ? narrowedByAssignment(annotation, type) : annotation,
     assigned: annotation,
     annotation,
@@ -86,14 +84,14 @@ export function assignName(frame: Frame, name: Name, type: Type, value?: Expr): 
 }
 
 /** The kernel holds the last value only, so it speaks for the cell's last binding of the name. */
-function observedFor(frame: Frame, name: Name, inferred: Type): Type | undefined {
-  return frame.scope.symbols.get(name.id)?.at(-1)?.name === name
-    ? frame.globals.observed(name.id, inferred)
+function observedFor(flow: Flow, name: Name, inferred: Type): Type | undefined {
+  return flow.scope.symbols.get(name.id)?.at(-1)?.name === name
+    ? flow.globals.observed(name.id, inferred)
     : undefined;
 }
 
 export function checkAssignment(
-  frame: Frame,
+  flow: Flow,
   type: Type,
   target: Type,
   span: Expr,
@@ -102,7 +100,7 @@ export function checkAssignment(
 ): boolean {
   if (isAssignable(type, target)) return true;
   reportMismatch(
-    frame,
+    flow,
     { type, target, span, value },
     'assignment',
     (given, wanted) =>

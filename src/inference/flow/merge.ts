@@ -4,22 +4,22 @@ import { typeKey } from '../../types/key';
 import type { Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { asDeclared } from '../../types/unions';
-import { inNotebook, type Frame } from '../frame';
+import { inNotebook, type Flow } from './flow';
 import type { Binding, FlowState, Narrowed } from './state';
 
 /** Outside a notebook, an annotated function must be right on every path. */
-export function joinsStrictly(frame: Frame): boolean {
-  return !inNotebook(frame) && frame.function?.result !== undefined;
+export function joinsStrictly(flow: Flow): boolean {
+  return !inNotebook(flow) && flow.function?.result !== undefined;
 }
 
-export function joinPaths(frame: Frame, types: readonly Type[]): Type {
+export function joinPaths(flow: Flow, types: readonly Type[]): Type {
   const joined = join(types);
-  return joinsStrictly(frame) && !types.some(type => type.kind === 'union' && type.guessed)
+  return joinsStrictly(flow) && !types.some(type => type.kind === 'union' && type.guessed)
     ? asDeclared(joined)
     : joined;
 }
 
-export function mergeStates(frame: Frame, all: readonly FlowState[]): FlowState {
+export function mergeStates(flow: Flow, all: readonly FlowState[]): FlowState {
   const possible = all.filter(state => state.reach !== 'dead');
   const live = possible.filter(state => state.reach === 'live');
   const states = live.length ? live : possible;
@@ -33,30 +33,30 @@ export function mergeStates(frame: Frame, all: readonly FlowState[]): FlowState 
     for (const name of merged.bindings.keys()) if (!state.bindings.has(name)) names.add(name);
   }
   for (const name of names) {
-    const local = frame.function && frame.scope.symbols.has(name);
+    const local = flow.function && flow.scope.symbols.has(name);
     const each = (from: readonly FlowState[]): Binding[] =>
       from.flatMap(
-        state => state.bindings.get(name) ?? (local ? undefined : frame.outer(name, -1)) ?? []
+        state => state.bindings.get(name) ?? (local ? undefined : flow.outer(name, -1)) ?? []
       );
     const bindings = each(states);
     // A name that only impossible code binds still exists, in case the types were wrong.
-    const binding = mergeBindings(frame, bindings.length ? bindings : each(possible));
+    const binding = mergeBindings(flow, bindings.length ? bindings : each(possible));
     if (binding !== merged.bindings.get(name)) merged.set(name, binding);
   }
   return merged;
 }
 
-function mergeBindings(frame: Frame, all: readonly Binding[]): Binding {
+function mergeBindings(flow: Flow, all: readonly Binding[]): Binding {
   const present = all.filter(binding => !binding.deleted);
   const [first] = present;
   if (!first) return all[0];
   if (present.every(binding => binding === first)) return first;
   const annotated = present.find(binding => binding.annotation);
-  const { type, assigned } = mergeTypes(frame, present, annotated?.annotation);
+  const { type, assigned } = mergeTypes(flow, present, annotated?.annotation);
   const members = new Map<string, Narrowed>();
   for (const path of first.members?.keys() ?? []) {
     const each = present.flatMap(binding => binding.members?.get(path) ?? []);
-    if (each.length === present.length) members.set(path, mergeTypes(frame, each, undefined));
+    if (each.length === present.length) members.set(path, mergeTypes(flow, each, undefined));
   }
   return {
     type,
@@ -73,11 +73,7 @@ function mergeBindings(frame: Frame, all: readonly Binding[]): Binding {
   };
 }
 
-function mergeTypes(
-  frame: Frame,
-  all: readonly Narrowed[],
-  annotation: Type | undefined
-): Narrowed {
+function mergeTypes(flow: Flow, all: readonly Narrowed[], annotation: Type | undefined): Narrowed {
   const [first] = all;
   const types = all.map(({ type }) => type);
   if (all.every(({ assigned }) => assigned === first.assigned)) {
@@ -89,7 +85,7 @@ function mergeTypes(
   const assigned =
     annotation ??
     joinPaths(
-      frame,
+      flow,
       all.map(({ assigned: type }) => type)
     );
   const narrowed = annotation || all.some(({ type, assigned: origin }) => type !== origin);

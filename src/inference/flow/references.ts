@@ -1,7 +1,7 @@
 /** Names, and the paths from them that narrowing can follow: `x`, `self.a.b`, `d["k"]`. */
 import type { Expr } from '../../syntax/ast';
 import type { Type } from '../../types/model';
-import type { Frame } from '../frame';
+import type { Flow } from './flow';
 import type { Binding, Narrowed } from './state';
 
 export interface Reference {
@@ -30,32 +30,27 @@ export function referenceOf(expr: Expr): Reference | undefined {
   return undefined;
 }
 
-/** The binding of a name in this frame or around it. A local name is never looked for outside. */
-export function bindingOf(frame: Frame, name: string, at: number): Binding | undefined {
-  const own = frame.state.bindings.get(name);
+/** The binding of a name in this flow or around it. A local name is never looked for outside. */
+export function bindingOf(flow: Flow, name: string, at: number): Binding | undefined {
+  const own = flow.state.bindings.get(name);
   if (own) return own;
-  return frame.function && frame.scope.symbols.has(name) ? undefined : frame.outer(name, at);
+  return flow.function && flow.scope.symbols.has(name) ? undefined : flow.outer(name, at);
 }
 
-export function narrowedType(frame: Frame, expr: Expr): Type | undefined {
+export function narrowedType(flow: Flow, expr: Expr): Type | undefined {
   const reference = referenceOf(expr);
   return (
-    reference && bindingOf(frame, reference.root, reference.at)?.members?.get(reference.path)?.type
+    reference && bindingOf(flow, reference.root, reference.at)?.members?.get(reference.path)?.type
   );
 }
 
 /** Records what a condition has shown. `current` is the type that the reference had before. */
-export function narrow(
-  frame: Frame,
-  { root, path, at }: Reference,
-  type: Type,
-  current: Type
-): void {
-  const binding = bindingOf(frame, root, at);
+export function narrow(flow: Flow, { root, path, at }: Reference, type: Type, current: Type): void {
+  const binding = bindingOf(flow, root, at);
   if (!binding || binding.deleted) return;
-  if (!path) return frame.state.set(root, { ...binding, type, importKey: undefined });
+  if (!path) return flow.state.set(root, { ...binding, type, importKey: undefined });
   const assigned = binding.members?.get(path)?.assigned ?? current;
-  frame.state.set(root, {
+  flow.state.set(root, {
     ...binding,
     members: new Map(binding.members).set(path, { type, assigned })
   });
@@ -63,25 +58,25 @@ export function narrow(
 
 /** Records an assignment to a path, which outdates what was known of the paths below it. */
 export function assignPath(
-  frame: Frame,
+  flow: Flow,
   { root, path, at }: Reference,
   value: Narrowed | undefined
 ): void {
-  const binding = bindingOf(frame, root, at);
+  const binding = bindingOf(flow, root, at);
   if (!binding || binding.deleted || (!value && !binding.members)) return;
   const outdated = (other: string): boolean =>
     other === path || other.startsWith(`${path}.`) || other.startsWith(`${path}[`);
   const members = new Map([...(binding.members ?? [])].filter(([other]) => !outdated(other)));
   if (value) members.set(path, value);
-  frame.state.set(root, { ...binding, members: members.size ? members : undefined });
+  flow.state.set(root, { ...binding, members: members.size ? members : undefined });
 }
 
 /** Forgets what was known of `x[name]`, because `name` has changed. */
-export function forgetIndexedBy(frame: Frame, name: string): void {
-  for (const [root, binding] of frame.state.bindings) {
+export function forgetIndexedBy(flow: Flow, name: string): void {
+  for (const [root, binding] of flow.state.bindings) {
     if (!binding.members) continue;
     const kept = [...binding.members].filter(([path]) => !path.includes(`[${name}]`));
     if (kept.length < binding.members.size)
-      frame.state.set(root, { ...binding, members: new Map(kept) });
+      flow.state.set(root, { ...binding, members: new Map(kept) });
   }
 }

@@ -3,7 +3,7 @@ import { didYouMean, nearName } from '../../base/nearName';
 import { plural } from '../../base/plural';
 import type { Call } from '../../syntax/ast';
 import type { Arg } from '../calls/outcome';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 import { checkSpecification } from './values';
 
 /**
@@ -13,7 +13,7 @@ import { checkSpecification } from './values';
 const FIELD = /\{\{|\}\}|\\N\{[^{}]*\}|\{([^{}.[!:]*)([^{}:]*)(?::((?:[^{}]|\{[^{}]*\})*))?\}/gu;
 
 export function checkFormatCall(
-  frame: Frame,
+  flow: Flow,
   { func, args: written }: Call,
   args: readonly Arg[]
 ): void {
@@ -33,8 +33,8 @@ export function checkFormatCall(
         index === undefined
           ? `The format string has a field "${name}" that no argument fills${didYouMean(nearName(name, named.keys()))}`
           : `The format string needs more than the ${plural(positional.length, 'positional argument')} given`;
-      return report(frame, text, 'str-format', message);
+      return report(flow, text, 'str-format', message);
     }
-    if (!access) checkSpecification(frame, arg, spec);
+    if (!access) checkSpecification(flow, arg, spec);
   }
 }

@@ -4,12 +4,12 @@ import type { Binary } from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import { isClass, numericRank } from '../../types/queries';
 import { tupleShapeOf } from '../../types/transform';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 import { checkConversion, type Formatted } from './values';
 
 const CONVERSION = /%(\([^)]*\))?[-#0 +]*(\*|\d+)?(?:\.(\*|\d*))?[hlL]?(.?)/gsu;
 
-export function checkPercentFormat(frame: Frame, { left, right }: Binary, given: Type): void {
+export function checkPercentFormat(flow: Flow, { left, right }: Binary, given: Type): void {
   if (left.kind !== 'Str' || left.bytes) return;
   const wanted: string[] = [];
   for (const [written, key, width, precision, letter] of left.value.matchAll(CONVERSION)) {
@@ -17,7 +17,7 @@ export function checkPercentFormat(frame: Frame, { left, right }: Binary, given:
     if (key) return;
     if (!/[diuoxXeEfFgGcrsa]/.test(letter)) {
       const message = `"${written}" is not a conversion; a percent sign is written "%%"`;
-      return report(frame, left, 'str-format', message);
+      return report(flow, left, 'str-format', message);
     }
     wanted.push(...[width, precision].filter(part => part === '*'), written);
   }
@@ -25,9 +25,9 @@ export function checkPercentFormat(frame: Frame, { left, right }: Binary, given:
   if (!values) return;
   if (values.length !== wanted.length) {
     const message = `The format string takes ${plural(wanted.length, 'value')}, but is given ${values.length}`;
-    return report(frame, right, 'str-format', message);
+    return report(flow, right, 'str-format', message);
   }
-  values.forEach((value, i) => checkConversion(frame, value, wanted[i]));
+  values.forEach((value, i) => checkConversion(flow, value, wanted[i]));
 }
 
 /** The values that the right operand supplies, if their number is known. */

@@ -4,7 +4,7 @@ import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { numericRank } from '../../types/queries';
 import { accusable, alternativesOf } from '../../types/unions';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 
 export interface Formatted {
   readonly span: Span;
@@ -25,7 +25,7 @@ function familyOf(type: Type): Family | undefined {
 }
 
 function checkFamily(
-  frame: Frame,
+  flow: Flow,
   { span, type }: Formatted,
   written: string,
   fits: (family: Family) => boolean
@@ -38,7 +38,7 @@ function checkFamily(
   if (!accused) return;
   const shown = quote(accused.kind === 'none' ? type : accused);
   report(
-    frame,
+    flow,
     span,
     'str-format',
     `A value of type ${shown} cannot be formatted with "${written}"`
@@ -48,11 +48,11 @@ function checkFamily(
 const SPECIFICATION = /^(?:.?[<>=^])?([-+ ]?)z?#?\d*([,_]?)(?:\.\d+)?([a-zA-Z%]?)$/su;
 
 /** The part after the colon in `{price:,.2f}`. One that holds another field is not judged. */
-export function checkSpecification(frame: Frame, value: Formatted, spec: string): void {
+export function checkSpecification(flow: Flow, value: Formatted, spec: string): void {
   const match = spec ? SPECIFICATION.exec(spec) : null;
   if (!match) return;
   const [, sign, grouping, letter] = match;
-  checkFamily(frame, value, spec, family => {
+  checkFamily(flow, value, spec, family => {
     if (family === 'plain') return false;
     return family === 'text'
       ? !sign && !grouping && 's'.includes(letter)
@@ -61,7 +61,7 @@ export function checkSpecification(frame: Frame, value: Formatted, spec: string)
 }
 
 /** A conversion of the `%` operator, such as `%5.2f`. */
-export function checkConversion(frame: Frame, value: Formatted, written: string): void {
+export function checkConversion(flow: Flow, value: Formatted, written: string): void {
   if (!/[diuoxXeEfFgG*]$/.test(written)) return;
-  checkFamily(frame, value, written, family => family === 'number');
+  checkFamily(flow, value, written, family => family === 'number');
 }

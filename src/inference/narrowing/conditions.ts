@@ -33,7 +33,7 @@ import { elementType } from '../expressions/iteration';
 import { joinsStrictly, mergeStates } from '../flow/merge';
 import { narrow, referenceOf } from '../flow/references';
 import type { FlowState } from '../flow/state';
-import { infer, inferSilently, report, type Condition, type Frame } from '../frame';
+import { infer, inferSilently, report, type Condition, type Flow } from '../flow/flow';
 import { byCallable, byClass, bySubclass, byTypeIs } from './byClass';
 import {
   byEqualTo,
@@ -53,31 +53,30 @@ interface Test {
 }
 
 /** `expected` is given where the value is wanted, not only its truth. */
-export function inferCondition(frame: Frame, expr: Expr, expected?: Type): Condition {
-  if (expr.kind === 'BoolOp') return inferBoolOp(frame, expr, expected);
+export function inferCondition(flow: Flow, expr: Expr, expected?: Type): Condition {
+  if (expr.kind === 'BoolOp') return inferBoolOp(flow, expr, expected);
   if (expr.kind === 'Unary' && expr.op === 'not') {
-    const { yes, no } = inferCondition(frame, expr.operand);
+    const { yes, no } = inferCondition(flow, expr.operand);
     return { type: boolType(), yes: no, no: yes };
   }
   const result =
     expr.kind === 'Call' && expr.func.kind !== 'Call' && !isChained(expr)
-      ? inferGuardedCall(frame, expr, expected)
-      : infer(frame, expr, expected);
+      ? inferGuardedCall(flow, expr, expected)
+      : infer(flow, expr, expected);
   const type = isGuard(result) ? boolType() : result;
-  if (expr.kind === 'Call') frame.run.observer?.expression?.(expr, type, frame);
-  if (!expected) checkTruth(frame, expr, type);
-  const fixed = staticTruth(expr, frame.home.target) ?? constantTruth(expr);
-  const start = frame.state;
-  const tests = fixed === undefined ? testsOf(frame, expr, result) : [];
+  if (expr.kind === 'Call') flow.run.observer?.expression?.(expr, type, flow);
+  if (!expected) checkTruth(flow, expr, type);
+  const fixed = staticTruth(expr, flow.home.target) ?? constantTruth(expr);
+  const start = flow.state;
+  const tests = fixed === undefined ? testsOf(flow, expr, result) : [];
   const branch = (holds: boolean): FlowState => {
-    frame.state = start.fork(fixed === !holds ? 'dead' : start.reach);
-    for (const test of tests)
-      applyTest(frame, test.subject, current => test.narrow(current, holds));
-    if (holds && expr.kind === 'Call') assumeAttribute(frame, expr);
-    return frame.state;
+    flow.state = start.fork(fixed === !holds ? 'dead' : start.reach);
+    for (const test of tests) applyTest(flow, test.subject, current => test.narrow(current, holds));
+    if (holds && expr.kind === 'Call') assumeAttribute(flow, expr);
+    return flow.state;
   };
   const condition = { type, yes: branch(true), no: branch(false) };
-  frame.state = start;
+  flow.state = start;
   return condition;
 }
 
@@ -96,7 +95,7 @@ function constantTruth(expr: Expr): boolean | undefined {
 }
 
 /** A table or an expression of columns refuses to be true or false, and says so in its `__bool__`. */
-function checkTruth(frame: Frame, expr: Expr, type: Type): void {
+function checkTruth(flow: Flow, expr: Expr, type: Type): void {
   const refuses = (member: Type): boolean => {
     const method =
       member.kind === 'instance' &&
@@ -109,68 +108,68 @@ function checkTruth(frame: Frame, expr: Expr, type: Type): void {
       method.signatures[0].returns.kind === 'never'
     );
   };
-  const members = frame.run.reporting ? membersOf(type) : [];
+  const members = flow.run.reporting ? membersOf(type) : [];
   if (!members.length || !members.every(refuses)) return;
   report(
-    frame,
+    flow,
     expr,
     'operator',
     `The truth value of ${quote(type)} is ambiguous; use "&", "|" and "~" between masks, or ".any()" or ".all()"`
   );
 }
 
-function inferBoolOp(frame: Frame, node: BoolOp, expected: Type | undefined): Condition {
+function inferBoolOp(flow: Flow, node: BoolOp, expected: Type | undefined): Condition {
   const isAnd = node.op === 'and';
   const decided: FlowState[] = [];
   const parts: Alternative[] = [];
   let last: Condition | undefined;
   for (const [i, value] of node.values.entries()) {
-    if (last) frame.state = isAnd ? last.yes : last.no;
-    if (frame.state.reach === 'dead') break;
-    const reach = frame.state.reach;
+    if (last) flow.state = isAnd ? last.yes : last.no;
+    if (flow.state.reach === 'dead') break;
+    const reach = flow.state.reach;
     const isLast = i === node.values.length - 1;
     // Only the last operand's truth may go untested; `a or []` takes its context from `a`.
     const context =
       expected?.kind === 'dynamic' && !isAnd && parts.length
         ? unionOf(parts.map(part => part.type))
         : expected;
-    last = inferCondition(frame, value, isLast ? context : undefined);
+    last = inferCondition(flow, value, isLast ? context : undefined);
     decided.push(isAnd ? last.no : last.yes);
     if (reach !== 'live' && parts.length) continue;
-    const guessed = !joinsStrictly(frame) && (!expected || expected.kind === 'dynamic');
+    const guessed = !joinsStrictly(flow) && (!expected || expected.kind === 'dynamic');
     for (const part of alternativesOf(last.type, guessed)) {
       const type = isLast ? part.type : byTruth(part.type, !isAnd);
       parts.push(...alternativesOf(type, part.guessed));
     }
   }
-  const shortCut = mergeStates(frame, decided.length ? decided : [frame.state]);
-  const through = last ? (isAnd ? last.yes : last.no) : frame.state;
+  const shortCut = mergeStates(flow, decided.length ? decided : [flow.state]);
+  const through = last ? (isAnd ? last.yes : last.no) : flow.state;
   const type = parts.length ? simplify(parts) : UNKNOWN;
-  frame.run.observer?.expression?.(node, type, frame);
+  flow.run.observer?.expression?.(node, type, flow);
   return { type, yes: isAnd ? through : shortCut, no: isAnd ? shortCut : through };
 }
 
-/** Narrows a reference in the frame's state, and the union that it is a member of: `shape.kind == "circle"`. */
-export function applyTest(frame: Frame, written: Expr, test: (type: Type) => Type): void {
+/** Narrows a reference in the flow's state, and the union that it is a member of: `shape.kind == "circle"`. */
+export function applyTest(flow: Flow, written: Expr, test: (type: Type) => Type): void {
   const subject = written.kind === 'Walrus' ? written.target : written;
   const reference = referenceOf(subject);
   if (!reference) return;
-  const current = inferSilently(frame, subject);
+  const current = inferSilently(flow, subject);
   const narrowed = test(current);
   if (narrowed === current) return;
-  if (narrowed.kind === 'never' && frame.state.reach === 'live') frame.state.reach = 'impossible';
+  if (narrowed.kind === 'never' && flow.state.reach === 'live') flow.state.reach = 'impossible';
   if (subject.kind === 'Attribute' || subject.kind === 'Subscript') {
     const holder = referenceOf(subject.value);
-    const whole = inferSilently(frame, subject.value);
+    const whole = inferSilently(flow, subject.value);
     const kept =
       whole.kind === 'union'
         ? mapUnion(whole, member =>
             test(partOf(member, subject) ?? UNKNOWN).kind === 'never' ? undefined : member
           )
         : whole;
-    if (holder && kept !== whole) narrow(frame, holder, kept, whole);
+    if (holder && kept !== whole) narrow(flow, holder, kept, whole);
   }
-  narrow(frame, reference, narrowed, current);
+  narrow(flow, reference, narrowed, current);
 }
 
 function partOf(
@@ -185,27 +184,27 @@ function partOf(
   return shape && index.kind === 'Int' ? elementAt(shape, Number(index.value)) : undefined;
 }
 
-function testsOf(frame: Frame, expr: Expr, result: Type): Test[] {
-  if (expr.kind === 'Compare') return comparisonTests(frame, expr);
-  if (expr.kind === 'Call') return callTests(frame, expr, result);
+function testsOf(flow: Flow, expr: Expr, result: Type): Test[] {
+  if (expr.kind === 'Compare') return comparisonTests(flow, expr);
+  if (expr.kind === 'Call') return callTests(flow, expr, result);
   const own: Test = { subject: expr, narrow: byTruth };
   return expr.kind === 'Walrus' && expr.value.kind !== 'Call'
-    ? [own, ...testsOf(frame, expr.value, result)]
+    ? [own, ...testsOf(flow, expr.value, result)]
     : [own];
 }
 
-function builtinName(frame: Frame, call: Call): string | undefined {
+function builtinName(flow: Flow, call: Call): string | undefined {
   return call.func.kind === 'Name' && !call.args.some(arg => arg.star)
-    ? fullNameAt(call.func, frame.scope)
+    ? fullNameAt(call.func, flow.scope)
     : undefined;
 }
 
-function callTests(frame: Frame, call: Call, result: Type): Test[] {
+function callTests(flow: Flow, call: Call, result: Type): Test[] {
   const [subject, second] = call.args.map(arg => arg.value);
   if (!subject) return [];
-  const name = builtinName(frame, call);
+  const name = builtinName(flow, call);
   if (name === 'builtins.callable') return [{ subject, narrow: byCallable }];
-  if (name === 'builtins.bool') return testsOf(frame, subject, UNKNOWN);
+  if (name === 'builtins.bool') return testsOf(flow, subject, UNKNOWN);
   if (result.kind === 'instance' && isGuard(result)) {
     const guarded = argumentOf(result, 0);
     const narrowTo = isClass(result, '_typecheck.TypeIs')
@@ -215,7 +214,7 @@ function callTests(frame: Frame, call: Call, result: Type): Test[] {
   }
   if (!second || !referenceOf(subject)) return [];
   if (name === 'builtins.isinstance' || name === 'builtins.issubclass') {
-    const tests = classTests(inferSilently(frame, second));
+    const tests = classTests(inferSilently(flow, second));
     return [
       {
         subject,
@@ -237,17 +236,17 @@ function callTests(frame: Frame, call: Call, result: Type): Test[] {
 }
 
 /** After `hasattr(x, "name")`, `x.name` exists even if the class does not declare it. */
-function assumeAttribute(frame: Frame, call: Call): void {
+function assumeAttribute(flow: Flow, call: Call): void {
   const [subject, name] = call.args.map(arg => arg.value);
   const reference =
-    name?.kind === 'Str' && builtinName(frame, call) === 'builtins.hasattr' && referenceOf(subject);
+    name?.kind === 'Str' && builtinName(flow, call) === 'builtins.hasattr' && referenceOf(subject);
   if (
     !reference ||
     name?.kind !== 'Str' ||
-    readAttribute(newRelation(), inferSilently(frame, subject), name.value)
+    readAttribute(newRelation(), inferSilently(flow, subject), name.value)
   )
     return;
-  narrow(frame, { ...reference, path: `${reference.path}.${name.value}` }, UNKNOWN, UNKNOWN);
+  narrow(flow, { ...reference, path: `${reference.path}.${name.value}` }, UNKNOWN, UNKNOWN);
 }
 
 const MIRRORED: Readonly<Partial<Record<CompareOperator, CompareOperator>>> = {
@@ -257,13 +256,13 @@ const MIRRORED: Readonly<Partial<Record<CompareOperator, CompareOperator>>> = {
   '>=': '<='
 };
 
-function comparisonTests(frame: Frame, { operands, ops }: Compare): Test[] {
+function comparisonTests(flow: Flow, { operands, ops }: Compare): Test[] {
   const tests = ops.flatMap((op, i) => {
     const [left, right] = [operands[i], operands[i + 1]];
-    if (op === 'in' || op === 'not in') return membershipTests(frame, left, right, op === 'in');
+    if (op === 'in' || op === 'not in') return membershipTests(flow, left, right, op === 'in');
     return [
-      ...operandTests(frame, left, op, right),
-      ...operandTests(frame, right, MIRRORED[op] ?? op, left)
+      ...operandTests(flow, left, op, right),
+      ...operandTests(flow, right, MIRRORED[op] ?? op, left)
     ];
   });
   // When a chain is false, it is not known which link was.
@@ -275,16 +274,16 @@ function comparisonTests(frame: Frame, { operands, ops }: Compare): Test[] {
       }));
 }
 
-function operandTests(frame: Frame, subject: Expr, op: CompareOperator, other: Expr): Test[] {
+function operandTests(flow: Flow, subject: Expr, op: CompareOperator, other: Expr): Test[] {
   const positive = op === '==' || op === 'is';
   const equality = positive || op === '!=' || op === 'is not';
   if (subject.kind === 'Call' && subject.args.length === 1) {
     const inner = subject.args[0].value;
-    const name = referenceOf(inner) && builtinName(frame, subject);
+    const name = referenceOf(inner) && builtinName(flow, subject);
     if (name === 'builtins.len')
-      return lengthTests(inner, op, integerValue(inferSilently(frame, other)));
+      return lengthTests(inner, op, integerValue(inferSilently(flow, other)));
     if (name !== 'builtins.type' || !equality) return [];
-    const tests = classTests(inferSilently(frame, other));
+    const tests = classTests(inferSilently(flow, other));
     const final = tests.every(
       ({ type }) =>
         type.kind === 'none' ||
@@ -304,7 +303,7 @@ function operandTests(frame: Frame, subject: Expr, op: CompareOperator, other: E
     ];
   }
   if (!equality || !referenceOf(subject)) return [];
-  const given = inferSilently(frame, other.kind === 'Walrus' ? other.target : other);
+  const given = inferSilently(flow, other.kind === 'Walrus' ? other.target : other);
   const [sole, ...more] = literalsOf(given) ?? [];
   const value = sole && !more.length ? sole : given;
   const identity = op.startsWith('is');
@@ -369,9 +368,9 @@ function lengthTests(subject: Expr, op: CompareOperator, length: number | undefi
   ];
 }
 
-function membershipTests(frame: Frame, item: Expr, container: Expr, positive: boolean): Test[] {
+function membershipTests(flow: Flow, item: Expr, container: Expr, positive: boolean): Test[] {
   const tests: Test[] = [];
-  const key = referenceOf(container) ? stringValue(inferSilently(frame, item)) : undefined;
+  const key = referenceOf(container) ? stringValue(inferSilently(flow, item)) : undefined;
   if (key !== undefined)
     tests.push({
       subject: container,
@@ -381,14 +380,14 @@ function membershipTests(frame: Frame, item: Expr, container: Expr, positive: bo
   const written =
     (container.kind === 'List' || container.kind === 'Set' || container.kind === 'Tuple') &&
     container.items.length <= 64;
-  const type = written ? undefined : inferSilently(frame, container);
+  const type = written ? undefined : inferSilently(flow, container);
   const builtin =
     type?.kind === 'instance' &&
     /^(builtins\.(list|set|frozenset|dict|tuple)|collections\.)/.test(type.cls.fullName);
   const element = written
-    ? unionOf(container.items.map(value => inferSilently(frame, value)))
+    ? unionOf(container.items.map(value => inferSilently(flow, value)))
     : builtin
-      ? elementType(frame, type, container)
+      ? elementType(flow, type, container)
       : undefined;
   const closed =
     written || (type?.kind === 'instance' && type.tuple !== undefined && !type.tuple.variadic);

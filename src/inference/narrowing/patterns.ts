@@ -19,7 +19,7 @@ import { fixedTuple, withLength } from '../../types/tuples';
 import { alternativesOf, uniteResults } from '../../types/unions';
 import { classTests } from '../calls/instanceChecks';
 import { mappingParts } from '../expressions/displays';
-import { infer, report, type Frame } from '../frame';
+import { infer, report, type Flow } from '../flow/flow';
 import { byClass } from './byClass';
 import { byValue, isSingleton } from './byValue';
 
@@ -29,20 +29,20 @@ export interface Matched {
   readonly captures: readonly (readonly [Name, Type])[];
 }
 
-export function matchPattern(frame: Frame, pattern: Pattern, subject: Type): Matched {
+export function matchPattern(flow: Flow, pattern: Pattern, subject: Type): Matched {
   switch (pattern.kind) {
     case 'StarPattern':
     case 'CapturePattern': {
       const inner =
         pattern.kind === 'CapturePattern' && pattern.pattern
-          ? matchPattern(frame, pattern.pattern, subject)
+          ? matchPattern(flow, pattern.pattern, subject)
           : { taken: subject, left: NEVER, captures: [] };
       return pattern.name
         ? { ...inner, captures: [...inner.captures, [pattern.name, inner.taken]] }
         : inner;
     }
     case 'ValuePattern': {
-      const value = infer(frame, pattern.value);
+      const value = infer(flow, pattern.value);
       if (value.kind !== 'none' && (value.kind !== 'instance' || value.literal === undefined))
         return { taken: subject, left: subject, captures: [] };
       const identity = pattern.value.kind === 'Constant' || isSingleton(value);
@@ -55,7 +55,7 @@ export function matchPattern(frame: Frame, pattern: Pattern, subject: Type): Mat
     case 'OrPattern': {
       let left = subject;
       const each = pattern.options.map(option => {
-        const matched = matchPattern(frame, option, left);
+        const matched = matchPattern(flow, option, left);
         left = matched.left;
         return matched;
       });
@@ -69,12 +69,12 @@ export function matchPattern(frame: Frame, pattern: Pattern, subject: Type): Mat
       };
     }
     case 'ClassPattern':
-      return matchClass(frame, pattern, subject);
+      return matchClass(flow, pattern, subject);
     default:
       return eachAlternative(subject, member =>
         pattern.kind === 'SequencePattern'
-          ? matchSequence(frame, pattern, member)
-          : matchMapping(frame, pattern, member)
+          ? matchSequence(flow, pattern, member)
+          : matchMapping(flow, pattern, member)
       );
   }
 }
@@ -99,12 +99,12 @@ function eachAlternative(subject: Type, match: (member: Type) => Matched): Match
 
 /** Matches the parts of one member. It is used up only if every part is. */
 function matchParts(
-  frame: Frame,
+  flow: Flow,
   member: Type,
   parts: readonly (readonly [Pattern, Type])[],
   certain: boolean
 ): Matched & { each: Matched[] } {
-  const each = parts.map(([pattern, type]) => matchPattern(frame, pattern, type));
+  const each = parts.map(([pattern, type]) => matchPattern(flow, pattern, type));
   const possible = each.every(
     ({ taken }, i) => taken.kind !== 'never' || parts[i][1].kind === 'never'
   );
@@ -117,10 +117,10 @@ function matchParts(
   };
 }
 
-function noMatch(frame: Frame, member: Type, patterns: readonly Pattern[]): Matched {
+function noMatch(flow: Flow, member: Type, patterns: readonly Pattern[]): Matched {
   return {
     ...matchParts(
-      frame,
+      flow,
       member,
       patterns.map(pattern => [pattern, UNKNOWN]),
       false
@@ -129,7 +129,7 @@ function noMatch(frame: Frame, member: Type, patterns: readonly Pattern[]): Matc
   };
 }
 
-function matchSequence(frame: Frame, { items }: SequencePattern, member: Type): Matched {
+function matchSequence(flow: Flow, { items }: SequencePattern, member: Type): Matched {
   const star = items.findIndex(item => item.kind === 'StarPattern');
   const shape = tupleShapeOf(member);
   const list = (element: Type): Type => known('builtins.list', widen(element));
@@ -141,7 +141,7 @@ function matchSequence(frame: Frame, { items }: SequencePattern, member: Type): 
         ? items.length
         : Math.max(fixed + (shape.variadic ? 1 : 0), items.length - (shape.variadic ? 0 : 1))
     );
-    if (!elements) return noMatch(frame, member, items);
+    if (!elements) return noMatch(flow, member, items);
     const end = elements.length - (items.length - star - 1);
     const types =
       star < 0
@@ -152,7 +152,7 @@ function matchSequence(frame: Frame, { items }: SequencePattern, member: Type): 
             ...elements.slice(end)
           ];
     const matched = matchParts(
-      frame,
+      flow,
       member,
       items.map((item, i) => [item, types[i]]),
       !shape.variadic || (star >= 0 && items.length - 1 <= fixed)
@@ -173,14 +173,14 @@ function matchSequence(frame: Frame, { items }: SequencePattern, member: Type): 
       ? asAncestor(own, 'typing.Sequence')
       : undefined;
   const open = member.kind === 'dynamic' || isOpen(member);
-  if (!sequence && !open) return noMatch(frame, member, items);
+  if (!sequence && !open) return noMatch(flow, member, items);
   const element = sequence
     ? argumentOf(sequence, 0)
     : isClass(member, 'builtins.object')
       ? objectType()
       : UNKNOWN;
   const matched = matchParts(
-    frame,
+    flow,
     member,
     items.map((item, i) => [item, i === star ? list(element) : element]),
     !!sequence && star >= 0 && items.length === 1
@@ -198,19 +198,14 @@ function isOpen(type: Type): boolean {
     : type.kind === 'variable';
 }
 
-function matchMapping(frame: Frame, { entries, rest }: MappingPattern, member: Type): Matched {
+function matchMapping(flow: Flow, { entries, rest }: MappingPattern, member: Type): Matched {
   const dict = typedDictOf(member);
   const own = instanceBehind(member);
   const isMapping = own !== undefined && asAncestor(own, 'typing.Mapping') !== undefined;
   const [keys, values] = mappingParts(member);
-  const items = entries.map(({ key }) => dict?.items.get(stringValue(infer(frame, key)) ?? ''));
+  const items = entries.map(({ key }) => dict?.items.get(stringValue(infer(flow, key)) ?? ''));
   const parts = entries.map(({ pattern }, i) => [pattern, items[i]?.type ?? values] as const);
-  const matched = matchParts(
-    frame,
-    member,
-    parts,
-    isMapping && items.every(item => item?.required)
-  );
+  const matched = matchParts(flow, member, parts, isMapping && items.every(item => item?.required));
   const captures = rest
     ? [...matched.captures, [rest, known('builtins.dict', keys, values)] as const]
     : matched.captures;
@@ -225,8 +220,8 @@ function matchMapping(frame: Frame, { entries, rest }: MappingPattern, member: T
 const SELF_MATCHING =
   /^builtins\.(bool|bytearray|bytes|dict|float|frozenset|int|list|set|str|tuple)$/;
 
-function matchClass(frame: Frame, pattern: ClassPattern, subject: Type): Matched {
-  const tests = classTests(infer(frame, pattern.cls));
+function matchClass(flow: Flow, pattern: ClassPattern, subject: Type): Matched {
+  const tests = classTests(infer(flow, pattern.cls));
   const cls = tests.length === 1 ? instanceBehind(tests[0].type) : undefined;
   const order = cls && readAttribute(newRelation(), cls, '__match_args__')?.type;
   const names = order && tupleShapeOf(order)?.prefix.map(stringValue);
@@ -239,7 +234,7 @@ function matchClass(frame: Frame, pattern: ClassPattern, subject: Type): Matched
       : (names?.length ?? 0);
   if (cls && !cls.cls.definition.incomplete && pattern.positional.length > allowed) {
     report(
-      frame,
+      flow,
       pattern.positional[allowed],
       'misc',
       `Too many positional patterns for class "${cls.cls.name}"`
@@ -248,7 +243,7 @@ function matchClass(frame: Frame, pattern: ClassPattern, subject: Type): Matched
   const attribute = (member: Type, name: string | undefined, where?: Name): Type => {
     const read = name === undefined ? undefined : readAttribute(newRelation(), member, name);
     if (!read && where)
-      report(frame, where, 'misc', `Class ${quote(member)} has no attribute "${name}"`);
+      report(flow, where, 'misc', `Class ${quote(member)} has no attribute "${name}"`);
     return read?.type ?? (where ? ERROR : UNKNOWN);
   };
   const passed = byClass(subject, tests, true);
@@ -259,7 +254,7 @@ function matchClass(frame: Frame, pattern: ClassPattern, subject: Type): Matched
     const keywords = pattern.keywords.map(
       ({ name, pattern: inner }) => [inner, attribute(member, name.id, name)] as const
     );
-    const parts = matchParts(frame, member, [...positional, ...keywords], true);
+    const parts = matchParts(flow, member, [...positional, ...keywords], true);
     return itself && positional.length === 1 && !keywords.length ? parts.each[0] : parts;
   });
   const failed = byClass(subject, tests, false);

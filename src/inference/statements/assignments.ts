@@ -40,48 +40,48 @@ import {
 } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { infer, inferSilently, inNotebook, report, type Frame } from '../frame';
+import { infer, inferSilently, inNotebook, report, type Flow } from '../flow/flow';
 import { deleteAttribute, expectedForAttribute, storeAttribute } from './attributeStores';
 import { deleteItem, expectedForItem, storeItem } from './itemStores';
 import { checkQualifiers } from './qualifierRules';
 import { destructure } from './unpacking';
 
-export function assignTarget(frame: Frame, target: Expr, type: Type, value?: Expr): void {
+export function assignTarget(flow: Flow, target: Expr, type: Type, value?: Expr): void {
   destructure(
-    frame,
+    flow,
     target,
     type,
-    (part, partType, partValue) => storeIn(frame, part, partType, partValue),
+    (part, partType, partValue) => storeIn(flow, part, partType, partValue),
     value
   );
 }
 
-function storeIn(frame: Frame, target: Expr, type: Type, value: Expr | undefined): void {
-  if (target.kind === 'Name') assignName(frame, target, type, value);
+function storeIn(flow: Flow, target: Expr, type: Type, value: Expr | undefined): void {
+  if (target.kind === 'Name') assignName(flow, target, type, value);
   else if (target.kind === 'Attribute')
-    storeAttribute(frame, target, infer(frame, target.value), { type, value });
+    storeAttribute(flow, target, infer(flow, target.value), { type, value });
   else if (target.kind === 'Subscript')
-    storeItem(frame, target, infer(frame, target.value), infer(frame, target.index), {
+    storeItem(flow, target, infer(flow, target.value), infer(flow, target.index), {
       type,
       value
     });
-  frameStore(frame, target, value);
+  frameStore(flow, target, value);
 }
 
-function expectedFor(frame: Frame, target: Expr): Type | undefined {
+function expectedFor(flow: Flow, target: Expr): Type | undefined {
   switch (target.kind) {
     case 'Name':
-      return promiseOf(frame, target)?.annotation;
+      return promiseOf(flow, target)?.annotation;
     case 'Attribute':
-      return expectedForAttribute(frame, target, inferSilently(frame, target.value));
+      return expectedForAttribute(flow, target, inferSilently(flow, target.value));
     case 'Subscript':
       return expectedForItem(
         target,
-        inferSilently(frame, target.value),
-        inferSilently(frame, target.index)
+        inferSilently(flow, target.value),
+        inferSilently(flow, target.index)
       );
     case 'Tuple': {
-      const parts = target.items.map(item => expectedFor(frame, item));
+      const parts = target.items.map(item => expectedFor(flow, item));
       return parts.some(Boolean) ? fixedTuple(parts.map(part => part ?? UNKNOWN)) : undefined;
     }
     default:
@@ -97,62 +97,58 @@ function takesContext(value: Expr): boolean {
 }
 
 /** The value of a name that declares a type: an alias, a type variable, a class made by a call. */
-function declaredType(frame: Frame, declaration: Declaration | undefined): Type | undefined {
+function declaredType(flow: Flow, declaration: Declaration | undefined): Type | undefined {
   if (
     declaration?.kind !== 'variable' ||
     (declaration.value?.kind === 'Name' && !declaration.annotation)
   )
     return undefined;
-  const meaning = frame.home.evaluator.meaningOf(declaration);
+  const meaning = flow.home.evaluator.meaningOf(declaration);
   const passedOn = declaration.value?.kind === 'Attribute' && !declaration.annotation;
   return passedOn ? undefined : valueOfMeaning(meaning, declaration);
 }
 
-export function executeAssign(frame: Frame, { targets, value }: Assign): void {
+export function executeAssign(flow: Flow, { targets, value }: Assign): void {
   const [first] = targets;
-  const promise = first.kind === 'Name' ? promiseOf(frame, first) : undefined;
+  const promise = first.kind === 'Name' ? promiseOf(flow, first) : undefined;
   const declaration =
-    first.kind === 'Name' && !promise ? frame.scope.declarationAt.get(first) : undefined;
-  const declared = targets.length === 1 ? declaredType(frame, declaration) : undefined;
+    first.kind === 'Name' && !promise ? flow.scope.declarationAt.get(first) : undefined;
+  const declared = targets.length === 1 ? declaredType(flow, declaration) : undefined;
   if (declared && first.kind === 'Name') {
-    if (value.kind === 'Call') infer(frame, value.func);
-    return setBinding(frame, first, plainBinding(declared, declaration));
+    if (value.kind === 'Call') infer(flow, value.func);
+    return setBinding(flow, first, plainBinding(declared, declaration));
   }
   const type = infer(
-    frame,
+    flow,
     value,
-    promise?.annotation ?? (takesContext(value) ? expectedFor(frame, first) : undefined)
+    promise?.annotation ?? (takesContext(value) ? expectedFor(flow, first) : undefined)
   );
   if (promise?.annotation)
-    frame.run.findings.push(...concreteFindings(value, type, promise.annotation));
-  if (first.kind === 'Name' && !promise && frame.run.reporting)
-    checkInferred(frame, first, value, type);
-  for (const target of targets) assignTarget(frame, target, type, value);
+    flow.run.findings.push(...concreteFindings(value, type, promise.annotation));
+  if (first.kind === 'Name' && !promise && flow.run.reporting)
+    checkInferred(flow, first, value, type);
+  for (const target of targets) assignTarget(flow, target, type, value);
 }
 
-function checkInferred(frame: Frame, name: Name, value: Expr, type: Type): void {
+function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {
   const empty =
     type.kind === 'instance' &&
     type.args[0] === PLACEHOLDER &&
     type.args.every(arg => arg.holds & Holds.Dynamic);
-  if (empty && !frame.home.hasFact(Fact.fills(name.id))) {
+  if (empty && !flow.home.hasFact(Fact.fills(name.id))) {
     const hint = `${name.id}: ${type.cls.name}[${type.args.map(() => '<type>').join(', ')}] = ...`;
-    report(
-      frame,
-      name,
-      'var-annotated',
-      `Need type annotation for "${name.id}" (hint: "${hint}")`,
-      { flag: 'require_var_annotations' }
-    );
+    report(flow, name, 'var-annotated', `Need type annotation for "${name.id}" (hint: "${hint}")`, {
+      flag: 'require_var_annotations'
+    });
   }
   if (type.kind !== 'none' || value.kind !== 'Call' || name.id === '_') return;
-  const callee = inferSilently(frame, value.func);
+  const callee = inferSilently(flow, value.func);
   if (
     callee.kind === 'function' &&
     callee.signatures.every(({ facts }) => facts.procedure && facts.evidence !== 'untyped')
   ) {
     report(
-      frame,
+      flow,
       value,
       'func-returns-value',
       `"${callee.name || 'The function'}" does not return a value (it only ever returns None)`
@@ -160,58 +156,58 @@ function checkInferred(frame: Frame, name: Name, value: Expr, type: Type): void 
   }
 }
 
-export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
+export function executeAnnotated(flow: Flow, statement: AnnAssign): void {
   const { target, value } = statement;
-  const declaration = target.kind === 'Name' ? frame.scope.declarationAt.get(target) : undefined;
+  const declaration = target.kind === 'Name' ? flow.scope.declarationAt.get(target) : undefined;
   const qualified =
     declaration?.kind === 'variable'
       ? variableQualifiers(declaration)
       : evaluateQualified(
           statement.annotation,
-          annotationContext(frame.scope, statement.annotation.start)
+          annotationContext(flow.scope, statement.annotation.start)
         );
   const { qualifiers } = qualified;
-  if (frame.run.reporting) checkQualifiers(frame, statement, qualified);
+  if (flow.run.reporting) checkQualifiers(flow, statement, qualified);
   const alias =
     value && (qualifiers.has('TypeAlias') || value.kind === 'Call')
-      ? declaredType(frame, declaration)
+      ? declaredType(flow, declaration)
       : undefined;
   if (target.kind === 'Name' && (alias || qualifiers.has('TypeAlias')))
-    return setBinding(frame, target, plainBinding(alias ?? UNKNOWN, declaration));
+    return setBinding(flow, target, plainBinding(alias ?? UNKNOWN, declaration));
 
-  if (target.kind === 'Name' && value?.kind === 'Call' && isAttrsField(frame, value)) {
-    const initial = infer(frame, value, qualified.type);
+  if (target.kind === 'Name' && value?.kind === 'Call' && isAttrsField(flow, value)) {
+    const initial = infer(flow, value, qualified.type);
     if (qualified.type && !keywordValue(value.args, 'converter'))
-      checkAssignment(frame, initial, qualified.type, value, value);
-    return setBinding(frame, target, plainBinding(UNKNOWN, declaration));
+      checkAssignment(flow, initial, qualified.type, value, value);
+    return setBinding(flow, target, plainBinding(UNKNOWN, declaration));
   }
-  const placeholder = isEllipsis(value) && (frame.home.isStub || frame.scope.kind === 'class');
-  const given = value && !placeholder ? infer(frame, value, qualified.type) : undefined;
+  const placeholder = isEllipsis(value) && (flow.home.isStub || flow.scope.kind === 'class');
+  const given = value && !placeholder ? infer(flow, value, qualified.type) : undefined;
   const final = qualifiers.has('Final');
   const annotation =
     qualified.type ??
-    (!given ? UNKNOWN : final ? withoutFreshness(given) : loosen(widen(given), value, frame.home));
+    (!given ? UNKNOWN : final ? withoutFreshness(given) : loosen(widen(given), value, flow.home));
   const fits =
-    given && (!qualified.type || checkAssignment(frame, given, annotation, value!, value));
-  if (given) frame.run.findings.push(...concreteFindings(value!, given, annotation));
+    given && (!qualified.type || checkAssignment(flow, given, annotation, value!, value));
+  if (given) flow.run.findings.push(...concreteFindings(value!, given, annotation));
   if (target.kind === 'Attribute' && given) {
     storeAttribute(
-      frame,
+      flow,
       target,
-      infer(frame, target.value),
+      infer(flow, target.value),
       { type: fits ? given : UNKNOWN, value },
       true
     );
   } else if (target.kind === 'Name') {
-    checkRedeclaration(frame, target, annotation);
-    const current = !value && frame.state.bindings.get(target.id);
+    checkRedeclaration(flow, target, annotation);
+    const current = !value && flow.state.bindings.get(target.id);
     const type = fits
       ? narrowedByAssignment(annotation, given, true)
       : current && current.annotation === annotation
         ? current.type
         : annotation;
     // A final name without a value yet may still get its one value.
-    setBinding(frame, target, {
+    setBinding(flow, target, {
       type,
       assigned: annotation,
       annotation,
@@ -219,22 +215,20 @@ export function executeAnnotated(frame: Frame, statement: AnnAssign): void {
       declaration
     });
   }
-  frameStore(frame, target, value);
+  frameStore(flow, target, value);
 }
 
 /** In the class's body the name is attrs' own object, as in `@size.validator`, whatever its stubs say. */
-function isAttrsField({ scope }: Frame, call: Call): boolean {
+function isAttrsField({ scope }: Flow, call: Call): boolean {
   return (
     scope.kind === 'class' && /^attrs?\.(field|ib|attrib)$/.test(fullNameAt(call, scope) ?? '')
   );
 }
 
 /** A file gives each name one declared type. A notebook may declare it again. */
-function checkRedeclaration(frame: Frame, name: Name, annotation: Type): void {
+function checkRedeclaration(flow: Flow, name: Name, annotation: Type): void {
   const earlier =
-    inNotebook(frame) && frame.scope.kind === 'module'
-      ? undefined
-      : frame.state.bindings.get(name.id);
+    inNotebook(flow) && flow.scope.kind === 'module' ? undefined : flow.state.bindings.get(name.id);
   if (
     !earlier?.annotation ||
     earlier.declaration?.name === name ||
@@ -243,50 +237,47 @@ function checkRedeclaration(frame: Frame, name: Name, annotation: Type): void {
   )
     return;
   report(
-    frame,
+    flow,
     name,
     'no-redef',
     `Name "${name.id}" is already declared as ${quote(earlier.annotation)}`
   );
 }
 
-export function executeAugmented(frame: Frame, statement: AugAssign): void {
+export function executeAugmented(flow: Flow, statement: AugAssign): void {
   const { target, op, value } = statement;
-  const current = infer(frame, target);
-  const right = infer(frame, value);
+  const current = infer(flow, target);
+  const right = infer(flow, value);
   const result =
-    extendInPlace(frame, statement, current, right) ??
-    operate(frame, { op, span: statement, right: value, inPlace: true }, current, right);
+    extendInPlace(flow, statement, current, right) ??
+    operate(flow, { op, span: statement, right: value, inPlace: true }, current, right);
   if (
     isFillable(current) &&
     result.kind === 'instance' &&
     result.cls === current.cls &&
     (op === '+' || op === '|')
   ) {
-    const added = addedBy(frame, current, 'extend', [typedArg(right, value)]);
-    if (added) fill(frame, target, current, added);
+    const added = addedBy(flow, current, 'extend', [typedArg(right, value)]);
+    if (added) fill(flow, target, current, added);
     return;
   }
-  if (target.kind === 'Name') assignName(frame, target, result);
+  if (target.kind === 'Name') assignName(flow, target, result);
   else if (target.kind === 'Attribute')
-    storeAttribute(frame, target, inferSilently(frame, target.value), {
+    storeAttribute(flow, target, inferSilently(flow, target.value), {
       type: result,
       value: undefined
     });
   else if (target.kind === 'Subscript' && current.kind !== 'dynamic') {
-    storeItem(
-      frame,
-      target,
-      inferSilently(frame, target.value),
-      inferSilently(frame, target.index),
-      { type: result, value: undefined }
-    );
+    storeItem(flow, target, inferSilently(flow, target.value), inferSilently(flow, target.index), {
+      type: result,
+      value: undefined
+    });
   }
 }
 
 /** A built-in collection always takes another in place, so Python never falls back on `+` or `|`. */
 function extendInPlace(
-  frame: Frame,
+  flow: Flow,
   statement: AugAssign,
   current: Type,
   right: Type
@@ -304,26 +295,26 @@ function extendInPlace(
     !/^builtins\.(list|set|tuple|dict)$/.test(right.cls.fullName)
   )
     return undefined;
-  const outcome = callSpecial(frame, current, method, [typedArg(right, value, value)], statement);
-  if (outcome) reportOutcome(frame, outcome);
+  const outcome = callSpecial(flow, current, method, [typedArg(right, value, value)], statement);
+  if (outcome) reportOutcome(flow, outcome);
   return outcome && current;
 }
 
-export function executeDelete(frame: Frame, { targets }: Pick<Delete, 'targets'>): void {
+export function executeDelete(flow: Flow, { targets }: Pick<Delete, 'targets'>): void {
   for (const target of targets) {
     if (target.kind === 'Tuple' || target.kind === 'List')
-      executeDelete(frame, { targets: target.items });
+      executeDelete(flow, { targets: target.items });
     else if (target.kind === 'Subscript')
-      deleteItem(frame, target, infer(frame, target.value), infer(frame, target.index));
+      deleteItem(flow, target, infer(flow, target.value), infer(flow, target.index));
     else if (target.kind === 'Attribute') {
-      const receiver = infer(frame, target.value);
-      attributeOf(frame, receiver, target, false);
-      deleteAttribute(frame, target, receiver);
+      const receiver = infer(flow, target.value);
+      attributeOf(flow, receiver, target, false);
+      deleteAttribute(flow, target, receiver);
     } else if (target.kind === 'Name') {
-      infer(frame, target);
-      if (bindingOf(frame, target.id, target.start))
-        frame.state.set(target.id, { ...plainBinding(UNKNOWN), deleted: true });
+      infer(flow, target);
+      if (bindingOf(flow, target.id, target.start))
+        flow.state.set(target.id, { ...plainBinding(UNKNOWN), deleted: true });
     }
-    if (target.kind !== 'Name') frameStore(frame, target, 'del');
+    if (target.kind !== 'Name') frameStore(flow, target, 'del');
   }
 }

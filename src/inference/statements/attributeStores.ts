@@ -16,23 +16,22 @@ import {
   warnIfDeprecated
 } from '../expressions/attributes';
 import { assignPath, referenceOf } from '../flow/references';
-import { report, speculate, type Frame } from '../frame';
+import { report, speculate, type Flow } from '../flow/flow';
 import { OPEN, refuse, store, type Slot, type Stored } from './stores';
 
-function attributeSlot(frame: Frame, node: Attribute, receiver: Type, whole: Type): Slot {
+function attributeSlot(flow: Flow, node: Attribute, receiver: Type, whole: Type): Slot {
   const name = node.attr.id;
   const missing = (): Slot => {
     const findings = (): readonly Finding[] =>
-      speculate(frame, () =>
-        reportMissing(frame, whole, receiver, whole.kind === 'union', node.attr)
-      ).findings;
-    return takesNewAttributes(frame, receiver) ? OPEN : { plain: true, refusal: findings };
+      speculate(flow, () => reportMissing(flow, whole, receiver, whole.kind === 'union', node.attr))
+        .findings;
+    return takesNewAttributes(flow, receiver) ? OPEN : { plain: true, refusal: findings };
   };
   if (receiver.kind === 'dynamic') return OPEN;
   if (receiver.kind === 'intersection')
     return (
       receiver.parts
-        .map(part => attributeSlot(frame, node, part, part))
+        .map(part => attributeSlot(flow, node, part, part))
         .find(slot => !slot.refusal) ?? missing()
     );
   if (receiver.kind === 'module') {
@@ -50,10 +49,10 @@ function attributeSlot(frame: Frame, node: Attribute, receiver: Type, whole: Typ
   if (!holder) return OPEN;
   const found = findMember(holder.cls, name);
   if (found)
-    return memberSlot(frame, node, found, holder, onClass ? receiver.of : receiver, onClass);
+    return memberSlot(flow, node, found, holder, onClass ? receiver.of : receiver, onClass);
   const meta = onClass ? instanceBehind(metaclassOf(receiver.of)) : undefined;
   const inherited = meta && findMember(meta.cls, name);
-  if (inherited) return memberSlot(frame, node, inherited, meta, receiver, false);
+  if (inherited) return memberSlot(flow, node, inherited, meta, receiver, false);
   const hook = onClass ? undefined : findMember(holder.cls, '__setattr__');
   const custom = hook && hook.owner.fullName !== 'builtins.object' && receiver.kind !== 'function';
   if (custom) {
@@ -73,7 +72,7 @@ function attributeSlot(frame: Frame, node: Attribute, receiver: Type, whole: Typ
 }
 
 function memberSlot(
-  frame: Frame,
+  flow: Flow,
   node: Attribute,
   found: Found,
   holder: Instance,
@@ -82,10 +81,10 @@ function memberSlot(
 ): Slot {
   const { member, owner } = found;
   const name = node.attr.id;
-  const own = self.kind === 'variable' && classAround(frame.scope) === owner;
+  const own = self.kind === 'variable' && classAround(flow.scope) === owner;
   const initialising =
     own &&
-    ['__init__', '__post_init__', '__new__'].includes(frame.function?.declaration.name.id ?? '');
+    ['__init__', '__post_init__', '__new__'].includes(flow.function?.declaration.name.id ?? '');
   if (member.final && member.variable && !(initialising && member.place !== 'class'))
     return refuse(node.attr, `Cannot assign to final attribute "${name}"`);
   if (member.readOnly && !onClass)
@@ -108,7 +107,7 @@ function memberSlot(
       return vouched
         ? refuse(node.attr, `Property "${name}" of "${owner.name}" is read-only`)
         : { plain: false };
-    warnIfDeprecated(frame, node.attr, accessors.setter);
+    warnIfDeprecated(flow, node.attr, accessors.setter);
     const type = writeType(newRelation(), found, holder, self);
     const read = readAttribute(newRelation(), self, name)?.type;
     return {
@@ -151,26 +150,26 @@ function lacksSlot({ cls }: Instance, name: string): boolean {
 
 /** The type that the value of an assignment to `node` should have, if one is declared. */
 export function expectedForAttribute(
-  frame: Frame,
+  flow: Flow,
   node: Attribute,
   receiver: Type
 ): Type | undefined {
-  return speculate(frame, () =>
+  return speculate(flow, () =>
     membersOf(receiver)
-      .map(member => attributeSlot(frame, node, member, receiver).type)
+      .map(member => attributeSlot(flow, node, member, receiver).type)
       .find(Boolean)
   ).value;
 }
 
 export function storeAttribute(
-  frame: Frame,
+  flow: Flow,
   node: Attribute,
   receiver: Type,
   stored: Stored,
   annotated = false
 ): void {
   const slots = (member: Type): Slot => {
-    const slot = attributeSlot(frame, node, member, receiver);
+    const slot = attributeSlot(flow, node, member, receiver);
     // The statement that declares a final attribute is the one place that may assign it.
     return annotated &&
       slot.refusal &&
@@ -179,7 +178,7 @@ export function storeAttribute(
       : slot;
   };
   store(
-    frame,
+    flow,
     node,
     receiver,
     slots,
@@ -190,16 +189,16 @@ export function storeAttribute(
   );
 }
 
-export function deleteAttribute(frame: Frame, node: Attribute, receiver: Type): void {
+export function deleteAttribute(flow: Flow, node: Attribute, receiver: Type): void {
   const cls = instanceBehind(receiver)?.cls;
   const found = cls && findMember(cls, node.attr.id);
   if (found?.member.readOnly)
     report(
-      frame,
+      flow,
       node.attr,
       'misc',
       `Attribute "${node.attr.id}" of "${found.owner.name}" is read-only`
     );
   const reference = referenceOf(node);
-  if (reference) assignPath(frame, reference, undefined);
+  if (reference) assignPath(flow, reference, undefined);
 }

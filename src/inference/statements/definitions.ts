@@ -20,14 +20,11 @@ import { reportOutcome, typedArg } from '../calls/outcome';
 import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { plainBinding, type Binding } from '../flow/state';
-import { childFrame, infer, inferSilently, report, type Frame } from '../frame';
+import { childFlow, infer, inferSilently, report, type Flow } from '../flow/flow';
 import { reportMismatch } from '../mismatch';
 
-export function executeDefinition(
-  frame: Frame,
-  node: FunctionDef | ClassDef | TypeAliasStmt
-): void {
-  const declaration = frame.scope.declarationAt.get(node.name);
+export function executeDefinition(flow: Flow, node: FunctionDef | ClassDef | TypeAliasStmt): void {
+  const declaration = flow.scope.declarationAt.get(node.name);
   if (
     !declaration ||
     (declaration.kind !== 'function' &&
@@ -36,53 +33,49 @@ export function executeDefinition(
   )
     return;
   // A class inside a function whose result is being inferred is nobody's business outside it.
-  if (!frame.run.reporting) {
+  if (!flow.run.reporting) {
     return setBinding(
-      frame,
+      flow,
       node.name,
       plainBinding(
-        declaration.kind === 'function' ? frame.home.evaluator.valueOf(declaration) : UNKNOWN,
+        declaration.kind === 'function' ? flow.home.evaluator.valueOf(declaration) : UNKNOWN,
         declaration
       )
     );
   }
   checkShadowing(declaration);
-  if (declaration.kind === 'function') checkHeader(frame, declaration);
-  else if (declaration.kind === 'class') executeClass(frame, declaration);
-  setBinding(
-    frame,
-    node.name,
-    plainBinding(frame.home.evaluator.valueOf(declaration), declaration)
-  );
+  if (declaration.kind === 'function') checkHeader(flow, declaration);
+  else if (declaration.kind === 'class') executeClass(flow, declaration);
+  setBinding(flow, node.name, plainBinding(flow.home.evaluator.valueOf(declaration), declaration));
   if (declaration.kind === 'alias') return;
-  frame.run.definitions.push(declaration);
+  flow.run.definitions.push(declaration);
   if (
     declaration.kind !== 'function' ||
-    frame.home.isStub ||
+    flow.home.isStub ||
     hasDecorator(declaration, 'typing.no_type_check')
   )
     return;
-  let host = frame;
+  let host = flow;
   while (host.scope.kind === 'class') host = host.parent!;
-  frame.run.bodies.push({
+  flow.run.bodies.push({
     declaration,
-    frame: host,
+    flow: host,
     state: host.state.fork(),
     since: host.history.length
   });
 }
 
-function checkHeader(frame: Frame, declaration: FunctionDeclaration): void {
+function checkHeader(flow: Flow, declaration: FunctionDeclaration): void {
   const { node } = declaration;
   const { locals, signature } = declaredSignature(declaration);
   const { inputs } = decoratedFunction(declaration);
   for (const decorator of node.decorators) {
-    const type = infer(frame, decorator);
+    const type = infer(flow, decorator);
     const input = inputs.get(decorator);
     if (!input) continue;
     reportOutcome(
-      frame,
-      callValue(frame, type, { args: [typedArg(input, decorator)], span: decorator })
+      flow,
+      callValue(flow, type, { args: [typedArg(input, decorator)], span: decorator })
     );
     const untyped =
       type.kind === 'dynamic'
@@ -90,7 +83,7 @@ function checkHeader(frame: Frame, declaration: FunctionDeclaration): void {
         : type.kind === 'function' && type.signatures[0].facts.untyped;
     if (untyped && !signature.facts.untyped) {
       report(
-        frame,
+        flow,
         decorator,
         'untyped-decorator',
         `Untyped decorator makes function "${node.name.id}" untyped`,
@@ -99,16 +92,16 @@ function checkHeader(frame: Frame, declaration: FunctionDeclaration): void {
     }
   }
   node.params.forEach(({ name, default: value }, i) => {
-    if (!value || (isEllipsis(value) && (frame.home.isStub || hasTrivialBody(node, true)))) return;
+    if (!value || (isEllipsis(value) && (flow.home.isStub || hasTrivialBody(node, true)))) return;
     // A default is one value for the function's own variables, so it need not fit them all.
     const target =
       locals[i].holds & Holds.Variable
         ? replaceVariables(locals[i], variable => unknownFor(variable))
         : locals[i];
-    const type = infer(frame, value, target);
+    const type = infer(flow, value, target);
     if (isAssignable(type, target)) return;
     reportMismatch(
-      frame,
+      flow,
       { type, target: locals[i], span: value, value },
       'assignment',
       (given, wanted) =>
@@ -128,11 +121,11 @@ export function typeParameterBinding(definition: Definition, name: string): Bind
   );
 }
 
-function executeClass(frame: Frame, declaration: ClassDeclaration): void {
+function executeClass(flow: Flow, declaration: ClassDeclaration): void {
   const { node } = declaration;
-  for (const decorator of node.decorators) infer(frame, decorator);
+  for (const decorator of node.decorators) infer(flow, decorator);
   const outer = (name: string, at: number): Binding | undefined => {
-    let host = frame;
+    let host = flow;
     // The names of a class are hidden from a class inside it, though not from its type parameters.
     for (; host.scope.kind === 'class'; host = host.parent!) {
       const parameter = typeParameterBinding(host.scope.owner!, name);
@@ -140,23 +133,23 @@ function executeClass(frame: Frame, declaration: ClassDeclaration): void {
     }
     return bindingOf(host, name, at);
   };
-  const within = (scope: Frame['scope'], fallback: typeof outer): Frame =>
-    childFrame(
-      frame,
+  const within = (scope: Flow['scope'], fallback: typeof outer): Flow =>
+    childFlow(
+      flow,
       scope,
       (name, at) => typeParameterBinding(declaration, name) ?? fallback(name, at)
     );
-  const header = within(headerScope(declaration), (name, at) => bindingOf(frame, name, at));
+  const header = within(headerScope(declaration), (name, at) => bindingOf(flow, name, at));
   for (const { value, keyword } of node.args)
     if (!isTypeExpression(header, value) && keyword?.id !== 'extra_items') infer(header, value);
   checkClassKeywords(header, declaration);
   const body = within(bodyScope(declaration), outer);
-  frame.walks.execute(body, node.body);
-  frame.unboundReads += body.unboundReads;
+  flow.walks.execute(body, node.body);
+  flow.unboundReads += body.unboundReads;
 }
 
 /** The keywords after the bases go to the nearest `__init_subclass__`, unless a metaclass takes them. */
-function checkClassKeywords(header: Frame, declaration: ClassDeclaration): void {
+function checkClassKeywords(header: Flow, declaration: ClassDeclaration): void {
   const { node } = declaration;
   const cls = declaredClass(declaration);
   const { mro, incomplete } = cls.definition;
@@ -173,7 +166,7 @@ function checkClassKeywords(header: Frame, declaration: ClassDeclaration): void 
 }
 
 /** A base that spells a type is checked with the class's declaration, not as a value. */
-function isTypeExpression(header: Frame, expr: Expr): boolean {
+function isTypeExpression(header: Flow, expr: Expr): boolean {
   const meaning = meaningOfExpr(
     expr.kind === 'Subscript' ? expr.value : expr,
     silent(typeContext(header.scope, header.scope.owner!.node.start))

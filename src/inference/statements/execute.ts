@@ -14,7 +14,7 @@ import { frameStatement } from '../columns/hooks';
 import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { childFrame, infer, report, type Frame } from '../frame';
+import { childFlow, infer, report, type Flow } from '../flow/flow';
 import { reportMismatch } from '../mismatch';
 import { executeAnnotated, executeAssign, executeAugmented, executeDelete } from './assignments';
 import { executeIf, executeMatch, executeTry, executeWith } from './branches';
@@ -22,64 +22,64 @@ import { executeDefinition } from './definitions';
 import { executeImport, executeImportFrom, executeRun } from './imports';
 import { executeFor, executeWhile } from './loops';
 
-export function executeBlock(frame: Frame, body: readonly Stmt[]): void {
+export function executeBlock(flow: Flow, body: readonly Stmt[]): void {
   for (const statement of body) {
-    if (frame.state.reach === 'dead')
-      return void frame.run.unreachable.push({ start: statement.start, end: body.at(-1)!.end });
-    frame.run.observer?.statement?.(statement, frame);
-    frameStatement(frame, statement);
-    executeStatement(frame, statement);
+    if (flow.state.reach === 'dead')
+      return void flow.run.unreachable.push({ start: statement.start, end: body.at(-1)!.end });
+    flow.run.observer?.statement?.(statement, flow);
+    frameStatement(flow, statement);
+    executeStatement(flow, statement);
   }
 }
 
-function executeStatement(frame: Frame, statement: Stmt): void {
+function executeStatement(flow: Flow, statement: Stmt): void {
   switch (statement.kind) {
     case 'Expr':
-      return executeExpression(frame, statement);
+      return executeExpression(flow, statement);
     case 'Assign':
-      return executeAssign(frame, statement);
+      return executeAssign(flow, statement);
     case 'AnnAssign':
-      return executeAnnotated(frame, statement);
+      return executeAnnotated(flow, statement);
     case 'AugAssign':
-      return executeAugmented(frame, statement);
+      return executeAugmented(flow, statement);
     case 'Delete':
-      return executeDelete(frame, statement);
+      return executeDelete(flow, statement);
     case 'FunctionDef':
     case 'ClassDef':
     case 'TypeAlias':
-      return executeDefinition(frame, statement);
+      return executeDefinition(flow, statement);
     case 'Import':
-      return executeImport(frame, statement);
+      return executeImport(flow, statement);
     case 'ImportFrom':
-      return executeImportFrom(frame, statement);
+      return executeImportFrom(flow, statement);
     case 'RunFile':
-      return executeRun(frame, statement);
+      return executeRun(flow, statement);
     case 'If':
-      return executeIf(frame, statement);
+      return executeIf(flow, statement);
     case 'While':
-      return executeWhile(frame, statement);
+      return executeWhile(flow, statement);
     case 'For':
-      return executeFor(frame, statement);
+      return executeFor(flow, statement);
     case 'Try':
-      return executeTry(frame, statement);
+      return executeTry(flow, statement);
     case 'With':
-      return executeWith(frame, statement);
+      return executeWith(flow, statement);
     case 'Match':
-      return executeMatch(frame, statement);
+      return executeMatch(flow, statement);
     case 'Return':
-      return executeReturn(frame, statement);
+      return executeReturn(flow, statement);
     case 'Raise':
-      return executeRaise(frame, statement);
+      return executeRaise(flow, statement);
     case 'Assert':
-      return executeAssert(frame, statement);
+      return executeAssert(flow, statement);
     case 'Break':
     case 'Continue':
-      frame.loop?.[statement.kind === 'Break' ? 'breaks' : 'continues'].push(frame.state.fork());
-      return stop(frame);
+      flow.loop?.[statement.kind === 'Break' ? 'breaks' : 'continues'].push(flow.state.fork());
+      return stop(flow);
     case 'Isolated':
-      return executeIsolated(frame, statement);
+      return executeIsolated(flow, statement);
     case 'Opaque':
-      return executeOpaque(frame, statement);
+      return executeOpaque(flow, statement);
     case 'Pass':
     case 'Global':
     case 'ChangeDirectory':
@@ -87,21 +87,21 @@ function executeStatement(frame: Frame, statement: Stmt): void {
   }
 }
 
-function stop(frame: Frame): void {
-  frame.state = frame.state.fork('dead');
+function stop(flow: Flow): void {
+  flow.state = flow.state.fork('dead');
 }
 
-function executeExpression(frame: Frame, { value }: ExprStmt): void {
-  const type = infer(frame, value);
+function executeExpression(flow: Flow, { value }: ExprStmt): void {
+  const type = infer(flow, value);
   if (value.kind !== 'Call' && value.kind !== 'Await') return;
-  if (type.kind === 'never') stop(frame);
+  if (type.kind === 'never') stop(flow);
   else if (
     value.kind === 'Call' &&
     isCoroutine(type) &&
     !(value.func.kind === 'Name' && value.func.id === 'reveal_type')
   ) {
     report(
-      frame,
+      flow,
       value,
       'unused-coroutine',
       `Value of type ${quote(type)} must be used; did you forget "await"?`
@@ -109,30 +109,30 @@ function executeExpression(frame: Frame, { value }: ExprStmt): void {
   }
 }
 
-function executeReturn(frame: Frame, statement: Return): void {
+function executeReturn(flow: Flow, statement: Return): void {
   const { value } = statement;
-  const declared = frame.function?.result;
-  const type = value ? infer(frame, value, declared) : NONE;
-  if (frame.state.reach === 'live') frame.function?.returned.push(type);
+  const declared = flow.function?.result;
+  const type = value ? infer(flow, value, declared) : NONE;
+  if (flow.state.reach === 'live') flow.function?.returned.push(type);
   // A guard against what the annotations rule out may return anything.
-  if (declared && frame.state.reach === 'live') checkReturn(frame, statement, type, declared);
-  stop(frame);
+  if (declared && flow.state.reach === 'live') checkReturn(flow, statement, type, declared);
+  stop(flow);
 }
 
-function checkReturn(frame: Frame, statement: Return, type: Type, declared: Type): void {
+function checkReturn(flow: Flow, statement: Return, type: Type, declared: Type): void {
   const { value } = statement;
   if (declared.kind === 'never' && type.kind !== 'never') {
-    report(frame, statement, 'misc', 'This function is declared never to return');
+    report(flow, statement, 'misc', 'This function is declared never to return');
   } else if (!isAssignable(type, declared)) {
     if (!value)
       return report(
-        frame,
+        flow,
         statement,
         'return-value',
         `Return value expected, of type ${quote(declared)}`
       );
     reportMismatch(
-      frame,
+      flow,
       { type, target: declared, span: value, value },
       'return-value',
       (given, wanted) =>
@@ -148,7 +148,7 @@ function checkReturn(frame: Frame, statement: Return, type: Type, declared: Type
   ) {
     if (value.kind === 'Name' && value.id === 'NotImplemented') return;
     report(
-      frame,
+      flow,
       value,
       'no-any-return',
       `Returning Any from function declared to return ${quote(declared)}`,
@@ -157,19 +157,19 @@ function checkReturn(frame: Frame, statement: Return, type: Type, declared: Type
   }
 }
 
-function executeRaise(frame: Frame, { exception, cause }: Raise): void {
+function executeRaise(flow: Flow, { exception, cause }: Raise): void {
   const base = known('builtins.BaseException');
   const raisable = [base, classObject(base, 'subclass')];
   for (const value of [exception, cause]) {
     if (!value) continue;
-    const type = infer(frame, value);
+    const type = infer(flow, value);
     if (
       type.kind === 'class' &&
       type.form !== 'subclass' &&
       type.of.holds & Holds.UserCode &&
       isAssignable(type.of, base)
     ) {
-      reportOutcome(frame, callValue(frame, type, { args: [], span: value }));
+      reportOutcome(flow, callValue(flow, type, { args: [], span: value }));
     }
     const constant = value.kind === 'Name' && value.id === 'NotImplemented';
     if (!constant && isAssignable(type, unionOf(value === cause ? [...raisable, NONE] : raisable)))
@@ -180,34 +180,34 @@ function executeRaise(frame: Frame, { exception, cause }: Raise): void {
         ? '; wrap the text in an exception'
         : '';
     report(
-      frame,
+      flow,
       value,
       'misc',
       `An exception must derive from BaseException${constant ? '' : `, but this is ${quote(type)}`}${hint}`
     );
   }
-  stop(frame);
+  stop(flow);
 }
 
-function executeAssert(frame: Frame, { test, message }: Assert): void {
+function executeAssert(flow: Flow, { test, message }: Assert): void {
   if (test.kind === 'Tuple' && test.items.length)
-    report(frame, test, 'misc', 'This assertion is always true; remove the parentheses');
-  const { yes, no } = frame.walks.condition(frame, test);
-  frame.state = no;
-  if (message && no.reach !== 'dead') infer(frame, message);
-  frame.state = yes;
+    report(flow, test, 'misc', 'This assertion is always true; remove the parentheses');
+  const { yes, no } = flow.walks.condition(flow, test);
+  flow.state = no;
+  if (message && no.reach !== 'dead') infer(flow, message);
+  flow.state = yes;
 }
 
-function executeIsolated(frame: Frame, { body }: Isolated): void {
-  const scope = bindIsolated(body, frame.scope);
+function executeIsolated(flow: Flow, { body }: Isolated): void {
+  const scope = bindIsolated(body, flow.scope);
   executeBlock(
-    childFrame(frame, scope, (name, at) => bindingOf(frame, name, at)),
+    childFlow(flow, scope, (name, at) => bindingOf(flow, name, at)),
     body
   );
 }
 
-function executeOpaque(frame: Frame, { binds, value }: Opaque): void {
+function executeOpaque(flow: Flow, { binds, value }: Opaque): void {
   const type = value === 'captured-output' ? known('_ipython.CapturedIO') : UNKNOWN;
   for (const name of binds)
-    setBinding(frame, name, plainBinding(type, frame.scope.declarationAt.get(name)));
+    setBinding(flow, name, plainBinding(type, flow.scope.declarationAt.get(name)));
 }

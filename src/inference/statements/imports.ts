@@ -18,11 +18,11 @@ import { ERROR, UNKNOWN } from '../../types/create';
 import { warnIfDeprecated } from '../expressions/attributes';
 import { setBinding } from '../flow/bind';
 import { plainBinding, type Binding } from '../flow/state';
-import { inNotebook, report, type Frame } from '../frame';
+import { inNotebook, report, type Flow } from '../flow/flow';
 
 /** A binding whose type is worked out only if the name is used: a star import may bring hundreds. */
-function importedBinding(frame: Frame, declaration: Declaration, importKey: string): Binding {
-  const { evaluator } = frame.home;
+function importedBinding(flow: Flow, declaration: Declaration, importKey: string): Binding {
+  const { evaluator } = flow.home;
   return {
     declaration,
     importKey,
@@ -33,7 +33,7 @@ function importedBinding(frame: Frame, declaration: Declaration, importKey: stri
       return evaluator.valueOf(declaration);
     },
     get final() {
-      const origin = inNotebook(frame) ? 'unknown' : followImport(declaration);
+      const origin = inNotebook(flow) ? 'unknown' : followImport(declaration);
       return (
         origin !== 'unknown' &&
         !isModule(origin) &&
@@ -45,25 +45,25 @@ function importedBinding(frame: Frame, declaration: Declaration, importKey: stri
   };
 }
 
-function reportNotFound(frame: Frame, span: Span, module: string): void {
+function reportNotFound(flow: Flow, span: Span, module: string): void {
   const [top] = module.split('.');
   const parent = module.includes('.')
-    ? frame.home.importer.find(module.slice(0, module.lastIndexOf('.')))
+    ? flow.home.importer.find(module.slice(0, module.lastIndexOf('.')))
     : undefined;
   const near =
     typeof parent === 'object'
       ? nearName(module.slice(module.lastIndexOf('.') + 1), parent.memberNames())
       : undefined;
-  const installed = frame.home.importer.find(top) !== 'missing';
-  const meant = installed ? near : nearName(top, frame.home.importer.moduleNames());
+  const installed = flow.home.importer.find(top) !== 'missing';
+  const meant = installed ? near : nearName(top, flow.home.importer.moduleNames());
   const advice = installed
     ? didYouMean(meant)
-    : `${meant ? `${didYouMean(meant)} If` : '; if'} it is a package, ${inNotebook(frame) ? `run "%pip install ${top}"` : 'install it'}`;
+    : `${meant ? `${didYouMean(meant)} If` : '; if'} it is a package, ${inNotebook(flow) ? `run "%pip install ${top}"` : 'install it'}`;
   report(
-    frame,
+    flow,
     span,
     'import-not-found',
-    `Cannot find module "${module}" in ${frame.globals.environment}${advice}`,
+    `Cannot find module "${module}" in ${flow.globals.environment}${advice}`,
     { module }
   );
 }
@@ -72,40 +72,40 @@ function spanOf(path: readonly Name[], fallback: Span): Span {
   return path.length ? { start: path[0].start, end: path.at(-1)!.end } : fallback;
 }
 
-export function executeImport(frame: Frame, statement: Import): void {
+export function executeImport(flow: Flow, statement: Import): void {
   for (const { path, alias } of statement.modules) {
     const module = path.map(name => name.id).join('.');
-    const missing = frame.home.importer.find(module) === 'missing';
-    if (missing && !statement.synthetic) reportNotFound(frame, spanOf(path, statement), module);
+    const missing = flow.home.importer.find(module) === 'missing';
+    if (missing && !statement.synthetic) reportNotFound(flow, spanOf(path, statement), module);
     const name = alias ?? path[0];
-    const declaration = frame.scope.declarationAt.get(name);
+    const declaration = flow.scope.declarationAt.get(name);
     const binding =
       missing || !declaration
         ? plainBinding(UNKNOWN, declaration)
-        : importedBinding(frame, declaration, alias ? module : name.id);
-    setBinding(frame, name, binding);
+        : importedBinding(flow, declaration, alias ? module : name.id);
+    setBinding(flow, name, binding);
   }
 }
 
-export function executeImportFrom(frame: Frame, statement: ImportFrom): void {
-  const source = sourceOf(frame.home, statement);
-  const module = absoluteName(frame.home, statement) ?? '';
+export function executeImportFrom(flow: Flow, statement: ImportFrom): void {
+  const source = sourceOf(flow.home, statement);
+  const module = absoluteName(flow.home, statement) ?? '';
   if (source === 'missing' && !statement.synthetic)
-    reportNotFound(frame, spanOf(statement.path, statement), module);
-  if (statement.star) return bindWildcard(frame, statement, source);
+    reportNotFound(flow, spanOf(statement.path, statement), module);
+  if (statement.star) return bindWildcard(flow, statement, source);
   for (const imported of statement.names) {
     const name = imported.alias ?? imported.name;
-    const declaration = frame.scope.declarationAt.get(name);
-    if (typeof source === 'string' && !imported.alias) checkSpelling(frame, name);
+    const declaration = flow.scope.declarationAt.get(name);
+    if (typeof source === 'string' && !imported.alias) checkSpelling(flow, name);
     if (typeof source === 'string' || !declaration)
-      setBinding(frame, name, plainBinding(UNKNOWN, declaration));
-    else if (statement.synthetic || checkImported(frame, source, imported)) {
+      setBinding(flow, name, plainBinding(UNKNOWN, declaration));
+    else if (statement.synthetic || checkImported(flow, source, imported)) {
       setBinding(
-        frame,
+        flow,
         name,
-        importedBinding(frame, declaration, `${source.id}:${imported.name.id}`)
+        importedBinding(flow, declaration, `${source.id}:${imported.name.id}`)
       );
-    } else setBinding(frame, name, plainBinding(ERROR, declaration));
+    } else setBinding(flow, name, plainBinding(ERROR, declaration));
   }
 }
 
@@ -113,21 +113,21 @@ export function executeImportFrom(frame: Frame, statement: ImportFrom): void {
  * A module that cannot be read cannot say how a name is spelt. But if the name is never used, and
  * one a slip away from it is used and never defined, then this line is as likely wrong as that one.
  */
-function checkSpelling(frame: Frame, name: Name): void {
-  if (!frame.run.reporting || frame.scope.kind !== 'module') return;
-  const used = frame.globals.undefinedBeside(name.id).filter(other => !frame.home.builtin(other));
+function checkSpelling(flow: Flow, name: Name): void {
+  if (!flow.run.reporting || flow.scope.kind !== 'module') return;
+  const used = flow.globals.undefinedBeside(name.id).filter(other => !flow.home.builtin(other));
   const suggestion = nearName(name.id, used, 1);
-  if (!suggestion || [Fact.importsStar, Fact.bindsAnything].some(fact => frame.home.hasFact(fact)))
+  if (!suggestion || [Fact.importsStar, Fact.bindsAnything].some(fact => flow.home.hasFact(fact)))
     return;
   const message = `"${name.id}" is imported but never used, while "${suggestion}" is used but never defined; one of the two is misspelt`;
-  report(frame, name, 'name-defined', message, { suggestion });
+  report(flow, name, 'name-defined', message, { suggestion });
 }
 
 /** Whether the module has the name. */
-function checkImported(frame: Frame, source: Module, { name }: ImportedName): boolean {
-  if (!frame.run.reporting || source.name === '__future__') return true;
+function checkImported(flow: Flow, source: Module, { name }: ImportedName): boolean {
+  if (!flow.run.reporting || source.name === '__future__') return true;
   const member =
-    source === frame.home
+    source === flow.home
       ? source.submodule(name.id)
         ? undefined
         : source.member(name.id)
@@ -137,7 +137,7 @@ function checkImported(frame: Frame, source: Module, { name }: ImportedName): bo
       return true;
     const suggestion = nearName(name.id, source.memberNames());
     report(
-      frame,
+      flow,
       name,
       'attr-defined',
       `Module "${source.name}" has no attribute "${name.id}"${didYouMean(suggestion)}`,
@@ -145,7 +145,7 @@ function checkImported(frame: Frame, source: Module, { name }: ImportedName): bo
     );
     return false;
   }
-  if (!member.variable && source.evidence !== 'untyped') warnIfDeprecated(frame, name, member.type);
+  if (!member.variable && source.evidence !== 'untyped') warnIfDeprecated(flow, name, member.type);
   const declaration =
     source.evidence === 'user' && !source.isStub ? source.declarationOf(name.id) : undefined;
   if (
@@ -155,7 +155,7 @@ function checkImported(frame: Frame, source: Module, { name }: ImportedName): bo
     !source.submodule(name.id)
   ) {
     report(
-      frame,
+      flow,
       name,
       'attr-defined',
       `Module "${source.name}" does not explicitly export "${name.id}"`,
@@ -165,22 +165,22 @@ function checkImported(frame: Frame, source: Module, { name }: ImportedName): bo
   return true;
 }
 
-export function executeRun(frame: Frame, statement: RunFile): void {
-  const source = sourceOf(frame.home, statement);
+export function executeRun(flow: Flow, statement: RunFile): void {
+  const source = sourceOf(flow.home, statement);
   if (source === 'missing')
-    report(frame, statement, 'import-not-found', `Cannot find the file "${statement.path}" to run`);
-  bindWildcard(frame, statement, source);
+    report(flow, statement, 'import-not-found', `Cannot find the file "${statement.path}" to run`);
+  bindWildcard(flow, statement, source);
 }
 
 /** The name `*` stands for all the names that an unknown source may have bound. */
 function bindWildcard(
-  frame: Frame,
+  flow: Flow,
   statement: ImportFrom | RunFile,
   source: Module | 'unknown' | 'missing'
 ): void {
   const bind = (name: string, binding: Binding): void => {
-    frame.state.set(name, binding);
-    frame.history.push({ name, binding });
+    flow.state.set(name, binding);
+    flow.history.push({ name, binding });
   };
   const exported = typeof source === 'string' ? undefined : wildcardNames(statement, source);
   if (!exported?.complete) bind('*', plainBinding(UNKNOWN));
@@ -189,8 +189,8 @@ function bindWildcard(
     bind(
       name,
       importedBinding(
-        frame,
-        wildcardDeclaration(frame.scope, statement, name),
+        flow,
+        wildcardDeclaration(flow.scope, statement, name),
         `${source.id}:${name}`
       )
     );

@@ -13,7 +13,7 @@ import { callSpecial } from '../calls/callValue';
 import { typedArg } from '../calls/outcome';
 import { fill, isFillable } from '../expressions/collections';
 import { invalidIndex } from '../expressions/subscripts';
-import { type Frame } from '../frame';
+import { type Flow } from '../flow/flow';
 import { itemFor, unknownKeyFinding } from '../mismatch';
 import { refuse, store, type Slot, type Stored } from './stores';
 
@@ -87,7 +87,7 @@ export function expectedForItem(node: Subscript, receiver: Type, index: Type): T
 }
 
 export function storeItem(
-  frame: Frame,
+  flow: Flow,
   node: Subscript,
   receiver: Type,
   index: Type,
@@ -104,7 +104,7 @@ export function storeItem(
         stored.value?.kind === 'Lambda' ? undefined : stored.value
       )
     ];
-    const outcome = callSpecial(frame, member, '__setitem__', args, node);
+    const outcome = callSpecial(flow, member, '__setitem__', args, node);
     if (!outcome)
       return refuse(node.value, `${quote(member)} does not support item assignment`, 'index');
     const type = expectedForItem(node, member, index);
@@ -115,7 +115,7 @@ export function storeItem(
         ? { plain: true, type }
         : { plain: false };
     const probe = callSpecial(
-      frame,
+      flow,
       member,
       '__setitem__',
       [args[0], typedArg(UNKNOWN, node)],
@@ -134,7 +134,7 @@ export function storeItem(
   const key = stringValue(index);
   const isDict = membersOf(receiver).some(typedDictOf);
   store(
-    frame,
+    flow,
     node,
     receiver,
     slotOf,
@@ -148,19 +148,19 @@ export function storeItem(
   if (!isFillable(receiver) || node.index.kind === 'Slice') return;
   const mapping = receiver.args.length > 1 || receiver.cls.name === 'Counter';
   if (receiver.refinement?.accepts === 'anything' || !slotOf(receiver).type)
-    fill(frame, node.value, receiver, mapping ? [index, stored.type] : [stored.type]);
+    fill(flow, node.value, receiver, mapping ? [index, stored.type] : [stored.type]);
 }
 
-export function deleteItem(frame: Frame, node: Subscript, receiver: Type, index: Type): void {
+export function deleteItem(flow: Flow, node: Subscript, receiver: Type, index: Type): void {
   const slotOf = (member: Type): Slot => {
     const dict = typedDictOf(member);
     if (dict) return { ...keySlot(node, member, dict, index, true), type: undefined, plain: false };
-    const outcome = callSpecial(frame, member, '__delitem__', [typedArg(index, node.index)], node);
+    const outcome = callSpecial(flow, member, '__delitem__', [typedArg(index, node.index)], node);
     if (!outcome)
       return refuse(node.value, `${quote(member)} does not support item deletion`, 'attr-defined');
     return outcome.faults.length
       ? { plain: false, refusal: () => [invalidIndex(node.index, member, index, '__delitem__')] }
       : { plain: false };
   };
-  store(frame, node, receiver, slotOf, { type: UNKNOWN, value: undefined }, 'misc', () => '');
+  store(flow, node, receiver, slotOf, { type: UNKNOWN, value: undefined }, 'misc', () => '');
 }

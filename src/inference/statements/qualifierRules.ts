@@ -4,19 +4,19 @@ import type { Qualified } from '../../declarations/qualifiers';
 import { classAround } from '../../declarations/typeContext';
 import type { AnnAssign } from '../../syntax/ast';
 import { variablesIn } from '../../types/transform';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 
-export function checkQualifiers(frame: Frame, statement: AnnAssign, qualified: Qualified): void {
-  const fault = qualified.qualifiers.size ? qualifierFault(frame, statement, qualified) : undefined;
-  if (fault) report(frame, statement.annotation, 'misc', fault);
+export function checkQualifiers(flow: Flow, statement: AnnAssign, qualified: Qualified): void {
+  const fault = qualified.qualifiers.size ? qualifierFault(flow, statement, qualified) : undefined;
+  if (fault) report(flow, statement.annotation, 'misc', fault);
 }
 
 function qualifierFault(
-  frame: Frame,
+  flow: Flow,
   { target, value }: AnnAssign,
   { type, qualifiers }: Qualified
 ): string | undefined {
-  const { scope, home } = frame;
+  const { scope, home } = flow;
   const cls = scope.kind === 'class' ? classAround(scope) : undefined;
   const definition = cls?.definition;
   const itemOnly = (['Required', 'NotRequired', 'ReadOnly'] as const).find(qualifier =>
@@ -40,10 +40,10 @@ function qualifierFault(
     return generic ? '"ClassVar" cannot contain type variables' : undefined;
   }
   if (target.kind !== 'Name')
-    return frame.function?.declaration.name.id === '__init__'
+    return flow.function?.declaration.name.id === '__init__'
       ? undefined
       : 'A final attribute can be declared only in a class body or in "__init__"';
-  if (frame.loop && scope.kind === 'function') return '"Final" cannot be used inside a loop';
+  if (flow.loop && scope.kind === 'function') return '"Final" cannot be used inside a loop';
   if (
     value ||
     (type &&

@@ -10,7 +10,7 @@ import { widen } from '../../types/transform';
 import { accusable, alternativesOf } from '../../types/unions';
 import { narrowedByAssignment } from '../flow/bind';
 import { assignPath, referenceOf } from '../flow/references';
-import { type Frame } from '../frame';
+import { type Flow } from '../flow/flow';
 import { mismatchFindings } from '../mismatch';
 
 /** What a target takes. */
@@ -35,7 +35,7 @@ export function refuse(span: Expr, message: string, code: Finding['code'] = 'mis
 
 /** Checks the value against each member's slot, then records what the target now holds. */
 export function store(
-  frame: Frame,
+  flow: Flow,
   node: Attribute | Subscript,
   receiver: Type,
   slotOf: (member: Type) => Slot,
@@ -50,12 +50,12 @@ export function store(
       slot.refusal !== undefined || (slot.type !== undefined && !isAssignable(type, slot.type))
   );
   const [accused] = accusable(alternatives, i => failed[i]);
-  if (accused && frame.run.reporting) {
+  if (accused && flow.run.reporting) {
     const slot = slots[alternatives.findIndex(({ type: member }) => member === accused)];
-    frame.run.findings.push(
+    flow.run.findings.push(
       ...(slot.refusal?.() ??
         mismatchFindings(
-          frame,
+          flow,
           { type, target: slot.type!, span: value ?? node, value },
           code,
           describe
@@ -66,12 +66,12 @@ export function store(
   if (!reference) return;
   const slot = slots.find((_, i) => !failed[i]) ?? slots[0];
   if (!slot?.plain || receiver.kind === 'dynamic' || (slot.type && failed.every(Boolean)))
-    return assignPath(frame, reference, undefined);
+    return assignPath(flow, reference, undefined);
   // Any call may replace a `None` in an attribute that nothing declares.
-  const loose = type.kind === 'none' ? UNKNOWN : loosen(widen(type), value, frame.home);
+  const loose = type.kind === 'none' ? UNKNOWN : loosen(widen(type), value, flow.home);
   const narrowed = slot.type && narrowedByAssignment(slot.type, type);
   assignPath(
-    frame,
+    flow,
     reference,
     !slot.type
       ? { type: loose, assigned: loose }

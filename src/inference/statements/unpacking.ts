@@ -9,12 +9,12 @@ import { elementsOf, fixedTuple, withLength } from '../../types/tuples';
 import { accusable, alternativesOf, uniteResults } from '../../types/unions';
 import { join, simplify } from '../../relations/join';
 import { elementType, subject } from '../expressions/iteration';
-import { report, type Frame } from '../frame';
+import { report, type Flow } from '../flow/flow';
 
 type Store = (target: Expr, type: Type, value: Expr | undefined) => void;
 
 export function destructure(
-  frame: Frame,
+  flow: Flow,
   target: Expr,
   type: Type,
   store: Store,
@@ -22,12 +22,12 @@ export function destructure(
 ): void {
   if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, type, value);
   const alternatives = alternativesOf(withWrittenLength(type, value));
-  const split = alternatives.map(({ type: member }) => splitValue(frame, target, member, type));
+  const split = alternatives.map(({ type: member }) => splitValue(flow, target, member, type));
   const [accused] = accusable(alternatives, i => typeof split[i] === 'string');
   if (accused) {
     const problem = split[alternatives.findIndex(({ type: member }) => member === accused)];
     report(
-      frame,
+      flow,
       target,
       'misc',
       problem === 'not iterable'
@@ -51,7 +51,7 @@ export function destructure(
         ? parts[0]!
         : simplify(alternativesOf(uniteResults(alternatives, parts)));
     destructure(
-      frame,
+      flow,
       item.kind === 'Starred' ? item.value : item,
       part,
       store,
@@ -68,12 +68,12 @@ function withWrittenLength(type: Type, value: Expr | undefined): Type {
 }
 
 /** One type for each target, or what is wrong. */
-function splitValue(frame: Frame, target: Tuple | List, type: Type, whole: Type): Type[] | string {
+function splitValue(flow: Flow, target: Tuple | List, type: Type, whole: Type): Type[] | string {
   const { items } = target;
   const star = items.findIndex(item => item.kind === 'Starred');
   const shape = tupleShapeOf(type);
   if (!shape) {
-    const element = type.kind === 'dynamic' ? type : elementType(frame, type, target);
+    const element = type.kind === 'dynamic' ? type : elementType(flow, type, target);
     return element
       ? items.map((_, i) => (i === star ? known('builtins.list', widen(element)) : widen(element)))
       : 'not iterable';

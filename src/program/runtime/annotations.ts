@@ -19,7 +19,7 @@ interface Promised {
 /** The annotation that the value which the cell gives a name has to keep. */
 function promiseFor(cell: Cell, name: string, findings: readonly Finding[]): Promised | undefined {
   const type = cell.exports.get(name)?.value.annotation;
-  const declarations = cell.outline!.symbols.get(name) ?? [];
+  const declarations = cell.bound!.symbols.get(name) ?? [];
   const last = declarations.at(-1);
   if (!type || last?.kind !== 'variable' || (last.annotation && !last.value)) return undefined;
   // One mistake gives one message.

@@ -4,22 +4,22 @@ import { tableUsesIn } from '../../binding/tableUses';
 import { assignmentsIn, opensScope } from '../../binding/traversal';
 import type { Expr, Stmt } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
-import type { Cell, Outline } from '../cell';
+import type { Cell, BoundCell } from '../cell';
 
 const SHOWING = /^(p?print|display|len|type|reveal_type|reveal_locals)$/;
 
-const outsideUses = new WeakMap<Outline, ReadonlySet<string>>();
+const outsideUses = new WeakMap<BoundCell, ReadonlySet<string>>();
 
 /** False where the cell only binds the name afresh, for which it also looks at the earlier binding. */
-export function usesFromOutside({ outline }: Cell, name: string): boolean {
-  if (!outline) return false;
-  if (!outsideUses.has(outline)) outsideUses.set(outline, findOutsideUses(outline));
-  const uses = outsideUses.get(outline)!;
-  return !outline.symbols.has(name) || uses.has(name);
+export function usesFromOutside({ bound }: Cell, name: string): boolean {
+  if (!bound) return false;
+  if (!outsideUses.has(bound)) outsideUses.set(bound, findOutsideUses(bound));
+  const uses = outsideUses.get(bound)!;
+  return !bound.symbols.has(name) || uses.has(name);
 }
 
 /** Of the names that the cell binds, those that it reads first. */
-function findOutsideUses({ parsed, symbols }: Outline): Set<string> {
+function findOutsideUses({ parsed, symbols }: BoundCell): Set<string> {
   const uses = new Set<string>();
   walk(parsed.body, node => {
     if (node.kind !== 'Name') return;

@@ -76,8 +76,8 @@ function arrayOf(array: Instance, dtype: string, sources: ClassSources): Type {
 }
 
 /** A frame with a second name may change through that, where no one follows its columns. */
-function withColumns(frame: Type, { columns, indexNames = [], shared }: SeenValue): Type {
-  return columns && !shared ? withLayout(frame, { columns, indexNames }) : frame;
+function withColumns(flow: Type, { columns, indexNames = [], shared }: SeenValue): Type {
+  return columns && !shared ? withLayout(flow, { columns, indexNames }) : flow;
 }
 
 /** What to use in place of `inferred`, if the value tells something that it leaves open. */

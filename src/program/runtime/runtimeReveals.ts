@@ -2,7 +2,7 @@
 import type { SeenValue } from '../../base/observations';
 import type { Reveal, RevealedVariable, RuntimeValue } from '../../diagnostics/results';
 import type { Binding } from '../../inference/flow/state';
-import type { Frame } from '../../inference/frame';
+import type { Flow } from '../../inference/flow/flow';
 import { isAssignable } from '../../relations/assignability';
 import type { Type } from '../../types/model';
 import { printType } from '../../types/print';
@@ -13,14 +13,14 @@ import { observedType, type ClassSources } from './observedTypes';
 
 export interface RevealContext {
   /** At the end of the cell. */
-  readonly frame: Frame;
+  readonly flow: Flow;
   readonly sources: ClassSources;
   /** The runs that may have seen a name: the cell's own, and that of the cell which bound it. */
   readonly observationsOf: (name: string) => readonly (Observation | undefined)[];
 }
 
 export function withRuntime(reveal: Reveal, context: RevealContext): Reveal {
-  const { state, scope, globals } = context.frame;
+  const { state, scope, globals } = context.flow;
   const isInClass = [...scope.declarationAt.values()].some(
     each => each.kind === 'class' && each.node.start < reveal.start && reveal.end <= each.node.end
   );

@@ -1,37 +1,37 @@
 /** The context of inference: one run through a cell, a class body or a function body. */
-import { MAX_BASE_WORK, MAX_WORK_PER_CHARACTER } from '../base/limits';
-import type { Span } from '../base/span';
+import { MAX_BASE_WORK, MAX_WORK_PER_CHARACTER } from '../../base/limits';
+import type { Span } from '../../base/span';
 import {
   findingAt,
   type ClassDeclaration,
   type FunctionDeclaration,
   type Home,
   type Scope
-} from '../declarations/home';
-import type { Code } from '../diagnostics/codes';
-import type { Finding, Reveal } from '../diagnostics/results';
-import type { Call, Expr, Name, Stmt } from '../syntax/ast';
-import type { Signature, Type } from '../types/model';
-import { FlowState, type Binding } from './flow/state';
+} from '../../declarations/home';
+import type { Code } from '../../diagnostics/codes';
+import type { Finding, Reveal } from '../../diagnostics/results';
+import type { Call, Expr, Name, Stmt } from '../../syntax/ast';
+import type { Signature, Type } from '../../types/model';
+import { FlowState, type Binding } from './state';
 
 /** Is told what inference learns, for the editor's features. A later report replaces an earlier one. */
 export interface Observer {
   /** An offset. If there is one, only the function bodies around it are wanted. */
   readonly focus?: number;
-  expression?(node: Expr, type: Type, frame: Frame): void;
+  expression?(node: Expr, type: Type, flow: Flow): void;
   /** A name is bound: by an assignment, a parameter, a definition, an import or a pattern. */
-  binding?(name: Name, binding: Binding, frame: Frame): void;
+  binding?(name: Name, binding: Binding, flow: Flow): void;
   /** `chosen` is the signature that fitted, if one did. */
   call?(node: Call, callee: Type, chosen: Signature | undefined): void;
-  /** A statement is about to run, in `frame.state`. */
-  statement?(node: Stmt, frame: Frame): void;
+  /** A statement is about to run, in `flow.state`. */
+  statement?(node: Stmt, flow: Flow): void;
 }
 
 /** A function whose body waits until everything around it has run. */
 export interface DeferredBody {
   readonly declaration: FunctionDeclaration;
-  /** The frame whose names the body sees, its state at the `def`, and its `history` length then. */
-  readonly frame: Frame;
+  /** The flow whose names the body sees, its state at the `def`, and its `history` length then. */
+  readonly flow: Flow;
   readonly state: FlowState;
   readonly since: number;
 }
@@ -121,22 +121,22 @@ export interface Condition {
   readonly no: FlowState;
 }
 
-/** The three walks, which call each other through the frame so that no file imports its caller. */
+/** The three walks, which call each other through the flow so that no file imports its caller. */
 export interface Walks {
-  infer(frame: Frame, expr: Expr, expected?: Type): Type;
-  condition(frame: Frame, expr: Expr, expected?: Type): Condition;
-  execute(frame: Frame, body: readonly Stmt[]): void;
+  infer(flow: Flow, expr: Expr, expected?: Type): Type;
+  condition(flow: Flow, expr: Expr, expected?: Type): Condition;
+  execute(flow: Flow, body: readonly Stmt[]): void;
 }
 
-export interface Frame {
+export interface Flow {
   readonly scope: Scope;
   readonly home: Home;
   readonly run: Run;
   readonly walks: Walks;
   readonly globals: Globals;
-  /** The frame around a class body or code under `%timeit`. */
-  readonly parent: Frame | undefined;
-  /** What a name means that this frame has not bound, short of the builtins. */
+  /** The flow around a class body or code under `%timeit`. */
+  readonly parent: Flow | undefined;
+  /** What a name means that this flow has not bound, short of the builtins. */
   readonly outer: (name: string, at: number) => Binding | undefined;
   readonly function: FunctionContext | undefined;
   /** Every binding made, in order, for the functions defined here. */
@@ -153,10 +153,10 @@ export interface Frame {
   ready: { readonly node: Expr; readonly type: Type } | undefined;
 }
 
-export type FrameParts = Pick<Frame, 'scope' | 'run' | 'walks' | 'globals' | 'outer' | 'state'> &
-  Partial<Pick<Frame, 'parent' | 'function'>>;
+export type FlowParts = Pick<Flow, 'scope' | 'run' | 'walks' | 'globals' | 'outer' | 'state'> &
+  Partial<Pick<Flow, 'parent' | 'function'>>;
 
-export function newFrame({
+export function newFlow({
   scope,
   run,
   walks,
@@ -165,7 +165,7 @@ export function newFrame({
   state,
   parent,
   function: context
-}: FrameParts): Frame {
+}: FlowParts): Flow {
   return {
     scope,
     home: scope.home,
@@ -185,31 +185,31 @@ export function newFrame({
   };
 }
 
-export function infer(frame: Frame, expr: Expr, expected?: Type): Type {
-  return frame.walks.infer(frame, expr, expected);
+export function infer(flow: Flow, expr: Expr, expected?: Type): Type {
+  return flow.walks.infer(flow, expr, expected);
 }
 
-/** A frame for a scope that runs at once within `parent`, such as a class's body. */
-export function childFrame(parent: Frame, scope: Scope, outer: Frame['outer']): Frame {
-  return newFrame({ ...parent, scope, parent, function: undefined, state: new FlowState(), outer });
+/** A flow for a scope that runs at once within `parent`, such as a class's body. */
+export function childFlow(parent: Flow, scope: Scope, outer: Flow['outer']): Flow {
+  return newFlow({ ...parent, scope, parent, function: undefined, state: new FlowState(), outer });
 }
 
-export function inNotebook({ home }: Frame): boolean {
+export function inNotebook({ home }: Flow): boolean {
   return home.cellId !== undefined;
 }
 
 export function report(
-  frame: Frame,
+  flow: Flow,
   span: Span,
   code: Code,
   message: string,
   more?: Partial<Finding>
 ): void {
-  frame.run.findings.push(findingAt(span, code, message, more));
+  flow.run.findings.push(findingAt(span, code, message, more));
 }
 
 /** Notes how far the run has come, and gives a function that goes back there. */
-export function checkpoint({ run, history }: Frame): () => void {
+export function checkpoint({ run, history }: Flow): () => void {
   const lists = [run.findings, run.reveals, run.bodies, run.definitions, run.unreachable, history];
   const lengths = lists.map(list => list.length);
   return () => lists.forEach((list, i) => list.length > lengths[i] && (list.length = lengths[i]));
@@ -222,16 +222,16 @@ export interface Speculated<T> {
 }
 
 /** Infers without leaving a trace, and hands over what would have been reported. */
-export function speculate<T>(frame: Frame, attempt: () => T): Speculated<T> {
-  const { run, history, state } = frame;
+export function speculate<T>(flow: Flow, attempt: () => T): Speculated<T> {
+  const { run, history, state } = flow;
   const [findings, reveals, assigned] = [run.findings.length, run.reveals.length, history.length];
-  frame.state = state.fork();
+  flow.state = state.fork();
   const value = attempt();
-  frame.state = state;
+  flow.state = state;
   if (history.length > assigned) history.length = assigned;
   return { value, findings: run.findings.splice(findings), reveals: run.reveals.splice(reveals) };
 }
 
-export function inferSilently(frame: Frame, expr: Expr, expected?: Type): Type {
-  return speculate(frame, () => infer(frame, expr, expected)).value;
+export function inferSilently(flow: Flow, expr: Expr, expected?: Type): Type {
+  return speculate(flow, () => infer(flow, expr, expected)).value;
 }
