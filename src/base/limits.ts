@@ -1,4 +1,9 @@
-/** Every limit, with its reason. They are counted, not timed, so that results are repeatable. */
+/**
+ * Every limit, with its reason. Those that bear on a result are counted, not timed, so that results
+ * are repeatable. Code that runs in a kernel has its own, in `jupyterlab_typecheck/kernel`.
+ */
+
+// Syntax
 
 /** Characters in one cell or checked file. Longer text is data, and reading it would stall. */
 export const MAX_SOURCE_LENGTH = 5_000_000;
@@ -15,6 +20,8 @@ export const MAX_SYNTAX_PROBLEMS = 20;
 /** How many expression outlines keep their parse tree, and how long one may be to do so. */
 export const MAX_CACHED_OUTLINES = 10_000;
 export const MAX_CACHED_OUTLINE_LENGTH = 400;
+
+// Inference
 
 /** Rounds of a loop before the variables that still change become unknown. */
 export const MAX_LOOP_ROUNDS = 4;
@@ -37,6 +44,85 @@ export const MAX_WORK_PER_CHARACTER = 50;
 export const MAX_TYPE_TEXT = 160;
 /** Types in the annotations of one cell that the kernel compares values with. */
 export const MAX_EXPECTATIONS = 500;
+/** Steps followed to work out a path from the text, as through `a = b / "x"`. */
+export const MAX_PATH_DEPTH = 12;
+/** Attributes and subscripts in a path that narrowing follows. */
+export const MAX_PATH_STEPS = 8;
+/** Past this, `(0,) * n` is a tuple of any length. */
+export const MAX_REPEATED_ITEMS = 16;
+/** Members of a guessed union that are each given their own overload. */
+export const MAX_GUESSES_TRIED = 3;
+/** One message for a long literal says enough, if the rest is wrong in the same way. */
+export const MAX_ITEM_FINDINGS = 5;
+/** Labels that a message lists when none is near the one asked for. */
+export const MAX_LISTED_LABELS = 8;
+/** Environments and projects kept for the next document; open documents hold their own. */
+export const KEPT_LIBRARIES = 3;
+export const KEPT_PROJECTS = 8;
+
+// The editor's answers
+
+/** Imports offered for one name. Those further down are seldom meant. */
+export const MAX_IMPORT_FIXES = 3;
+/** Characters of an inlay hint, which shares its line with the code. */
+export const MAX_HINT_LENGTH = 60;
+/** A list of completions this short may follow imports to learn its kinds. */
+export const MAX_EXACT_KINDS = 12;
+/** Library files whose whole tree is kept for hovers and definitions. */
+export const KEPT_PARSES = 12;
+/** Re-exports followed from a stub to the source beside it. */
+export const MAX_IMPORT_HOPS = 4;
+/** Overloads and columns in a hover, so that it fits on a screen. */
+export const MAX_SHOWN_OVERLOADS = 6;
+export const MAX_SHOWN_COLUMNS = 40;
+/** Past this length a type is shown as its annotation spells it, and a default as `...`. */
+export const MAX_SIGNATURE_PART_LENGTH = 48;
+
+// The worker
+
+/** Replies are stored deflated, so this is some fifty packages the size of pandas. */
+export const MAX_PACKAGE_CACHE_BYTES = 100_000_000;
+/** Opening the cache waits for as long as another tab holds an older format open. */
+export const CACHE_OPEN_PATIENCE_MS = 2000;
+/** A read may be cut short by a restart or an interrupt. */
+export const MAX_PACKAGE_READ_ATTEMPTS = 3;
+/** "Check Notebook" does not wait longer than this to hear of changed files. */
+export const REFRESH_PATIENCE_MS = 3000;
+/** Long enough for the largest packages on a slow disk. */
+export const LATE_FILE_PATIENCE_MS = 10_000;
+
+// The page
+
+/** Column names in one row of a panel. */
+export const MAX_PANEL_COLUMNS = 30;
+/** A cell with more different words than this is pasted data. */
+export const MAX_CELL_WORDS = 5000;
+/** A check that takes longer than this is not waited for before Run All. */
+export const RUN_GATE_PATIENCE_MS = 2000;
+/** Problems listed before Run All. */
+export const MAX_GATE_PROBLEMS = 10;
+/** Rows in a panel. More would make each keystroke slow, and nobody reads that far. */
+export const MAX_PLACES = 1000;
+/** Seconds of silence from the worker: far above its longest step, parsing a large module. */
+export const MAX_SILENT_TICKS = 15;
+/** A request that is queued behind a failing cell is aborted with the rest of the queue. */
+export const MAX_KERNEL_ATTEMPTS = 5;
+/** Help does not wait longer for its docstring. A late one is there the next time. */
+export const DOCSTRING_PATIENCE_MS = 700;
+/** Several times the longest docstring of pandas. */
+export const MAX_DOCSTRING_LENGTH = 100_000;
+/** A docstring's text that is nested deeper is shown as it stands. */
+export const MAX_DOCSTRING_DEPTH = 8;
+
+// The command
 
 /** Bytes in a file that the command reads, outputs included. V8 holds no longer string. */
 export const MAX_FILE_BYTES = 500_000_000;
+/** Each thread holds a few hundred megabytes. */
+export const MAX_THREADS = 8;
+/** An interpreter that takes longer to describe itself has hung. */
+export const INTERPRETER_PATIENCE_SECONDS = 30;
+/** How many unchecked parts the closing line names. */
+export const MAX_NAMED_PARTS = 10;
+/** Characters of a line that a baseline keeps. A longer line is data. */
+export const MAX_BASELINE_LINE_LENGTH = 300;

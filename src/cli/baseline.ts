@@ -4,6 +4,7 @@
  */
 import * as fs from 'node:fs';
 import { isRecord } from '../base/json';
+import { MAX_BASELINE_LINE_LENGTH } from '../base/limits';
 import { dirname, joinPath } from '../base/paths';
 import { isIncomplete } from '../diagnostics/defaults';
 import { damageOfText } from '../modules/notebookFile';
@@ -12,8 +13,6 @@ import { causeOf, Refusal } from './refusal';
 import { underlined, type FileReport, type Message } from './report';
 
 const VERSION = 1;
-/** Characters of a line that are kept. A longer line is data. */
-const KEPT_LENGTH = 300;
 
 interface Entry {
   readonly code: string;
@@ -96,7 +95,7 @@ export function identityOf(message: Message): string {
 
 function entryOf(message: Message): Entry {
   const [line, marked] = [message.source, underlined(message)].map(text =>
-    text.trim().slice(0, KEPT_LENGTH)
+    text.trim().slice(0, MAX_BASELINE_LINE_LENGTH)
   );
   return { code: message.code, line, underlined: marked };
 }

@@ -3,12 +3,12 @@ import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import environmentSource from '../../jupyterlab_typecheck/kernel/environment.py';
+import { INTERPRETER_PATIENCE_SECONDS } from '../base/limits';
 import { describedEnvironment, type PythonEnvironment } from '../base/python';
 import { absolute, orNothing } from './disk';
 import { causeOf, Refusal } from './refusal';
 
 const IS_WINDOWS = process.platform === 'win32';
-const ANSWER_SECONDS = 30;
 const MARK = 'nbtypecheck:';
 const PROBE = `${environmentSource}\nimport json\nprint("${MARK}" + json.dumps(describe_environment()))`;
 
@@ -64,14 +64,15 @@ function probe(executable: string): Promise<PythonEnvironment> {
   return new Promise((resolve, reject) => {
     // -I keeps the working folder off the import path, and -S keeps `.pth` files from running.
     const argv = ['-I', '-S', '-B', '-c', PROBE];
-    const options = { timeout: ANSWER_SECONDS * 1000, windowsHide: true };
+    const options = { timeout: INTERPRETER_PATIENCE_SECONDS * 1000, windowsHide: true };
     execFile(executable, argv, options, (error, stdout, stderr) => {
       // A wrapper script may print lines of its own.
       const answer = stdout.split('\n').find(line => line.startsWith(MARK));
       const description = answer && orNothing(() => JSON.parse(answer.slice(MARK.length)));
       if (description) return resolve(describedEnvironment(description, absolute));
       if (typeof error?.code === 'string') return reject(error);
-      if (error?.killed) return reject(new Error(`no answer in ${ANSWER_SECONDS} seconds`));
+      if (error?.killed)
+        return reject(new Error(`no answer in ${INTERPRETER_PATIENCE_SECONDS} seconds`));
       const said = stderr.trim().split('\n')[0];
       reject(new Error(`not a working Python 3 interpreter${said && ` (it said: ${said})`}`));
     }).stdin?.end();

@@ -5,6 +5,7 @@
 import { availableParallelism } from 'node:os';
 import * as path from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { MAX_THREADS } from '../base/limits';
 import type { Options } from '../config/settings';
 import type { Request } from './arguments';
 import { checkFile } from './checkFile';
@@ -16,8 +17,6 @@ import { openSession, type Session } from './session';
 
 /** Each thread reads the libraries for itself, which fewer files than this do not pay for. */
 const FILES_PER_THREAD = 150;
-/** Each holds a few hundred megabytes. */
-const MOST_THREADS = 8;
 const FEW_FILES = 3;
 
 export interface Task {
@@ -52,7 +51,7 @@ function threadCount({ jobs, watch }: Request, files: number): number {
   // Only the main thread notes which files were read, and keeps its libraries between passes.
   if (watch) return 1;
   const paying = Math.max(1, Math.floor(files / FILES_PER_THREAD));
-  return jobs ?? Math.min(paying, availableParallelism(), MOST_THREADS);
+  return jobs ?? Math.min(paying, availableParallelism(), MAX_THREADS);
 }
 
 function checkOne(session: Session, { target, project }: Task): Checked {

@@ -1,4 +1,5 @@
 /** Reports a value that does not fit, on the smallest part of it that is wrong. */
+import { MAX_ITEM_FINDINGS } from '../base/limits';
 import { didYouMean, nearName } from '../base/nearName';
 import type { Span } from '../base/span';
 import { findingAt } from '../declarations/home';
@@ -60,9 +61,6 @@ function checkPart(
     ? []
     : mismatchFindings(flow, { type, target, span: value, value }, code, describe);
 }
-
-/** One message for a long literal says enough, if the rest is wrong in the same way. */
-const MAX_ITEM_FINDINGS = 5;
 
 function findingsInside(flow: Flow, value: Expr, target: Type): Finding[] {
   const found: Finding[] = [];

@@ -1,4 +1,5 @@
 /** The folders that a text puts on `sys.path` or changes into, as far as its syntax shows. */
+import { MAX_PATH_DEPTH } from '../base/limits';
 import { dirname, joinPath } from '../base/paths';
 import type { Call, Expr, Stmt } from '../syntax/ast';
 import { walk } from '../syntax/walk';
@@ -71,8 +72,6 @@ function dottedName(expr: Expr, depth = 0): string | undefined {
     expr.kind === 'Attribute' && depth < 3 ? dottedName(expr.value, depth + 1) : undefined;
   return holder && expr.kind === 'Attribute' ? `${holder}.${expr.attr.id}` : undefined;
 }
-
-const MAX_PATH_DEPTH = 12;
 
 function pathValue(expr: Expr, scene: Scene, depth: number): string | undefined {
   if (depth > MAX_PATH_DEPTH) return undefined;

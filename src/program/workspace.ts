@@ -1,14 +1,11 @@
 /** Hands out libraries and projects, so that documents with the same needs share them. */
+import { KEPT_LIBRARIES, KEPT_PROJECTS } from '../base/limits';
 import { supportedMinor, type PythonEnvironment } from '../base/python';
 import type { Settings } from '../config/settings';
 import type { FileSystem } from '../modules/fileSystem';
 import { Library } from './library';
 import { Project } from './project';
 import type { SearchPaths } from './searchPaths';
-
-/** Kept for the next document although none may be using them; open documents hold their own. */
-const KEPT_LIBRARIES = 3;
-const KEPT_PROJECTS = 8;
 
 export interface Needs {
   readonly environment: PythonEnvironment;

@@ -3,11 +3,9 @@
  * waits for a file: not at all for a busy kernel, and only so long for anything else but the
  * bundled stubs. The check then goes on without the file, and runs again when it has come.
  */
+import { LATE_FILE_PATIENCE_MS } from '../base/limits';
 import { type FileSystem, NotLoaded, Unavailable } from '../modules/fileSystem';
 import type { FileSource, Listing, Reader } from './fileSource';
-
-/** Long enough for the largest packages on a slow disk. */
-const PATIENCE_MS = 10_000;
 
 export type Scope = 'project' | 'all';
 
@@ -53,7 +51,7 @@ export class LateFiles implements FileSystem {
         this.overdue.add(miss.path);
         resolve();
       };
-      const timer = setTimeout(stopWaiting, PATIENCE_MS);
+      const timer = setTimeout(stopWaiting, LATE_FILE_PATIENCE_MS);
       void source
         .load(miss, reader, stopWaiting)
         .then(resolve, reject)

@@ -3,6 +3,7 @@
  * the messages in between, so an edit waits for one slice at most, and work on the text that it
  * replaces simply stops.
  */
+import { REFRESH_PATIENCE_MS } from '../base/limits';
 import { PendingCalls } from '../protocol/calls';
 import type { AskHost, HostRequest } from '../protocol/hostRequests';
 import type { DocumentMessage, FromWorker, ToWorker } from '../protocol/messages';
@@ -12,8 +13,6 @@ import { Workspace, type WorkspaceParts } from './workspace';
 
 /** Half a frame. */
 const SLICE_MS = 8;
-/** "Check Notebook" does not wait longer than this to hear of changed files. */
-const REFRESH_PATIENCE_MS = 3000;
 
 export interface ServerParts extends Omit<WorkspaceParts, 'ask'> {
   post(message: FromWorker): void;

@@ -1,4 +1,5 @@
 /** The two formats for people: with the source line marked, and a line each as mypy prints them. */
+import { MAX_NAMED_PARTS } from '../../base/limits';
 import { plural } from '../../base/plural';
 import type { Severity } from '../../diagnostics/results';
 import { count, failsRun, uncheckedParts } from '../report';
@@ -13,8 +14,6 @@ const SEVERITY_STYLE: Readonly<Record<Severity, Style>> = {
 /** Characters shown of a long line: before the span, and from its start. */
 const SHOWN_BEFORE = 100;
 const SHOWN_AFTER = 120;
-/** How many unchecked parts the closing line names. */
-const NAMED_PARTS = 10;
 
 export function readableMessages(report: FileReport, paint: Paint): string {
   return lines(
@@ -71,7 +70,7 @@ export function closingLine(run: RunReport, paint: Paint): string {
     warnings > 0 && errorOnWarning && plural(warnings, 'warning')
   ].filter(Boolean);
   const verdict = unchecked.length > 0 ? 'Incomplete' : 'Success';
-  const more = unchecked.length - NAMED_PARTS;
+  const more = unchecked.length - MAX_NAMED_PARTS;
   const text = [
     failing.length > 0
       ? `Found ${found.join(' and ')} in ${plural(failing.length, 'file')} (checked ${checked})`
@@ -80,7 +79,7 @@ export function closingLine(run: RunReport, paint: Paint): string {
     skipped > 0 && `${plural(skipped, 'file')} skipped`,
     known > 0 && `${known} hidden by the baseline`,
     unchecked.length > 0 &&
-      `not checked: ${unchecked.slice(0, NAMED_PARTS).join(', ')}${more > 0 ? ` and ${more} more` : ''}`
+      `not checked: ${unchecked.slice(0, MAX_NAMED_PARTS).join(', ')}${more > 0 ? ` and ${more} more` : ''}`
   ];
   const style = failing.length + unchecked.length > 0 ? 'red' : 'green';
   return `${paint(style, plain(text.filter(Boolean).join('; ')))}\n`;

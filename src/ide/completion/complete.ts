@@ -8,6 +8,7 @@ import type {
   CompletionQuestion,
   Completions
 } from '../../base/editorAnswers';
+import { MAX_EXACT_KINDS } from '../../base/limits';
 import type { Inspectable } from '../../program/inspectable';
 import type { Call, Stmt } from '../../syntax/ast';
 import { describe } from '../describe/hover';
@@ -28,8 +29,6 @@ import { importCandidates } from './imports';
 import { valuesAt } from './values';
 
 const MARKER = '_typed_here_';
-/** A list this short may follow imports to learn its items' kinds. */
-const MAX_EXACT_KINDS = 12;
 
 export function completions(document: Inspectable, at: CellPosition): Completions | undefined {
   return withCandidates(document, at, (_, candidates, start) => ({

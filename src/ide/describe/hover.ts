@@ -1,5 +1,6 @@
 /** Hovers, and the details of a completion, which read the same. */
 import type { CompletionDetail, Documentation, Hover } from '../../base/editorAnswers';
+import { MAX_SHOWN_OVERLOADS, MAX_SHOWN_COLUMNS } from '../../base/limits';
 import type { Expr } from '../../syntax/ast';
 import type { Signature, Type } from '../../types/model';
 import { isClass } from '../../types/queries';
@@ -22,9 +23,6 @@ import {
   signatureParts,
   typeText
 } from './signatures';
-
-const MAX_OVERLOADS = 6;
-const MAX_COLUMNS = 40;
 
 export function hoverAt(view: View, offset: number): Hover | undefined {
   const occurrence = occurrenceAt(view, offset);
@@ -59,7 +57,7 @@ export function columnsOf(type: Type): readonly string[] {
 function valueCode(type: Type): string {
   const columns = columnsOf(type);
   if (!columns.length) return typeText(type);
-  const shown = columns.slice(0, MAX_COLUMNS).map(column => JSON.stringify(column));
+  const shown = columns.slice(0, MAX_SHOWN_COLUMNS).map(column => JSON.stringify(column));
   if (columns.length > shown.length) shown.push(`and ${columns.length - shown.length} more`);
   const lines = shown.join(', ').replace(/(.{60,}?",) /g, '$1\n#   ');
   return `${typeText(type)}\n# columns: ${lines}`;
@@ -122,7 +120,7 @@ function calleeCode(view: View, callee: Callee, chosen: Signature | undefined): 
   const fitting = signatures[indexOfSignature(signatures, chosen)];
   const ordered = [...new Set(fitting ? [fitting, ...signatures] : signatures)];
 
-  const lines = ordered.slice(0, MAX_OVERLOADS).map((sig, i) => {
+  const lines = ordered.slice(0, MAX_SHOWN_OVERLOADS).map((sig, i) => {
     const parts = { ...signatureParts(view, sig), ...(constructs && { result: '' }) };
     const head = `${constructs ? 'class' : parts.isAsync ? 'async def' : 'def'} ${name}`;
     return i === 0 ? signatureBlock(head, parts) : signatureLine(head, parts).label;

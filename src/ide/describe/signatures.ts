@@ -1,5 +1,6 @@
 /** Signatures as a reader wants them: with defaults as written, and long types by their aliases. */
 import type { SignatureParameter } from '../../base/editorAnswers';
+import { MAX_SIGNATURE_PART_LENGTH } from '../../base/limits';
 import type { Expr, FunctionDef } from '../../syntax/ast';
 import type { Parameter, Signature, Type } from '../../types/model';
 import { quote } from '../../types/print';
@@ -7,8 +8,6 @@ import { argumentOf, isClass } from '../../types/queries';
 import { definitionsAround, sourceAt } from '../names/sources';
 import type { View } from '../view';
 
-/** Past this length a type is shown as its annotation spells it, and a default as `...`. */
-const MAX_PART_LENGTH = 48;
 const LINE_WIDTH = 88;
 
 export interface SignatureParts {
@@ -45,7 +44,7 @@ export function signatureParts(view: View, sig: Signature): SignatureParts {
   const spell = (type: Type, annotation: Expr | undefined): string | undefined => {
     if (type.kind === 'dynamic' && type.reason !== 'explicit') return written(annotation);
     const whole = typeText(type);
-    const short = whole.length > MAX_PART_LENGTH ? written(annotation) : undefined;
+    const short = whole.length > MAX_SIGNATURE_PART_LENGTH ? written(annotation) : undefined;
     return short && short.length < whole.length ? short : whole;
   };
   const parts = sig.params.flatMap((parameter, i) => {
@@ -60,7 +59,8 @@ export function signatureParts(view: View, sig: Signature): SignatureParts {
     const value =
       (own?.default && text.slice(own.default.start, own.default.end)) ??
       constantText(parameter.defaultValue);
-    const shown = value && value.length <= MAX_PART_LENGTH && !value.includes('\n') ? value : '...';
+    const shown =
+      value && value.length <= MAX_SIGNATURE_PART_LENGTH && !value.includes('\n') ? value : '...';
     const previous = sig.params[i - 1]?.category;
     const opens = category === 'keyword' && previous !== 'keyword' && previous !== 'variadic';
     const closes = category === 'positional' && name && sig.params[i + 1]?.category !== category;

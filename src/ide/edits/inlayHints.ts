@@ -1,5 +1,6 @@
 /** Inlay hints: the inferred types of variables and results. */
 import type { InlayHint } from '../../base/editorAnswers';
+import { MAX_HINT_LENGTH } from '../../base/limits';
 import { hasTrivialBody, isGenerator, opensScope } from '../../binding/traversal';
 import { declaredSignature } from '../../declarations/signatures';
 import { isAssignable } from '../../relations/assignability';
@@ -12,8 +13,6 @@ import { typeText } from '../describe/signatures';
 import type { Occurrence } from '../names/occurrences';
 import { typeOf, type View } from '../view';
 import { annotationChanges, spellAnnotation } from './annotations';
-
-const MAX_LABEL_LENGTH = 60;
 
 export function inlayHints(view: View): InlayHint[] {
   return view.occurrences
@@ -64,7 +63,7 @@ function hint(
   const prefix = kind === 'return' ? ' -> ' : ': ';
   const text = typeText(type);
   const label =
-    prefix + (text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH)}…` : text);
+    prefix + (text.length > MAX_HINT_LENGTH ? `${text.slice(0, MAX_HINT_LENGTH)}…` : text);
   const annotation = isWritable ? spellAnnotation(view, type, offset) : undefined;
   const changes = annotation && annotationChanges(view, [{ offset, prefix, annotation }]);
   return { offset, kind, label, ...(changes && { changes }) };

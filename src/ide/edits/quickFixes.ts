@@ -1,5 +1,6 @@
 /** The fixes for one diagnostic. */
 import type { FixQuestion, QuickFix, TextEdit } from '../../base/editorAnswers';
+import { MAX_IMPORT_FIXES } from '../../base/limits';
 import type { Diagnostic } from '../../diagnostics/results';
 import type { Inspectable } from '../../program/inspectable';
 import { pathOf } from '../names/occurrences';
@@ -11,7 +12,6 @@ import { importEdits, importLine } from './imports';
 import { inferredVariable } from './inlayHints';
 import { missingImports } from './missingImports';
 
-const MAX_IMPORT_FIXES = 3;
 /** Hiding these would pass off an unchecked cell as a sound one, or defeat their purpose. */
 const NEVER_IGNORED = new Set(['syntax', 'limit', 'internal', 'unused-ignore']);
 

@@ -1,5 +1,6 @@
 /** Reads the text that a definition stands in, for its place and its docstring. */
 import type { Documentation, Location } from '../../base/editorAnswers';
+import { KEPT_PARSES, MAX_IMPORT_HOPS } from '../../base/limits';
 import { dirname, joinPath } from '../../base/paths';
 import { assignmentsIn, forEachStatement } from '../../binding/traversal';
 import { absoluteName } from '../../declarations/lookup';
@@ -24,8 +25,6 @@ interface Definition {
   readonly source: Source;
 }
 
-const KEPT_PARSES = 12;
-const MAX_IMPORT_HOPS = 4;
 /** By text, the most recently used last. */
 const libraryParses = new Map<string, readonly Stmt[]>();
 

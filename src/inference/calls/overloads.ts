@@ -1,5 +1,5 @@
 /** Chooses among overloads, by the steps of the typing specification. */
-import { MAX_OVERLOAD_EXPANSIONS } from '../../base/limits';
+import { MAX_OVERLOAD_EXPANSIONS, MAX_GUESSES_TRIED } from '../../base/limits';
 import { findingAt } from '../../declarations/home';
 import { type Finding } from '../../diagnostics/results';
 import { sharedPart } from '../../relations/join';
@@ -24,9 +24,6 @@ import type { Flow } from '../flow/flow';
 import { matchArguments } from './matching';
 import { calleeName, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 import { callSignature } from './signatureCall';
-
-/** Members of a guessed union that are each given their own overload. */
-const MAX_GUESSES_TRIED = 3;
 
 export function callFunction(flow: Flow, callee: FunctionType, site: CallSite): Outcome {
   const { signatures } = callee;

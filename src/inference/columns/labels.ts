@@ -1,4 +1,5 @@
 /** Column labels as they are written in the code, and what is said when there is no such column. */
+import { MAX_LISTED_LABELS } from '../../base/limits';
 import { nearName } from '../../base/nearName';
 import { partsOfArgument, TableFact } from '../../binding/tableUses';
 import { keywordValue } from '../../declarations/callArguments';
@@ -86,13 +87,12 @@ export function checkLabel(flow: Flow, table: Table, node: Str | Name, orIndex =
   return false;
 }
 
-const MAX_LISTED = 8;
-
 function listing(columns: readonly string[]): string {
   if (!columns.length) return '';
-  const more = columns.length > MAX_LISTED ? ` and ${columns.length - MAX_LISTED} more` : '';
+  const more =
+    columns.length > MAX_LISTED_LABELS ? ` and ${columns.length - MAX_LISTED_LABELS} more` : '';
   return `; it has ${columns
-    .slice(0, MAX_LISTED)
+    .slice(0, MAX_LISTED_LABELS)
     .map(label => spelt(label))
     .join(', ')}${more}`;
 }

@@ -1,4 +1,5 @@
 /** Arithmetic, comparison and unary operators, through their dunder methods. */
+import { MAX_REPEATED_ITEMS } from '../../base/limits';
 import type { Span } from '../../base/span';
 import { constantType } from '../../declarations/literalTypes';
 import { isAssignable } from '../../relations/assignability';
@@ -130,9 +131,6 @@ export function operate(flow: Flow, operation: Operation, left: Type, right: Typ
   }
   return ERROR;
 }
-
-/** Past this, `(0,) * n` is a tuple of any length. */
-const MAX_REPEATED_ITEMS = 16;
 
 const knownResults = new WeakMap<object, Map<string, Type>>();
 

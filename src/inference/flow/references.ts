@@ -1,4 +1,5 @@
 /** Names, and the paths from them that narrowing can follow: `x`, `self.a.b`, `d["k"]`. */
+import { MAX_PATH_STEPS } from '../../base/limits';
 import type { Expr } from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import type { Flow } from './flow';
@@ -10,8 +11,6 @@ export interface Reference {
   readonly path: string;
   readonly at: number;
 }
-
-const MAX_PATH_STEPS = 8;
 
 export function referenceOf(expr: Expr): Reference | undefined {
   let path = '';

@@ -1,4 +1,5 @@
 /** Owns the one worker: starts it when first needed, watches it, and replaces it when it fails. */
+import { MAX_SILENT_TICKS } from '../../base/limits';
 import { PendingCalls, reasonOf } from '../../protocol/calls';
 import type { HostRequest } from '../../protocol/hostRequests';
 import type {
@@ -13,8 +14,6 @@ import type { QueryName } from '../../protocol/queries';
 
 /** The watchdog counts ticks, so a sleeping laptop or a hidden tab raises no false alarm. */
 const TICK_MS = 1000;
-/** Far above the longest single step, which is parsing a large library module. */
-const SILENT_TICKS = 15;
 /** The waits before each restart. After the last, only something that the user does restarts it. */
 const RESTART_DELAYS_MS = [1000, 3000, 10_000, 30_000];
 
@@ -114,7 +113,7 @@ export class WorkerClient {
 
   private tick(): void {
     if (!this.isAwaited) return;
-    if (++this.silentTicks > SILENT_TICKS) this.fail('The checker stopped responding.');
+    if (++this.silentTicks > MAX_SILENT_TICKS) this.fail('The checker stopped responding.');
     else this.post({ type: 'ping' });
   }
 

@@ -1,8 +1,6 @@
 import type { RuntimeName } from '../../base/editorAnswers';
+import { DOCSTRING_PATIENCE_MS } from '../../base/limits';
 import type { ISilentKernel } from '../tokens';
-
-/** Help does not wait longer for its docstring. A late one is there the next time. */
-const PATIENCE_MS = 700;
 
 /** Asks kernels for docstrings, once for each name until the kernel has run something or gone. */
 export class KernelDocstrings {
@@ -16,7 +14,9 @@ export class KernelDocstrings {
     const key = `${name.module}:${name.name}`;
     if (!answers.has(key)) answers.set(key, this.ask(kernel, name));
     let timer;
-    const late = new Promise<string>(resolve => (timer = setTimeout(resolve, PATIENCE_MS, '')));
+    const late = new Promise<string>(
+      resolve => (timer = setTimeout(resolve, DOCSTRING_PATIENCE_MS, ''))
+    );
     const docstring = await Promise.race([answers.get(key)!, late]);
     clearTimeout(timer);
     return docstring;

@@ -1,4 +1,5 @@
 /** Finds the structure of a docstring in numpydoc, Google, Sphinx or no style at all. */
+import { MAX_DOCSTRING_LENGTH, MAX_DOCSTRING_DEPTH } from '../../base/limits';
 
 export interface Field {
   /** Such as `x, y` or `**kwargs`. For a result it is often the type. */
@@ -13,11 +14,6 @@ export type Block =
   | { readonly kind: 'list'; readonly items: readonly (readonly Block[])[] }
   | { readonly kind: 'aside'; readonly title: string; readonly body: readonly Block[] };
 
-/** Several times the longest docstring of pandas. */
-const MAX_LENGTH = 100_000;
-/** Text that is nested deeper is shown as it stands. */
-const MAX_DEPTH = 8;
-
 const FIELD_SECTION =
   /^((other |keyword )?(param(eter)?s|arg(ument)?s)|attributes|methods|returns?|yields?|receives|raises|warns|see also)$/i;
 const GOOGLE_SECTION = /^(examples?|notes?|warnings?|references|todo)$/i;
@@ -30,7 +26,7 @@ const SPHINX_FIELD = /^:(param|arg|keyword|type|returns?|rtype|raises?)(?: ([^:]
 const LAID_OUT = /^(=+( +=+)+|\+[-=+]+\+|\|.*\||\d+[.)] .*)$/;
 
 export function parseDocstring(docstring: string): Block[] {
-  const text = docstring.slice(0, MAX_LENGTH).replaceAll('\t', '    ');
+  const text = docstring.slice(0, MAX_DOCSTRING_LENGTH).replaceAll('\t', '    ');
   const [first, ...rest] = text.split(/\r\n?|\n/).map(line => line.trimEnd());
   // The first line follows the quotes, so it says nothing of the others' margin.
   return parseBlocks([first.trim(), ...dedent(rest)], 0);
@@ -52,7 +48,7 @@ interface Cursor {
 }
 
 function parseBlocks(lines: readonly string[], depth: number): Block[] {
-  if (depth > MAX_DEPTH) return [{ kind: 'verbatim', text: joined(lines) }];
+  if (depth > MAX_DOCSTRING_DEPTH) return [{ kind: 'verbatim', text: joined(lines) }];
   const cursor: Cursor = { lines, depth, at: 0 };
   const blocks: Block[] = [];
   while (cursor.at < lines.length) {

@@ -4,11 +4,9 @@ import { caretDownIcon, caretRightIcon } from '@jupyterlab/ui-components';
 import { UUID } from '@lumino/coreutils';
 
 import type { CellSpan } from '../../base/editorAnswers';
+import { MAX_PLACES } from '../../base/limits';
 import { element } from '../dom';
 import { iconElement } from './controls';
-
-/** More would make each keystroke slow, and nobody reads that far. */
-const MAX_PLACES = 1000;
 
 export interface PlaceGroup<P extends CellSpan> {
   readonly cellId: string;

@@ -7,13 +7,12 @@ import type { ISessionContext } from '@jupyterlab/apputils';
 import type { Kernel, KernelMessage } from '@jupyterlab/services';
 import { Signal } from '@lumino/signaling';
 
+import { MAX_KERNEL_ATTEMPTS } from '../../base/limits';
 import type { ISilentKernel, KernelCall } from '../tokens';
 import { callExpression } from './callExpression';
 
 /** Between two queued cells the kernel is idle for a moment. That is no time to send anything. */
 const QUIET_MS = 100;
-/** A request that is queued behind a failing cell is aborted with the rest of the queue. */
-const ATTEMPTS = 5;
 const GONE: readonly Kernel.Status[] = ['restarting', 'autorestarting', 'terminating', 'dead'];
 
 export class SilentKernel implements ISilentKernel {
@@ -39,7 +38,7 @@ export class SilentKernel implements ISilentKernel {
 
   async call(call: KernelCall): Promise<unknown> {
     const request = { code: '', user_expressions: { answer: callExpression(call) } };
-    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (let attempt = 0; attempt < MAX_KERNEL_ATTEMPTS; attempt++) {
       await this.whenIdle();
       const reply = await this.send(request);
       if (reply.status === 'ok') return valueOf(reply.user_expressions?.answer);

@@ -1,6 +1,7 @@
 /** The columns of a `reveal_locals` panel, its order and its text. */
 import type { TranslationBundle } from '@jupyterlab/translation';
 
+import { MAX_PANEL_COLUMNS } from '../../base/limits';
 import type { RevealedVariable, RuntimeValue } from '../../diagnostics/results';
 
 export interface Column {
@@ -13,8 +14,6 @@ export interface Column {
   /** Why the entry is highlighted, if it is. */
   readonly alarm?: (variable: RevealedVariable) => string | undefined;
 }
-
-const SHOWN_COLUMN_NAMES = 30;
 
 /** Without one, the variables stand as the checker lists them. */
 export interface SortOrder {
@@ -59,8 +58,8 @@ function particulars(
   { shape, dtype, columns }: RuntimeValue,
   trans: TranslationBundle
 ): string | undefined {
-  const names = columns?.slice(0, SHOWN_COLUMN_NAMES).map(name => JSON.stringify(name));
-  if (columns && columns.length > SHOWN_COLUMN_NAMES) names!.push('…');
+  const names = columns?.slice(0, MAX_PANEL_COLUMNS).map(name => JSON.stringify(name));
+  if (columns && columns.length > MAX_PANEL_COLUMNS) names!.push('…');
   const parts = [
     shape && trans.__('shape (%1)', shape.join(', ') + (shape.length === 1 ? ',' : '')),
     dtype && trans.__('dtype %1', dtype),

@@ -5,16 +5,13 @@ import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { TranslationBundle } from '@jupyterlab/translation';
 import { Widget } from '@lumino/widgets';
 
+import { RUN_GATE_PATIENCE_MS, MAX_GATE_PROBLEMS } from '../../base/limits';
 import type { Diagnostic } from '../../diagnostics/results';
 import { editorText } from '../checker/cellList';
 import { element } from '../dom';
 import { lineAndColumn } from '../editing/places';
 import { goTo } from '../notebookViews';
 import type { ICheckSession, ITypeChecker } from '../tokens';
-
-/** A check that takes longer than this is not waited for. */
-const PATIENCE_MS = 2000;
-const LISTED = 10;
 
 const RUN_ALL = 'notebook:run-all-cells';
 /** Whether each command restarts the kernel. Those of the Run menu go on to call `RUN_ALL`. */
@@ -68,7 +65,7 @@ function isChecked(session: ICheckSession): Promise<boolean> {
       resolve(session.status.state === 'done');
     };
     const look = (): void => void (session.status.state === 'checking' || finish());
-    const timer = setTimeout(finish, PATIENCE_MS);
+    const timer = setTimeout(finish, RUN_GATE_PATIENCE_MS);
     session.statusChanged.connect(look);
     look();
   });
@@ -98,9 +95,9 @@ async function runsAnyway(
     const place = element('span', 'jp-typecheck-aside', trans.__('Cell %1, line %2', cell, line));
     return element('li', '', place, ' ', diagnostic.message);
   };
-  const items = problems.slice(0, LISTED).map(describe);
-  if (problems.length > LISTED)
-    items.push(element('li', '', trans.__('and %1 more', problems.length - LISTED)));
+  const items = problems.slice(0, MAX_GATE_PROBLEMS).map(describe);
+  if (problems.length > MAX_GATE_PROBLEMS)
+    items.push(element('li', '', trans.__('and %1 more', problems.length - MAX_GATE_PROBLEMS)));
   const { button } = await showDialog({
     title: trans._n('%1 error may stop this run', '%1 errors may stop this run', problems.length),
     body: new Widget({ node: element('ul', 'jp-typecheck-obstacles', ...items) }),

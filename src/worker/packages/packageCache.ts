@@ -3,14 +3,11 @@
  * denied, full or damaged, every read finds nothing and every write is lost.
  */
 import { deleteDB, type IDBPDatabase, openDB } from 'idb';
+import { MAX_PACKAGE_CACHE_BYTES, CACHE_OPEN_PATIENCE_MS } from '../../base/limits';
 
 const DATABASE = 'jupyterlab-typecheck';
 /** Raise it when what is stored changes. The old contents are dropped. */
 const FORMAT = 1;
-/** Replies are stored deflated, so this is some fifty packages the size of pandas. */
-const MAX_BYTES = 100_000_000;
-/** Opening waits for as long as another tab holds an older format open. */
-const OPEN_TIMEOUT_MS = 2000;
 
 interface Usage {
   readonly key: string;
@@ -21,7 +18,7 @@ interface Usage {
 export class PackageCache {
   private database: Promise<IDBPDatabase | undefined> | undefined;
 
-  constructor(private readonly maxBytes = MAX_BYTES) {}
+  constructor(private readonly maxBytes = MAX_PACKAGE_CACHE_BYTES) {}
 
   /** What comes back may be damaged, so the caller checks it. */
   get(key: string): Promise<unknown> {
@@ -66,7 +63,7 @@ export class PackageCache {
       .catch(() => deleteDB(DATABASE).then(() => this.connect()))
       .catch(() => undefined);
     return new Promise(resolve => {
-      const timer = setTimeout(resolve, OPEN_TIMEOUT_MS, undefined);
+      const timer = setTimeout(resolve, CACHE_OPEN_PATIENCE_MS, undefined);
       void opening.then(resolve).finally(() => clearTimeout(timer));
     });
   }

@@ -1,5 +1,6 @@
 /** The files of installed packages: from memory, else from the cache, else from an idle kernel. */
 import { isRecord } from '../../base/json';
+import { MAX_PACKAGE_READ_ATTEMPTS } from '../../base/limits';
 import { pathWithin } from '../../base/paths';
 import { type NotLoaded, Unavailable } from '../../modules/fileSystem';
 import { reasonOf } from '../../protocol/calls';
@@ -11,9 +12,6 @@ import type { KernelLink } from './kernelLink';
 import type { Kernels } from './kernels';
 import type { PackageCache } from './packageCache';
 import type { PackageFolder } from './packageFolder';
-
-/** A read may be cut short by a restart or an interrupt. */
-const ATTEMPTS = 3;
 
 interface Place {
   readonly folder: PackageFolder;
@@ -64,7 +62,7 @@ export class PackageFiles implements FileSource {
         const wanted = miss.need === 'read' ? [path] : [];
         await (owner.request = this.fromKernel(link, folder, owner, wanted, reader)
           .catch((error: unknown) => {
-            if (attempt++ >= ATTEMPTS) folder.fail(owner, reasonOf(error));
+            if (attempt++ >= MAX_PACKAGE_READ_ATTEMPTS) folder.fail(owner, reasonOf(error));
           })
           .finally(() => (owner.request = undefined)));
       }
