@@ -122,7 +122,7 @@ export const MAX_FILE_BYTES = 500_000_000;
 export const MAX_THREADS = 8;
 /** An interpreter that takes longer to describe itself has hung. */
 export const INTERPRETER_PATIENCE_SECONDS = 30;
-/** How many unchecked parts the closing line names. */
+/** How many unchecked parts, and how many packages of each kind, the closing line names. */
 export const MAX_NAMED_PARTS = 10;
 /** Characters of a line that a baseline keeps. A longer line is data. */
 export const MAX_BASELINE_LINE_LENGTH = 300;

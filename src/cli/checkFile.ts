@@ -1,6 +1,7 @@
 import * as nodePath from 'node:path';
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
+import { distinctPackages } from '../diagnostics/unseenPackages';
 import { moduleNameOf } from '../modules/resolver';
 import type { Target } from './discovery';
 import { absolute } from './disk';
@@ -21,7 +22,8 @@ export function checkFile(session: Session, target: Target, project?: Options): 
 
   const messages: Message[] = [];
   const reveals: Revealed[] = [];
-  checkCells(session, path, input, settings).forEach((result, at) => {
+  const results = checkCells(session, path, input, settings);
+  results.forEach((result, at) => {
     if (result.diagnostics.length + result.reveals.length === 0) return;
     const placeOf = placesIn(input.cells[at]);
     for (const diagnostic of result.diagnostics) {
@@ -33,7 +35,8 @@ export function checkFile(session: Session, target: Target, project?: Options): 
       reveals.push({ ...placeOf(reveal), ...answer });
     }
   });
-  return { path, shown, messages, reveals, notes: input.notes };
+  const unseen = distinctPackages(results.flatMap(result => result.unseen ?? []));
+  return { path, shown, messages, reveals, notes: input.notes, unseen };
 }
 
 /** A file whose mode is off is said to be skipped, rather than to have no issues. */

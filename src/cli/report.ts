@@ -2,6 +2,7 @@
 import type { Code } from '../diagnostics/codes';
 import { isIncomplete } from '../diagnostics/defaults';
 import type { RevealedVariable, Severity } from '../diagnostics/results';
+import type { UnseenPackage } from '../diagnostics/unseenPackages';
 import type { SkipNote } from './input';
 
 /** Lines and columns count from 1, within the cell if there is one. Columns count code points. */
@@ -31,6 +32,7 @@ export interface FileReport {
   readonly messages: readonly Message[];
   readonly reveals: readonly Revealed[];
   readonly notes: readonly SkipNote[];
+  readonly unseen?: readonly UnseenPackage[];
   /** Why the file was rightly left alone. */
   readonly skipped?: string;
 }

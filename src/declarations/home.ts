@@ -4,6 +4,7 @@ import type * as Bound from '../binding/scope';
 import type { Target } from '../binding/staticConditions';
 import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
+import type { UnseenPackage } from '../diagnostics/unseenPackages';
 import type { Call, Expr } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo, ModuleInfo } from '../types/classes';
 import type {
@@ -66,6 +67,8 @@ export interface Importer {
   run(path: string): Module | undefined;
   /** The top-level modules that can be imported. */
   moduleNames(): readonly string[];
+  /** For a name that `find` gives no module for, the package that the user should be told of. */
+  unseenPackage?(name: string): UnseenPackage | undefined;
 }
 
 /** A global of a notebook, as the cells before this one left it. */

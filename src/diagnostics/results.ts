@@ -1,5 +1,6 @@
 import type { Span } from '../base/span';
 import type { Code, ReportFlag } from './codes';
+import type { UnseenPackage } from './unseenPackages';
 
 export type Severity = 'error' | 'warning' | 'note';
 
@@ -58,4 +59,6 @@ export type Reveal = Span &
 export interface CellResult {
   readonly diagnostics: readonly Diagnostic[];
   readonly reveals: readonly Reveal[];
+  /** Present if there are any, whether or not a diagnostic speaks of them. */
+  readonly unseen?: readonly UnseenPackage[];
 }

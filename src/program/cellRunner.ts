@@ -168,7 +168,8 @@ export class CellRunner {
     this.as(unit, unit, () =>
       unit.kind === 'top' ? this.runTop(cell, run) : checkBodies(cell.deferred, run)
     );
-    unit.output = { findings: run.findings, reveals: run.reveals, unreachable: run.unreachable };
+    const { findings, reveals, unreachable, unseen } = run;
+    unit.output = { findings, reveals, unreachable, unseen };
     unit.state = 'clean';
   }
 

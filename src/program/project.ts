@@ -3,10 +3,12 @@ import { ancestors, basename, dirname, joinPath } from '../base/paths';
 import { bindModule } from '../binding/binder';
 import type { Declaration, Importer, Module } from '../declarations/home';
 import { createModule, type Surroundings } from '../declarations/module';
+import type { UnseenPackage } from '../diagnostics/unseenPackages';
 import { Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
 import { codeCellsOf } from '../modules/notebookFile';
 import { createResolver } from '../modules/resolver';
+import { unseenPackage } from '../modules/unseen';
 import type { ParsedSource, Stmt } from '../syntax/ast';
 import { parseCell, parseModule } from '../syntax/parse';
 import { computesNames, readIfAvailable, type Library } from './library';
@@ -58,6 +60,10 @@ export class Project implements Importer {
     return file.origin === 'project'
       ? (this.own(file)?.module ?? 'unknown')
       : this.library.moduleOf(file);
+  }
+
+  unseenPackage(name: string): UnseenPackage | undefined {
+    return unseenPackage(this.resolver, name, part => this.find(part) !== 'unknown');
   }
 
   moduleNames(): readonly string[] {

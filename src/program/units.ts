@@ -5,6 +5,7 @@ import { reportFindings } from '../config/report';
 import type { Settings } from '../config/settings';
 import { findingAt, type Scope } from '../declarations/home';
 import type { CellResult, Finding, Reveal } from '../diagnostics/results';
+import { distinctPackages, type UnseenPackage } from '../diagnostics/unseenPackages';
 import { checkBody } from '../inference/bodies';
 import { WorkLimit, type DeferredBody, type Run } from '../inference/flow/flow';
 import { NotLoaded } from '../modules/fileSystem';
@@ -14,9 +15,10 @@ export interface UnitOutput {
   readonly findings: readonly Finding[];
   readonly reveals: readonly Reveal[];
   readonly unreachable: readonly Span[];
+  readonly unseen: readonly UnseenPackage[];
 }
 
-export const NO_OUTPUT: UnitOutput = { findings: [], reveals: [], unreachable: [] };
+export const NO_OUTPUT: UnitOutput = { findings: [], reveals: [], unreachable: [], unseen: [] };
 export const NO_RESULT: CellResult = { diagnostics: [], reveals: [] };
 
 /** Runs `work`, and gives whether it finished. A fault of ours becomes one visible note. */
@@ -130,5 +132,8 @@ export function resultOf(
   );
   const reveals =
     settings.mode === 'off' ? [] : [...byPlace.values()].sort((a, b) => a.start - b.start);
+  const unseen =
+    settings.mode === 'off' ? [] : distinctPackages(outputs.flatMap(output => output.unseen));
+  if (unseen.length) return { diagnostics, reveals, unseen };
   return diagnostics.length || reveals.length ? { diagnostics, reveals } : NO_RESULT;
 }

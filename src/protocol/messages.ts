@@ -4,6 +4,7 @@
  */
 import type { Mode, NotebookChoices } from '../base/metadata';
 import type { CellResult, Severity } from '../diagnostics/results';
+import type { UnseenPackage } from '../diagnostics/unseenPackages';
 import type { HostRequest } from './hostRequests';
 import type { QueryName } from './queries';
 
@@ -90,6 +91,8 @@ export interface CheckStatus {
   /** Packages that are being read, and those that wait for the kernel to be free. */
   readonly reading: readonly string[];
   readonly waiting: readonly string[];
+  /** Imported and not checked, if any are. What is in `reading` or `waiting` may be here too. */
+  readonly unseen?: readonly UnseenPackage[];
   readonly notices: readonly Notice[];
 }
 

@@ -1,6 +1,7 @@
 /** The worker's side of one document: its cells, its place in the program, and its queries. */
 import { resolveSettings } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
+import { distinctPackages, type UnseenPackage } from '../diagnostics/unseenPackages';
 import { NotLoaded } from '../modules/fileSystem';
 import type { Document, DocumentSetup } from '../program/api';
 import { reasonOf } from '../protocol/calls';
@@ -55,6 +56,8 @@ export class OpenDocument {
   /** The cells of which the page has a result. */
   private readonly reported = new Set<string>();
   private changes = new Map<string, CellResult>();
+  /** By cell. */
+  private readonly unseen = new Map<string, readonly UnseenPackage[]>();
   private lastStatus = '';
   private isClosed = false;
 
@@ -92,6 +95,7 @@ export class OpenDocument {
       this.cells = new Map(order.map(id => [id, this.cells.get(id)!]));
       for (const id of this.reported) if (!this.cells.has(id)) this.changes.set(id, NO_RESULT);
       for (const id of this.comments.keys()) if (!this.cells.has(id)) this.noteComments(id, []);
+      for (const id of this.unseen.keys()) if (!this.cells.has(id)) this.unseen.delete(id);
       if (this.comments.size > 1) this.mode = undefined;
       this.checked?.document.setCells([...this.cells.values()]);
     } else {
@@ -190,6 +194,8 @@ export class OpenDocument {
   private collect(): void {
     for (const [id, result] of this.checked?.document.takeChanges() ?? []) {
       if (!this.cells.has(id)) continue;
+      if (result.unseen) this.unseen.set(id, result.unseen);
+      else this.unseen.delete(id);
       if (result.diagnostics.length + result.reveals.length > 0) this.changes.set(id, result);
       else if (this.reported.has(id)) this.changes.set(id, NO_RESULT);
       else this.changes.delete(id);
@@ -212,6 +218,7 @@ export class OpenDocument {
       mode: this.mode,
       reading,
       waiting,
+      unseen: this.unseen.size > 0 ? distinctPackages([...this.unseen.values()].flat()) : undefined,
       notices: [...this.notices, ...notices, ...problems.map(message => ({ message }))]
     };
   }

@@ -17,6 +17,15 @@ const paths = (report: { files: Listed[] }) => report.files.map(file => file.pat
 const codes = (report: { files: Listed[] }) =>
   report.files.flatMap(file => file.diagnostics.map(({ code }) => code));
 
+test('the closing line names the packages whose uses were not checked', () => {
+  const { run, json } = project({ 'a.ipynb': notebook(['import pandas as pd', 'pd.meen()']) });
+  expect(run(['.'])).toMatchObject({
+    stdout: 'Success: no issues found in 1 source file; packages not read: pandas\n',
+    status: 0
+  });
+  expect(json(['.']).files[0].unseenPackages).toEqual([{ name: 'pandas', why: 'not-read' }]);
+});
+
 test('several threads print what one does', () => {
   const { run } = project({
     'a.ipynb': sales,

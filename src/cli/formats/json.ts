@@ -6,7 +6,7 @@ export function jsonReport({ files, failures }: RunReport): object {
   return { files: files.map(jsonFile), failures: failed.length > 0 ? failed : undefined };
 }
 
-function jsonFile({ shown, messages, reveals, notes, skipped }: FileReport): object {
+function jsonFile({ shown, messages, reveals, notes, skipped, unseen }: FileReport): object {
   return {
     path: shown,
     diagnostics: messages.map(({ cell, line, column, endLine, endColumn, ...rest }) => {
@@ -21,6 +21,7 @@ function jsonFile({ shown, messages, reveals, notes, skipped }: FileReport): obj
         : { locals: reveal.locals.map(({ name, type }) => ({ name, type })) })
     })),
     notes: notes.length > 0 ? notes : undefined,
-    skipped
+    skipped,
+    unseenPackages: unseen?.length ? unseen : undefined
   };
 }

@@ -2,6 +2,7 @@
 import { MAX_NAMED_PARTS } from '../../base/limits';
 import { plural } from '../../base/plural';
 import type { Severity } from '../../diagnostics/results';
+import { distinctPackages, type UnseenPackage } from '../../diagnostics/unseenPackages';
 import { count, failsRun, uncheckedParts } from '../report';
 import type { FileReport, Message, Place, Revealed, RunReport } from '../report';
 import { plain, widthOf, type Paint, type Style } from '../terminal';
@@ -70,7 +71,9 @@ export function closingLine(run: RunReport, paint: Paint): string {
     warnings > 0 && errorOnWarning && plural(warnings, 'warning')
   ].filter(Boolean);
   const verdict = unchecked.length > 0 ? 'Incomplete' : 'Success';
-  const more = unchecked.length - MAX_NAMED_PARTS;
+  const unseen = distinctPackages(files.flatMap(file => file.unseen ?? []));
+  const packages = (cause: UnseenPackage['why']): string[] =>
+    unseen.filter(({ why }) => why === cause).map(({ name }) => name);
   const text = [
     failing.length > 0
       ? `Found ${found.join(' and ')} in ${plural(failing.length, 'file')} (checked ${checked})`
@@ -78,11 +81,19 @@ export function closingLine(run: RunReport, paint: Paint): string {
     warnings > 0 && failing.length === 0 && plural(warnings, 'warning'),
     skipped > 0 && `${plural(skipped, 'file')} skipped`,
     known > 0 && `${known} hidden by the baseline`,
-    unchecked.length > 0 &&
-      `not checked: ${unchecked.slice(0, MAX_NAMED_PARTS).join(', ')}${more > 0 ? ` and ${more} more` : ''}`
+    named('packages not found', packages('not-found')),
+    named('packages not read', packages('not-read')),
+    named('not checked', unchecked)
   ];
-  const style = failing.length + unchecked.length > 0 ? 'red' : 'green';
+  const style =
+    failing.length + unchecked.length > 0 ? 'red' : unseen.length > 0 ? 'yellow' : 'green';
   return `${paint(style, plain(text.filter(Boolean).join('; ')))}\n`;
+}
+
+function named(heading: string, names: readonly string[]): string | false {
+  const more = names.length - MAX_NAMED_PARTS;
+  const first = names.slice(0, MAX_NAMED_PARTS).join(', ');
+  return names.length > 0 && `${heading}: ${first}${more > 0 ? ` and ${more} more` : ''}`;
 }
 
 function lines(texts: readonly string[]): string {

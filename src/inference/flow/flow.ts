@@ -10,6 +10,7 @@ import {
 } from '../../declarations/home';
 import type { Code } from '../../diagnostics/codes';
 import type { Finding, Reveal } from '../../diagnostics/results';
+import type { UnseenPackage } from '../../diagnostics/unseenPackages';
 import type { Call, Expr, Name, Stmt } from '../../syntax/ast';
 import type { Signature, Type } from '../../types/model';
 import { FlowState, type Binding } from './state';
@@ -43,6 +44,7 @@ export interface Run {
   readonly bodies: DeferredBody[];
   readonly definitions: (ClassDeclaration | FunctionDeclaration)[];
   readonly unreachable: Span[];
+  readonly unseen: UnseenPackage[];
   /** False where only a type is wanted, so that no message is built. */
   readonly reporting: boolean;
   readonly observer: Observer | undefined;
@@ -59,6 +61,7 @@ export function newRun(reporting: boolean, observer?: Observer): Run {
     bodies: [],
     definitions: [],
     unreachable: [],
+    unseen: [],
     reporting,
     observer,
     workLeft: MAX_BASE_WORK,

@@ -68,6 +68,11 @@ function reportNotFound(flow: Flow, span: Span, module: string): void {
   );
 }
 
+function noteUnseen(flow: Flow, module: string): void {
+  const unseen = flow.run.reporting && flow.home.importer.unseenPackage?.(module);
+  if (unseen) flow.run.unseen.push(unseen);
+}
+
 function spanOf(path: readonly Name[], fallback: Span): Span {
   return path.length ? { start: path[0].start, end: path.at(-1)!.end } : fallback;
 }
@@ -75,7 +80,9 @@ function spanOf(path: readonly Name[], fallback: Span): Span {
 export function executeImport(flow: Flow, statement: Import): void {
   for (const { path, alias } of statement.modules) {
     const module = path.map(name => name.id).join('.');
-    const missing = flow.home.importer.find(module) === 'missing';
+    const found = flow.home.importer.find(module);
+    if (typeof found === 'string') noteUnseen(flow, module);
+    const missing = found === 'missing';
     if (missing && !statement.synthetic) reportNotFound(flow, spanOf(path, statement), module);
     const name = alias ?? path[0];
     const declaration = flow.scope.declarationAt.get(name);
@@ -90,6 +97,7 @@ export function executeImport(flow: Flow, statement: Import): void {
 export function executeImportFrom(flow: Flow, statement: ImportFrom): void {
   const source = sourceOf(flow.home, statement);
   const module = absoluteName(flow.home, statement) ?? '';
+  if (typeof source === 'string' && module) noteUnseen(flow, module);
   if (source === 'missing' && !statement.synthetic)
     reportNotFound(flow, spanOf(statement.path, statement), module);
   if (statement.star) return bindWildcard(flow, statement, source);

@@ -1,0 +1,15 @@
+/** The imports whose uses could not be checked, which any "no problems" has to own up to. */
+
+export interface UnseenPackage {
+  /** The shortest dotted name that was not seen: `pandas` for `import pandas.io`. */
+  readonly name: string;
+  /** `not-read` may well be installed: it is compiled, or could not be looked for or at. */
+  readonly why: 'not-found' | 'not-read';
+}
+
+/** Each package once, by name. One that was found missing somewhere counts as missing. */
+export function distinctPackages(all: readonly UnseenPackage[]): UnseenPackage[] {
+  const byName = new Map<string, UnseenPackage>();
+  for (const one of all) if (byName.get(one.name)?.why !== 'not-found') byName.set(one.name, one);
+  return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
