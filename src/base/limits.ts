@@ -64,6 +64,10 @@ export const KEPT_PROJECTS = 8;
 
 /** Imports offered for one name. Those further down are seldom meant. */
 export const MAX_IMPORT_FIXES = 3;
+/** Checks of edited text for one answer. Each costs as much as a keystroke; later edits are not offered. */
+export const MAX_TRIALS = 60;
+/** Neighbouring files that a rename reads, in the browser one request each, for uses of the name. */
+export const MAX_SEARCHED_FILES = 200;
 /** Characters of an inlay hint, which shares its line with the code. */
 export const MAX_HINT_LENGTH = 60;
 /** A list of completions this short may follow imports to learn its kinds. */

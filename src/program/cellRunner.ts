@@ -1,5 +1,5 @@
 /** Runs the units of a notebook's cells against its namespace. */
-import type { Verification } from '../base/observations';
+import type { SeenValue, Verification } from '../base/observations';
 import { bindModule } from '../binding/binder';
 import { factsOf } from '../binding/facts';
 import { qualifiedName, rootOf } from '../binding/scope';
@@ -44,7 +44,7 @@ export interface Inspection {
   readonly flow: Flow;
   readonly project: Project;
   /** The variables that the kernel described after the cell ran, if that run still counts. */
-  readonly seenNames?: Pick<ReadonlySet<string>, 'has'>;
+  readonly seenValues?: ReadonlyMap<string, SeenValue>;
 }
 
 /** Only in `showing` does a cell see what its own run left, which must not accuse it. */
@@ -339,8 +339,8 @@ export class CellRunner {
       return this.as({ cell, kind: 'bodies' }, undefined, () => {
         checkBodies(run.bodies.splice(0), run);
         const { project, kernel } = this.setup;
-        const seenNames = kernel.observationOf(cell)?.values;
-        return ask({ text, parsed: source, flow, project, seenNames });
+        const seenValues = kernel.observationOf(cell)?.values;
+        return ask({ text, parsed: source, flow, project, seenValues });
       });
     });
   }

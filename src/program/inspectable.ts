@@ -6,6 +6,11 @@ import type { Inspection } from './cellRunner';
 export interface Inspectable extends Document {
   cellTexts(): readonly CellInput[];
   /**
+   * A second document with the same setup, in which edits can be tried. It knows nothing of the
+   * kernel, keeps its cells and its work from the last use, and closes with this one.
+   */
+  scratch(): Document;
+  /**
    * Finishes the pending work, then checks one cell again with `observer` watching, with `text` in
    * place of its own if given. The types seen are good only inside `ask`. May throw `NotLoaded`.
    */

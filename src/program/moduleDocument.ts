@@ -20,6 +20,7 @@ export class ModuleDocument implements Inspectable {
   /** The workspace's generation at the last check, or nothing if the document has changed since. */
   private checked: number | undefined;
   private taken: string | undefined;
+  private twin: ModuleDocument | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -144,6 +145,12 @@ export class ModuleDocument implements Inspectable {
     return this.cell ? [this.cell] : [];
   }
 
+  scratch(): Inspectable {
+    this.twin ??= new ModuleDocument(this.workspace, this.setup);
+    this.twin.configure(this.setup);
+    return this.twin;
+  }
+
   inspect<T>(
     cellId: string,
     text: string | undefined,
@@ -156,6 +163,7 @@ export class ModuleDocument implements Inspectable {
   }
 
   close(): void {
+    this.twin?.close();
     this.setCells([]);
   }
 }

@@ -58,6 +58,7 @@ export class NotebookDocument implements Inspectable {
   private urgent: Cell | undefined;
   private readonly unreported = new Set<Cell>();
   private readonly taken = new Map<string, string>();
+  private twin: NotebookDocument | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -303,6 +304,12 @@ export class NotebookDocument implements Inspectable {
     return this.inputs;
   }
 
+  scratch(): Inspectable {
+    this.twin ??= new NotebookDocument(this.workspace, this.setup);
+    this.twin.configure(this.setup);
+    return this.twin;
+  }
+
   inspect<T>(
     cellId: string,
     text: string | undefined,
@@ -320,6 +327,7 @@ export class NotebookDocument implements Inspectable {
   }
 
   close(): void {
+    this.twin?.close();
     this.setCells([]);
     this.session = undefined;
     this.cells = [];

@@ -10,7 +10,7 @@ import { inferredVariable } from './inlayHints';
 /** Nothing if no run of the cell counts. */
 export function annotationsFromRun(document: Inspectable, cellId: string): CellEdits[] | undefined {
   return withView(document, cellId, view => {
-    if (!view.seenNames) return undefined;
+    if (!view.seenValues) return undefined;
     const insertions = view.occurrences.flatMap(occurrence => insertionAt(view, occurrence) ?? []);
     return insertions.length ? annotationChanges(view, insertions) : [];
   });
@@ -21,7 +21,7 @@ function insertionAt(view: View, { name, statement }: Occurrence): Insertion | u
   const { scope, globals } = view.flow;
   if (statement.kind !== 'Assign' || statement.value.kind === 'Magic') return undefined;
   const isAlone = statement.targets.length === 1 && statement.targets[0] === name;
-  const isSeen = view.seenNames!.has(name.id) && scope.symbols.get(name.id)?.at(-1)?.name === name;
+  const isSeen = view.seenValues!.has(name.id) && scope.symbols.get(name.id)?.at(-1)?.name === name;
   const type = isAlone && isSeen && name.id !== '_' ? inferredVariable(view, name) : undefined;
   if (type?.kind !== 'instance' && type?.kind !== 'union') return undefined;
   if (view.flow.home.evaluator.meaningOf(scope.declarationAt.get(name)!).kind === 'alias')
