@@ -10,6 +10,8 @@ const isWindows = process.platform === 'win32';
 const venv = path.join(project, '.venv');
 export const venvPython = path.join(venv, isWindows ? 'Scripts/python.exe' : 'bin/python');
 export const isRoot = process.getuid?.() === 0;
+export const REQUIREMENTS = 'scripts/requirements';
+export const CONSTRAINTS = `${REQUIREMENTS}/constraints.txt`;
 
 /** Runs a command in the project's folder, and returns whether it succeeded. */
 export function attempt(command, args, options = {}) {
@@ -52,18 +54,61 @@ function findPython() {
   );
 }
 
+/** Runs a command in the project's folder, and returns what it printed. */
+export function output(command, args) {
+  const options = { cwd: project, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] };
+  const result = spawnSync(command, args, { ...options, maxBuffer: Infinity });
+  if (result.status !== 0) stop(`This failed: ${[command, ...args].join(' ')}`);
+  return result.stdout.trim();
+}
+
+/** `pip install` for an interpreter, through uv where that can stand in. Nothing is byte-compiled. */
+export function pipInstall(python, args) {
+  // uv does not read pip's settings, and would pass over an index that they name.
+  const hasOwnIndex = /index/.test(output(venvPython, ['-m', 'pip', 'config', 'list']));
+  const hasUv = attempt(venvPython, ['-c', 'import uv'], { stdio: 'ignore' });
+  const installer =
+    hasUv && !hasOwnIndex
+      ? ['uv', 'pip', 'install', '--python', python]
+      : ['pip', ...(python === venvPython ? [] : ['--python', python]), 'install', '--no-compile'];
+  run(venvPython, ['-m', ...installer, '--quiet', ...args]);
+}
+
+/** Calls `install` unless the file `stamp` shows that it was done for these lists as they are now. */
+export function installOnce(stamp, lists, install) {
+  const wanted = lists.map(list => readOrNothing(list)).join('');
+  if (readOrNothing(stamp) === wanted) return;
+  console.log(`Installing the Python packages in ${lists[0]}`);
+  install();
+  fs.writeFileSync(stamp, wanted);
+}
+
+/**
+ * Installs each list in `scripts/requirements/variants` into a folder of its own, which Python
+ * does not search. A test puts one before the other packages: see `tests/support/packages.ts`.
+ */
+export function installPackageVariants() {
+  const site = output(venvPython, ['-c', 'import sysconfig; print(sysconfig.get_path("purelib"))']);
+  for (const file of fs.readdirSync(path.join(project, REQUIREMENTS, 'variants'))) {
+    const list = `${REQUIREMENTS}/variants/${file}`;
+    const folder = path.join(site, 'test-variants', path.parse(file).name);
+    installOnce(path.join(folder, 'installed.txt'), [list], () => {
+      fs.rmSync(folder, { recursive: true, force: true });
+      pipInstall(venvPython, ['--no-deps', '--target', folder, '-r', list]);
+    });
+  }
+}
+
 /** Makes `.venv`, with the packages of `scripts/requirements/NAME.txt` and the built extension. */
 export function installPythonPackages(...names) {
   if (!attempt(venvPython, ['-m', 'pip', '--version'], { stdio: 'ignore' })) {
     run(findPython(), ['-m', 'venv', '--clear', venv]);
   }
-  for (const name of names) {
-    const file = path.join(project, 'scripts/requirements', `${name}.txt`);
-    const stamp = path.join(venv, `installed-${name}.txt`);
-    if (readOrNothing(stamp) === readOrNothing(file)) continue;
-    console.log(`Installing the Python packages in ${path.relative(project, file)}`);
-    run(venvPython, ['-m', 'pip', 'install', '--quiet', '-r', file]);
-    fs.copyFileSync(file, stamp);
+  for (const name of ['installer', ...names]) {
+    const list = `${REQUIREMENTS}/${name}.txt`;
+    installOnce(path.join(venv, `installed-${name}.txt`), [list, CONSTRAINTS], () =>
+      pipInstall(venvPython, ['-r', list, '-c', CONSTRAINTS])
+    );
   }
   const link = path.join(venv, 'share/jupyter/labextensions/jupyterlab-typecheck');
   fs.mkdirSync(path.dirname(link), { recursive: true });

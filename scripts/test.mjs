@@ -33,6 +33,7 @@ if (unknown.length > 0) {
 
 setup.installNodePackages();
 setup.installPythonPackages('start', 'test', 'lite');
+setup.installPackageVariants();
 if (names.includes('ui')) setup.installChromium();
 
 const failed = names.filter(name => {

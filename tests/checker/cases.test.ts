@@ -1,12 +1,14 @@
 import type { CellResult, Diagnostic, Reveal } from '../../src/diagnostics/results';
 import { createProgram } from '../../src/program/program';
-import { readCases, type Answer, type CaseCell } from '../support/cases';
+import { readAllCases, type Answer, type CaseCell } from '../support/cases';
 import { checkFresh } from '../support/checker';
-import { testFiles } from '../support/files';
+import { filesWithPackages } from '../support/packages';
 import { loadParser } from '../support/parser';
 
-const cases = readCases();
-const program = createProgram(testFiles(Object.assign({}, ...cases.map(({ files }) => files))));
+// Programs with the same packages go together, because only a few libraries are kept in memory.
+const cases = readAllCases().sort((a, b) => `${a.variants}`.localeCompare(`${b.variants}`));
+const files = filesWithPackages(Object.assign({}, ...cases.map(({ files }) => files)));
+const program = createProgram(files);
 
 beforeAll(loadParser);
 

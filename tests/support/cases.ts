@@ -7,6 +7,7 @@ import type { Severity } from '../../src/diagnostics/results';
 import type { CellInput, DocumentSetup } from '../../src/program/api';
 import { ENVIRONMENT } from './checker';
 import { testFiles } from './files';
+import { realEnvironment } from './packages';
 
 export type Answer =
   | { kind: Severity; codes: string[]; at?: string; says: string[] }
@@ -26,12 +27,21 @@ export interface Case {
   readonly cells: readonly CaseCell[];
   /** By absolute path, in a folder that no other case uses. */
   readonly files: Record<string, string>;
+  /** Set when the real packages are installed for it: the variants that go before them. */
+  readonly variants?: readonly string[];
+  /** Whether Python is to confirm the answers by running it. */
+  readonly runs: boolean;
 }
 
 const CASES = path.resolve(__dirname, '../checker/cases');
 const SEVERITIES: Record<string, Severity> = { '!': 'error', '~': 'warning', '.': 'note' };
 
+/** The programs that need no real package. They are quick to check, so other tests use them too. */
 export function readCases(): Case[] {
+  return readAllCases().filter(({ variants }) => !variants);
+}
+
+export function readAllCases(): Case[] {
   return fs
     .readdirSync(CASES, { recursive: true, encoding: 'utf8' })
     .filter(file => file.endsWith('.cells'))
@@ -64,6 +74,9 @@ function readCase(file: string, { heading: title, firstLine, lines }: Section): 
   const folder = `/cases/${file}/${firstLine}`;
   const cells: CaseCell[] = [];
   const files: Record<string, string> = {};
+  const packageFolders: string[] = [];
+  let variants: string[] | undefined;
+  let runs = false;
   let options: Options = {};
   let setup: DocumentSetup = {
     path: `${folder}/project/notebook.ipynb`,
@@ -78,9 +91,11 @@ function readCase(file: string, { heading: title, firstLine, lines }: Section): 
     if (word === 'file') files[`${folder}/project/${rest}`] = text;
     else if (word === 'installed') {
       files[`${folder}/site/${rest}`] = text;
-      setup = { ...setup, environment: { ...ENVIRONMENT, packageFolders: [`${folder}/site`] } };
+      packageFolders[0] = `${folder}/site`;
     } else {
       if (word === 'strict') options = { ...options, mode: 'strict' };
+      else if (word === 'packages') variants = rest.split(' ').filter(Boolean);
+      else if (word === 'run') runs = true;
       else if (word === 'python') options = { ...options, pythonMinor: Number(rest.slice(2)) };
       else if (word === 'options') options = { ...options, ...JSON.parse(rest) };
       else if (word === 'module')
@@ -91,7 +106,9 @@ function readCase(file: string, { heading: title, firstLine, lines }: Section): 
   }
   const project = findProjectConfig(testFiles(files), `${folder}/project`).config?.options;
   const settings = { commandLine: options, project, defaults: { disabledCodes: ['empty-body'] } };
-  return { file, title, setup: { ...setup, settings }, cells, files };
+  const base = variants ? realEnvironment(...variants) : ENVIRONMENT;
+  const environment = { ...base, packageFolders: [...packageFolders, ...base.packageFolders] };
+  return { file, title, setup: { ...setup, environment, settings }, cells, files, variants, runs };
 }
 
 function readCell(id: string, { firstLine, lines }: Section): CaseCell {
