@@ -8,9 +8,10 @@ import type { Report } from './context';
 import { checkDataclass } from './dataclasses';
 import { checkFunction, checkRepeatedMethods } from './functions';
 import { checkGenericClass } from './generics';
+import { checkMetaclass } from './metaclasses';
 import { checkOverloads } from './overloads';
 import { checkInheritedMembers, checkOverrides } from './overrides';
-import { checkEnum, checkNamedTuple, checkProtocol } from './specialClasses';
+import { checkEnum, checkFinalClass, checkNamedTuple, checkProtocol } from './specialClasses';
 import { checkTypedDict } from './typedDicts';
 
 export function checkDefinition(
@@ -28,6 +29,8 @@ export function checkDefinition(
   if (!(definition instanceof DeclaredClass)) return;
   const rules = [
     checkBases,
+    checkMetaclass,
+    checkFinalClass,
     checkGenericClass,
     checkProtocol,
     checkNamedTuple,

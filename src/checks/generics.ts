@@ -56,7 +56,7 @@ function checkListing(
 
 function checkVariance({ cls, definition, declaration, report }: CheckedClass): void {
   for (const param of definition.typeParams) {
-    const { name, variance } = param.info;
+    const { name, variance, category } = param.info;
     if (variance === 'inferred') continue;
     const forbidden = variance === 'covariant' ? IN : variance === 'contravariant' ? OUT : 0;
     const base = definition
@@ -68,7 +68,8 @@ function checkVariance({ cls, definition, declaration, report }: CheckedClass): 
         'type-var',
         `"${name}" is ${variance}, which base class "${base.type.cls.name}" does not allow here`
       );
-    else if (definition.isProtocol) {
+    // Before Python 3.15 only an ordinary variable could be given a variance.
+    else if (definition.isProtocol && (category === 'type' || variance !== 'invariant')) {
       const inferred = inferVariance(cls, param);
       if (inferred !== variance)
         report(

@@ -4,7 +4,9 @@ import { isMarked, isOverload } from '../declarations/functions';
 import { type Code } from '../diagnostics/codes';
 import { isAssignable, newRelation } from '../relations/assignability';
 import { findMember, readThroughInstance, type Found } from '../relations/members';
+import { writeType } from '../relations/protocols';
 import { functionFits } from '../relations/signatures';
+import type { Name } from '../syntax/ast';
 import { type Member } from '../types/classes';
 import { functionType, genericInstance, selfId, selfVariable, UNKNOWN } from '../types/create';
 import type { FunctionType, Type } from '../types/model';
@@ -98,8 +100,7 @@ export function checkOverrides(checked: CheckedClass): void {
       );
     else if (own && inherited.length && (marked || !EXEMPT.has(name))) {
       const nearest = inherited.find(({ member }) => member.declared) ?? inherited[0];
-      if (nearest.owner.evidence !== 'untyped')
-        checkOverride(checked, first, { member: own, owner: checked.cls }, nearest);
+      if (nearest.owner.evidence !== 'untyped') checkOverride(checked, first.name, nearest, first);
       if (!marked && first.kind === 'function' && nearest.owner.fullName !== 'builtins.object') {
         report(
           first.name,
@@ -109,15 +110,32 @@ export function checkOverrides(checked: CheckedClass): void {
       }
     }
   }
+  checkAnnotatedAttributes(checked);
+}
+
+/** `self.size: int` in a method declares a member as the class's body does. */
+function checkAnnotatedAttributes(checked: CheckedClass): void {
+  const { cls, definition } = checked;
+  const attributes = definition.attributes();
+  for (const name of attributes.names()) {
+    const annotated = attributes.assignmentsTo(name).find(({ annotation }) => annotation);
+    if (!annotated || isMangled(name) || definition.scope.symbols.has(name)) continue;
+    const base = findMember(cls, name, { after: cls });
+    if (base?.member.variable && !base.member.classVar && base.owner.evidence === 'user')
+      checkOverride(checked, annotated.target.attr, base);
+  }
 }
 
 function checkOverride(
-  { cls, report }: CheckedClass,
-  declaration: Declaration,
-  own: Found,
-  base: Found
+  { cls, definition, report }: CheckedClass,
+  name: Name,
+  base: Found,
+  declaration?: Declaration
 ): void {
-  const { name } = declaration;
+  const member = definition.member(name.id);
+  if (!member) return;
+  const own = { member, owner: cls };
+  const { home } = definition.scope;
   const where = `"${base.owner.name}"`;
   if (!base.member.declared || cls.definition.enumMembers?.has(name.id)) return;
   if (own.member.variable && base.member.variable && own.member.declared) {
@@ -138,9 +156,10 @@ function checkOverride(
   }
   const read = (found: Found): Type | undefined =>
     readThroughInstance(newRelation(), found, genericInstance(cls), selfVariable(cls));
-  // Without annotations a method promises nothing, and breaks no promise.
-  if ([own, base].some(({ member: { type } }) => isUntyped(type))) return;
-  const lost = lostUse(own.member, base.member);
+  // Without annotations a method promises only the shape of its calls, and in a notebook nothing.
+  const untyped = [own, base].some(({ member: { type } }) => isUntyped(type));
+  if (untyped && (home.cellId !== undefined || base.owner.evidence !== 'user')) return;
+  const lost = !untyped && lostUse(own.member, base.member);
   if (lost && base.owner.evidence === 'user')
     return report(
       name,
@@ -151,20 +170,37 @@ function checkOverride(
   if (!given || !wanted) return;
   if (given.kind === 'function' && wanted.kind === 'function') {
     // An overloaded method starts at its first decorator, which is where people put `type: ignore`.
-    const start = isOverload(declaration) ? declaration.node.decorators[0] : name;
+    const start = declaration && isOverload(declaration) ? declaration.node.decorators[0] : name;
     if (!overrides(given, wanted, cls))
       report(start, 'override', explainOverride(name.id, where, given, wanted));
-  } else if (
-    !isAssignable(given, wanted) &&
-    !(own.member.variable && !own.member.declared && given.kind === 'instance' && given.args.length)
-  ) {
-    const code = own.member.variable ? 'assignment' : 'override';
-    report(
+    return;
+  }
+  if (untyped) return;
+  if (!isAssignable(given, wanted) && (member.declared || !valueFits(declaration, wanted))) {
+    return report(
       name,
-      code,
+      member.variable ? 'assignment' : 'override',
       `"${name.id}" has type ${quote(given)}, but base class ${where} declares it as ${quote(wanted)}`
     );
   }
+  // A variable may be narrowed, as in mypy; what a setter takes may not.
+  if (base.member.variable || !member.declared) return;
+  const [takes, took] = [own, base].map(found =>
+    writeType(newRelation(), found, genericInstance(cls), selfVariable(cls))
+  );
+  if (takes && took && !isAssignable(took, takes))
+    report(
+      name,
+      'override',
+      `"${name.id}" can be assigned ${quote(took)} in base class ${where}, but only ${quote(takes)} here`
+    );
+}
+
+/** An unannotated variable's value is read in the light of what the base declares. */
+function valueFits(declaration: Declaration | undefined, wanted: Type): boolean {
+  if (declaration?.kind !== 'variable' || !declaration.value) return false;
+  const { value, scope } = declaration;
+  return isAssignable(scope.home.evaluator.infer(value, scope, wanted), wanted);
 }
 
 /** A way of using the base's member that its replacement no longer allows. */
@@ -200,7 +236,23 @@ function overrides(given: FunctionType, wanted: FunctionType, cls: CheckedClass[
         ? UNKNOWN
         : substitute(sig.returns, new Map([[selfId(cls), own]]))
   }));
-  return functionFits(newRelation(), given, functionType(signatures, wanted), 'loose');
+  return (
+    functionFits(newRelation(), given, functionType(signatures, wanted), 'loose') &&
+    !movesParameter(given, wanted)
+  );
+}
+
+/** A parameter may get another name, but one that keeps its name must keep its place. */
+function movesParameter(given: FunctionType, wanted: FunctionType): boolean {
+  if (given.signatures.length + wanted.signatures.length > 2) return false;
+  const [mine, theirs] = [given, wanted].map(({ signatures }) =>
+    signatures[0].params.filter(isPositional)
+  );
+  return theirs.some(
+    ({ name, category }, i) =>
+      category === 'standard' &&
+      mine.some((own, at) => own.name === name && own.category === 'standard' && at !== i)
+  );
 }
 
 function explainOverride(

@@ -1,6 +1,7 @@
-/** The rules of protocols, named tuples and enums. */
+/** The rules of protocols, final classes, named tuples and enums. */
 import { annotatedFields } from '../declarations/namedTuples';
 import { variableQualifiers } from '../declarations/qualifiers';
+import { abstractness } from '../inference/calls/abstractClasses';
 import { isAssignable } from '../relations/assignability';
 import { findMember } from '../relations/members';
 import { quote } from '../types/print';
@@ -31,11 +32,43 @@ export function checkProtocol({ cls, definition, report }: CheckedClass): void {
   }
 }
 
+export function checkFinalClass({ cls, definition, declaration, report }: CheckedClass): void {
+  if (
+    definition.isFinal &&
+    !declaration.scope.home.isStub &&
+    abstractness(cls)?.code === 'abstract'
+  )
+    report(
+      declaration.name,
+      'misc',
+      `Final class "${cls.name}" has abstract members, which no subclass can implement`
+    );
+}
+
+/** What `NamedTuple` makes itself, and refuses to find in the body. */
+const NAMED_TUPLE_MEMBERS = [
+  '__new__',
+  '__init__',
+  '__slots__',
+  '__getnewargs__',
+  '_fields',
+  '_field_defaults',
+  '_make',
+  '_replace',
+  '_asdict',
+  '_source'
+];
+
 export function checkNamedTuple({ definition, report }: CheckedClass): void {
   const { forms, bases } = definition.header();
   if (!forms.has('NamedTuple')) return;
   if (bases.length > 1)
     report(bases[1].expr, 'misc', 'A NamedTuple can have no other base but "Generic"');
+  for (const name of NAMED_TUPLE_MEMBERS) {
+    const own = definition.scope.symbols.get(name)?.[0];
+    if (own && !(own.kind === 'variable' && own.annotation))
+      report(own.name, 'misc', `A NamedTuple cannot define its own "${name}"`);
+  }
   let defaulted = false;
   for (const { name, value } of annotatedFields(definition.scope)) {
     if (name.id.startsWith('_'))

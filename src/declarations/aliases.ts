@@ -111,12 +111,27 @@ export function aliasFromCall(declaration: VariableDeclaration, call: Call): Ali
       '"type_params" must be a tuple of type variables, written out'
     );
   const params = written?.kind === 'Tuple' ? written.items : [];
+  scope.problems?.deferred.push(() => checkListedParameters(params, context));
   return (
     value &&
     createAlias(declaration, 'object', value, context, scopeId =>
       mentionedVariables(params, context).map(info => typeVariable(info, scopeId))
     )
   );
+}
+
+function checkListedParameters(params: readonly Expr[], context: TypeContext): void {
+  const { scope } = context;
+  const seen = new Set<TypeVarInfo>();
+  for (const param of params) {
+    const meaning = meaningOfExpr(param, silent(context));
+    if (meaning?.kind === 'unknown') continue;
+    if (meaning?.kind !== 'type-variable')
+      complain(scope, param, 'misc', '"type_params" can hold only type variables');
+    else if (seen.has(meaning.info) || variableInScope(scope, meaning.info))
+      complain(scope, param, 'misc', `Type variable "${meaning.info.name}" is already in use`);
+    else seen.add(meaning.info);
+  }
 }
 
 /** Whether an unannotated assignment of `expr` makes an alias rather than a variable. */

@@ -1,9 +1,12 @@
 /** A class's header: its type parameters, its bases and their order. */
 import { headerScope } from '../binding/binder';
+import { findMember } from '../relations/members';
 import type { Expr } from '../syntax/ast';
 import type { ClassInfo } from '../types/classes';
 import { known, objectType, typeVariable } from '../types/create';
 import type { Instance, Type, TypeVariable, TypeVarInfo } from '../types/model';
+import { quote } from '../types/print';
+import { derivesFrom } from '../types/queries';
 import { asAncestor, erasedInstance } from '../types/transform';
 import { knownClass } from '../types/wellKnown';
 import { positionalValues } from './callArguments';
@@ -132,10 +135,28 @@ function baseType(expr: Expr, context: TypeContext): Type | undefined {
       `Type alias "${meaning.alias.name}" cannot be a base class`
     );
   }
-  if (meaning && !['variable', 'unknown', 'function'].includes(meaning.kind))
-    return evaluateType(expr, context);
+  const refuse = (what: string): undefined =>
+    void complain(scope, expr, 'misc', `Invalid base class: ${what} is not a class`);
+  if (meaning && !['variable', 'unknown', 'function'].includes(meaning.kind)) {
+    const type = evaluateType(expr, context);
+    const spellsClass = type.kind !== 'union' && type.kind !== 'variable' && type.kind !== 'none';
+    return spellsClass ? type : refuse(quote(type));
+  }
   const value = scope.home.evaluator.infer(expr, scope);
+  if (isPlainValue(value)) return refuse(`a value of type ${quote(value)}`);
   return value.kind === 'class' && value.form !== 'subclass' ? value.of : undefined;
+}
+
+/** A value that is surely no class, and cannot name one to take its place. */
+function isPlainValue(value: Type): boolean {
+  if (value.kind !== 'instance') return false;
+  const { cls } = value;
+  if (cls.fullName === 'builtins.object' || derivesFrom(cls, 'builtins.type')) return false;
+  return (
+    (cls.evidence === 'user' || cls.fullName.startsWith('builtins.')) &&
+    !cls.definition.incomplete &&
+    !findMember(cls, '__mro_entries__')
+  );
 }
 
 /** The C3 order of a class's ancestors. `consistent` is false where Python would refuse the bases. */

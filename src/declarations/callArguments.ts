@@ -1,5 +1,7 @@
 /** Reads the arguments of calls that declare something, such as `TypeVar(...)`, from their syntax. */
-import type { Argument, Expr } from '../syntax/ast';
+import { isAssignable } from '../relations/assignability';
+import type { Argument, Call, Expr } from '../syntax/ast';
+import { strType } from '../types/create';
 import { stringValue } from '../types/queries';
 import { complain, type Scope, type VariableDeclaration } from './home';
 
@@ -41,7 +43,17 @@ export function checkOwnName(
   first: Expr | undefined,
   form: string
 ): void {
-  if (first?.kind === 'Str' && first.value !== name.id) {
+  if (!first || !scope.problems) return;
+  if (first.kind !== 'Str' || first.bytes) {
+    scope.problems.deferred.push(() => {
+      if (!isAssignable(scope.home.evaluator.infer(first, scope), strType()))
+        complain(scope, first, 'misc', `The first argument of ${form}() must be a string`);
+    });
+    return;
+  }
+  // A call among the bases of a class is assigned to no name.
+  const isBase = scope.declarationAt.get(name)?.kind === 'class';
+  if (first.value !== name.id && !isBase) {
     const code = form === 'NamedTuple' || form === 'TypedDict' ? 'name-match' : 'misc';
     complain(
       scope,
@@ -50,4 +62,10 @@ export function checkOwnName(
       `The first argument of ${form}() should be "${name.id}", the name it is assigned to`
     );
   }
+}
+
+/** Reports the first positional argument past the `count` that `form` takes. */
+export function checkArgumentCount(call: Call, scope: Scope, form: string, count: number): void {
+  const excess = positionalValues(call.args)[count];
+  if (excess) complain(scope, excess, 'misc', `Too many positional arguments for ${form}()`);
 }

@@ -89,7 +89,8 @@ export function bodyMember(
   }
   const promised = declaredThroughSelf(assignments());
   if (promised?.annotation) return selfMember(assignments(), 'class');
-  return lazyMember({ ...base, place: 'class', variable: true, declared: false }, () => {
+  const settled = isUserFile(home);
+  return lazyMember({ ...base, place: 'class', variable: true, declared: false, settled }, () => {
     const own = declarations.filter(
       (other): other is VariableDeclaration => other.kind === 'variable' && !other.augmented
     );
@@ -98,7 +99,7 @@ export function bodyMember(
         ? loosen(home.evaluator.infer(other.value, other.scope), other.value, home)
         : UNKNOWN
     );
-    return inferredType(home, base.name, [...types, ...assignments().map(assignedType)]);
+    return inferredType(home, base.name, [...types, ...assignments().map(assignedType)], settled);
   });
 }
 
@@ -158,10 +159,12 @@ export function selfMember(
     variable: true,
     location: locationOf(home, target.attr)
   } as const;
-  if (!promised)
-    return lazyMember({ ...base, declared: false }, () =>
-      inferredType(home, name, assignments.map(assignedType))
+  if (!promised) {
+    const settled = isUserFile(home) && !declaredSignature(method).signature.facts.untyped;
+    return lazyMember({ ...base, declared: false, settled }, () =>
+      inferredType(home, name, assignments.map(assignedType), settled)
     );
+  }
   const qualified = qualifiersOf(promised);
   return lazyMember({ ...base, declared: true, final: qualified?.qualifiers.has('Final') }, () =>
     qualified
@@ -214,9 +217,14 @@ function assignedType({ value, method }: SelfAssignment<Home>): Type {
   return loosen(evaluator.infer(value, bodyScope(method)), value, method.scope.home);
 }
 
-/** Such an attribute takes whatever is assigned to it, so its type is only a guess. */
-function inferredType(home: Home, name: string, types: readonly Type[]): Type {
+function isUserFile({ evidence, cellId }: Home): boolean {
+  return evidence === 'user' && cellId === undefined;
+}
+
+/** The type is only a guess. Unless it is `settled`, code outside the class may assign anything. */
+function inferredType(home: Home, name: string, types: readonly Type[], settled: boolean): Type {
   if (
+    !settled &&
     home.hasFact(Fact.setsAttribute(name)) &&
     !types.every(type => type.kind === 'instance' && type.cls.definition.member('__get__'))
   )

@@ -55,7 +55,7 @@ export interface Evaluator {
   /** The type variables that a class or a function binds. */
   variablesOf(definition: ClassDeclaration | FunctionDeclaration): readonly TypeVariable[];
   /** Infers an expression that stands at `scope`'s level, reporting nothing. */
-  infer(expr: Expr, scope: Scope): Type;
+  infer(expr: Expr, scope: Scope, expected?: Type): Type;
   inferResult(declaration: FunctionDeclaration): Type;
   decorate(decorator: Type, decorated: Type, scope: Scope): Type;
   chosenSignature(call: Call, scope: Scope): Signature | undefined;

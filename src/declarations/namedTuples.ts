@@ -17,6 +17,7 @@ import { fixedTuple } from '../types/tuples';
 import { linearise } from './bases';
 import {
   booleanValue,
+  checkArgumentCount,
   checkOwnName,
   fieldNames,
   itemsOf,
@@ -129,7 +130,10 @@ export function namedTupleFromCall(
     () => (written() ? withTupleBase(plain(), tupleShapeFor(fields())) : plain()),
     plain
   );
-  if (typed) checkOwnName(declaration, positionalValues(call.args)[0], 'NamedTuple');
+  if (typed) {
+    checkOwnName(declaration, positionalValues(call.args)[0], 'NamedTuple');
+    checkArgumentCount(call, scope, 'NamedTuple', 2);
+  }
   scope.problems?.deferred.push(written);
   return extendDefinition(plainDefinition(cls, members), {
     location: locationOf(scope.home, declaration.name),

@@ -28,7 +28,13 @@ import { asArgument } from '../types/transform';
 import { fixedTuple } from '../types/tuples';
 import { unionOf } from '../types/unions';
 import { linearise } from './bases';
-import { booleanValue, checkOwnName, keywordValue, positionalValues } from './callArguments';
+import {
+  booleanValue,
+  checkArgumentCount,
+  checkOwnName,
+  keywordValue,
+  positionalValues
+} from './callArguments';
 import { extendDefinition, plainDefinition } from './classIdentity';
 import { addedMember, addedMethod } from './classMembers';
 import { complain, locationOf, type Scope, type VariableDeclaration } from './home';
@@ -37,6 +43,7 @@ import { evaluateQualified, variableQualifiers, type Qualified } from './qualifi
 import { report, typeContext, type TypeContext } from './typeContext';
 
 const FALLBACK = '_typeshed._type_checker_internals.TypedDictFallback';
+const ITEM_QUALIFIERS = ['Required', 'NotRequired', 'ReadOnly'];
 const OPTIONS = ['total', 'closed', 'extra_items'];
 
 function itemOf({ type, qualifiers }: Qualified, total: boolean): TypedDictItem {
@@ -118,6 +125,7 @@ export function typedDictFromCall(
   const context = typeContext(scope, call.start);
   const [name, fields] = positionalValues(call.args);
   checkOwnName(declaration, name, 'TypedDict');
+  checkArgumentCount(call, scope, 'TypedDict', 2);
   if (fields?.kind !== 'Dict')
     complain(
       scope,
@@ -129,9 +137,14 @@ export function typedDictFromCall(
     () => {
       const items = new Map<string, TypedDictItem>();
       for (const { key, value } of fields?.kind === 'Dict' ? fields.entries : []) {
-        if (key?.kind === 'Str')
-          items.set(key.value, itemOf(evaluateQualified(value, context), isTotal(call.args)));
-        else complain(scope, key ?? value, 'misc', 'The key of a TypedDict must be a string');
+        if (key?.kind !== 'Str' || key.bytes) {
+          complain(scope, key ?? value, 'misc', 'The key of a TypedDict must be a string');
+          continue;
+        }
+        const qualified = evaluateQualified(value, context);
+        const wrong = [...qualified.qualifiers].find(name => !ITEM_QUALIFIERS.includes(name));
+        if (wrong) complain(scope, value, 'valid-type', `"${wrong}" cannot be used in a TypedDict`);
+        items.set(key.value, itemOf(qualified, isTotal(call.args)));
       }
       return { items, extra: fields ? ownExtra(call.args, context) : undefined };
     },

@@ -19,6 +19,7 @@ export type Code =
   | 'index'
   | 'list-item'
   | 'literal-required'
+  | 'metaclass'
   | 'misc'
   | 'name-defined'
   | 'name-match'

@@ -22,6 +22,7 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   index: 'error',
   'list-item': 'error',
   'literal-required': 'error',
+  metaclass: 'error',
   misc: 'error',
   'name-defined': 'error',
   'name-match': 'error',

@@ -15,7 +15,7 @@ const REPORTED_AS = new Map<string, readonly Code[]>([
   ['exit-return', ['misc']],
   ['import-untyped', ['import-not-found']],
   ['method-assign', ['assignment']],
-  ['misc', ['untyped-decorator']],
+  ['misc', ['metaclass', 'untyped-decorator']],
   ['prop-decorator', ['misc']],
   ['top-level-await', ['misc', 'syntax']]
 ]);
@@ -23,7 +23,7 @@ const REPORTED_AS = new Map<string, readonly Code[]>([
 /** mypy's codes that we never report. Settings may name them. */
 const MYPY_ONLY = new Set(
   `annotation-unchecked await-not-async exit-return explicit-any file has-type ignore-without-code
-  import import-untyped maybe-unrecognized-str-typeform metaclass method-assign mutable-override
+  import import-untyped maybe-unrecognized-str-typeform method-assign mutable-override
   no-any-unimported nonetype-type possibly-undefined prop-decorator redundant-expr redundant-self
   str-bytes-safe str-unpack top-level-await truthy-bool truthy-function truthy-iterable
   unimported-reveal unreachable unused-awaitable performance-limit`.split(/\s+/)

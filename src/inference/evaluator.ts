@@ -128,10 +128,10 @@ export const evaluator: Evaluator = {
   meaningOf,
   valueOf,
   variablesOf,
-  infer(expr, scope) {
+  infer(expr, scope, expected) {
     const flow = detachedFlow(scope);
     allowWork(flow.run, expr.end - expr.start);
-    return inferExpression(flow, expr);
+    return inferExpression(flow, expr, expected);
   },
   inferResult(declaration) {
     const { home } = declaration.scope;

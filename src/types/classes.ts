@@ -19,6 +19,8 @@ export interface Member {
   readonly variable: boolean;
   /** Whether `type` is a promise, which an assignment must keep. */
   readonly declared: boolean;
+  /** Not declared, but inferred in a file's typed code: a file's assignments must keep the type. */
+  readonly settled?: boolean;
   readonly classVar?: boolean;
   readonly final?: boolean;
   /** A field of a frozen dataclass or of a named tuple. */

@@ -39,6 +39,21 @@ def area(radius: float) -> float:
 def area(radius: float) -> float:
     raise NotImplementedError`
   },
+  metaclass: {
+    title: 'The metaclasses of a class and its bases conflict',
+    explanation:
+      "A class's metaclass must derive from the metaclass of each base. Python refuses the " +
+      '`class` statement otherwise.',
+    shared: `\
+from abc import ABC, ABCMeta
+
+class Registered(type): ...`,
+    wrong: 'class Model(ABC, metaclass=Registered): ...',
+    right: `\
+class Both(Registered, ABCMeta): ...
+
+class Model(ABC, metaclass=Both): ...`
+  },
   override: {
     title: 'An override does not fit the member that it replaces',
     explanation:
