@@ -9,7 +9,8 @@ import ts from 'typescript';
 
 const LAYERS = [
   ...['base', 'diagnostics', 'syntax', 'config', 'binding', 'modules', 'types', 'relations'],
-  ...['declarations', 'inference', 'checks', 'program', 'ide', 'protocol', 'worker', 'cli', 'lab']
+  ...['declarations', 'inference', 'checks', 'program', 'ide', 'scheduler'],
+  ...['protocol', 'worker', 'cli', 'lab']
 ];
 /** These run on the page's thread, where no code of the checker belongs. */
 const ONLY = { protocol: ['base', 'diagnostics'], lab: ['base', 'diagnostics', 'protocol'] };

@@ -94,6 +94,10 @@ export const MAX_PACKAGE_READ_ATTEMPTS = 3;
 export const REFRESH_PATIENCE_MS = 3000;
 /** Long enough for the largest packages on a slow disk. */
 export const LATE_FILE_PATIENCE_MS = 10_000;
+/** How long the checker works before it looks for messages: half a frame of the screen. */
+export const SLICE_MS = 8;
+/** The waits before each new try after a failure, such as a lost download. The last repeats. */
+export const RETRY_DELAYS_MS = [1000, 3000, 10_000, 30_000];
 
 // The page
 

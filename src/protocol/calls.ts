@@ -29,6 +29,4 @@ export class PendingCalls {
   }
 }
 
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+export { reasonOf } from '../base/reason';

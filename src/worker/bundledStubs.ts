@@ -1,7 +1,7 @@
 import { reasonOf } from '../protocol/calls';
 import { createStubFiles, type StubIndex } from '../modules/stubPacks';
 import { type Download, unzip } from './download';
-import type { FileSource } from './fileSource';
+import type { FileSource } from '../scheduler/fileSource';
 
 /** The bundled stubs, downloaded a pack at a time. Those that every check needs start at once. */
 export async function bundledStubs(download: Download): Promise<FileSource> {

@@ -4,7 +4,7 @@ import { basename, dirname } from '../base/paths';
 import { NotLoaded, Unavailable } from '../modules/fileSystem';
 import type { AskHost, ContentsEntry, FileContent } from '../protocol/hostRequests';
 import { fromBase64 } from './base64';
-import type { FileSource, Listing } from './fileSource';
+import type { FileSource, Listing } from '../scheduler/fileSource';
 
 const PROJECT_PATH = /^\/<contents:([^/]*)>(?:\/(.*))?$/s;
 /** Other files come and go all the time, and no import or setting depends on them. */

@@ -3,21 +3,15 @@ import type { Location } from '../base/editorAnswers';
 import type { EditorService } from '../ide/api';
 import { editorService } from '../ide/service';
 import type { FileSystem } from '../modules/fileSystem';
-import type { Document, DocumentSetup, Program } from '../program/api';
-import type { CellText } from '../protocol/messages';
+import type { Document, Program } from '../program/api';
 import type { Definition, QueryName, QueryParams, QueryResult } from '../protocol/queries';
+import type { CheckedDocument } from '../scheduler/scheduledDocument';
 import { contentsPath, isProjectPath } from './projectFiles';
 
 /** The document has no steps left. */
-export interface QueryContext {
+export interface QueryContext extends CheckedDocument {
   readonly program: Program;
-  readonly document: Document;
-  readonly setup: DocumentSetup;
-  /** By id, in order. */
-  readonly cells: ReadonlyMap<string, CellText>;
   readonly files: FileSystem;
-  /** Says that the handler has given the document steps to do. */
-  readonly changed: () => void;
 }
 
 /** A handler that meets `NotLoaded` lets it pass, and is called again when the file has come. */

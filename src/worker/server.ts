@@ -1,48 +1,27 @@
-/**
- * Takes the page's messages and shares out the worker's time. Work is done in short slices with
- * the messages in between, so an edit waits for one slice at most, and work on the text that it
- * replaces simply stops.
- */
+/** Takes the page's messages, and passes each to its document. */
 import { REFRESH_PATIENCE_MS } from '../base/limits';
 import { PendingCalls } from '../protocol/calls';
 import type { AskHost, HostRequest } from '../protocol/hostRequests';
 import type { DocumentMessage, FromWorker, ToWorker } from '../protocol/messages';
-import { type DocumentHost, OpenDocument } from './openDocument';
+import { OpenDocument } from './openDocument';
 import { QUERY_HANDLERS, type QueryContext } from './queries';
 import { Workspace, type WorkspaceParts } from './workspace';
 
-/** Half a frame. */
-const SLICE_MS = 8;
-
 export interface ServerParts extends Omit<WorkspaceParts, 'ask'> {
   post(message: FromWorker): void;
-  /** Runs a task after the messages that are waiting. */
-  defer(task: () => void): void;
 }
 
-export class Server implements DocumentHost {
-  readonly workspace: Workspace;
+export class Server {
+  private readonly workspace: Workspace;
   private readonly documents = new Map<number, OpenDocument>();
   private readonly requests = new PendingCalls();
-  /** The document that the user last touched goes first. */
-  private front: OpenDocument | undefined;
-  /** Its first new result is sent at once, without waiting for the slice to end. */
-  private isUrgent = false;
-  private isAwake = false;
 
   constructor(private readonly parts: ServerParts) {
     const ask: AskHost = (name, params) =>
       this.requests.start(id =>
         this.post({ type: 'request', id, request: { name, params } as HostRequest })
       );
-    this.workspace = new Workspace(
-      { ...parts, ask },
-      {
-        filesChanged: () => this.documents.forEach(document => document.filesChanged()),
-        activityChanged: () => this.wake(),
-        environmentChanged: () => this.documents.forEach(document => document.setupChanged())
-      }
-    );
+    this.workspace = new Workspace({ ...parts, ask });
   }
 
   receive(message: ToWorker): void {
@@ -51,20 +30,17 @@ export class Server implements DocumentHost {
     else this.dispatch(message);
   }
 
-  post(message: FromWorker): void {
+  private post(message: FromWorker): void {
     this.parts.post(message);
-  }
-
-  wake(): void {
-    if (this.isAwake) return;
-    this.isAwake = true;
-    this.parts.defer(() => this.workOneSlice());
   }
 
   private dispatch(message: DocumentMessage): void {
     const id = message.document;
     if (message.type === 'configure' && !this.documents.has(id)) {
-      this.documents.set(id, new OpenDocument(id, message.options, this));
+      this.documents.set(
+        id,
+        new OpenDocument(id, message.options, this.workspace, each => this.post(each))
+      );
     }
     const document = this.documents.get(id);
     if (!document) return;
@@ -72,8 +48,6 @@ export class Server implements DocumentHost {
       case 'configure':
         return document.configure(message.options);
       case 'edit':
-        this.front = document;
-        this.isUrgent = true;
         return document.edit(message.version, message.cells, message.order);
       case 'kernel':
         // A cell may have written a file.
@@ -82,7 +56,6 @@ export class Server implements DocumentHost {
       case 'refresh':
         return void this.refresh(document, message.scope);
       case 'query': {
-        this.front = document;
         const handler = QUERY_HANDLERS[message.name];
         const answer = (context: QueryContext): unknown =>
           handler(context, message.params as never);
@@ -92,7 +65,6 @@ export class Server implements DocumentHost {
         return void refreshed.then(() => document.ask(message.id, answer));
       }
       case 'close':
-        if (this.front === document) this.front = undefined;
         this.documents.delete(id);
         return document.close();
     }
@@ -103,15 +75,5 @@ export class Server implements DocumentHost {
       this.workspace.refreshProject(),
       scope === 'all' && document.link.refresh()
     ]);
-  }
-
-  private workOneSlice(): void {
-    this.isAwake = false;
-    const documents = [...this.documents.values()];
-    const next = this.front?.hasWork ? this.front : documents.find(each => each.hasWork);
-    const isUrgent = this.isUrgent && next === this.front;
-    if (next?.work(performance.now() + SLICE_MS, isUrgent) && isUrgent) this.isUrgent = false;
-    for (const document of documents) if (document !== next) document.report();
-    if (documents.some(each => each.hasWork)) this.wake();
   }
 }

@@ -1,5 +1,5 @@
 import { NotLoaded, Unavailable } from '../../modules/fileSystem';
-import type { Listing } from '../fileSource';
+import type { Listing } from '../../scheduler/fileSource';
 
 /** What `read_package` in `reader.py` sends. */
 interface Reply {

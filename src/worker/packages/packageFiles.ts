@@ -6,7 +6,7 @@ import { type NotLoaded, Unavailable } from '../../modules/fileSystem';
 import { reasonOf } from '../../protocol/calls';
 import type { CheckStatus } from '../../protocol/messages';
 import { fromBase64 } from '../base64';
-import type { FileSource, Listing, Reader } from '../fileSource';
+import type { FileSource, Listing, Reader } from '../../scheduler/fileSource';
 import type { InstalledPackage } from './installedPackage';
 import type { KernelLink } from './kernelLink';
 import type { Kernels } from './kernels';

@@ -1,4 +1,4 @@
-import type { Listing } from '../fileSource';
+import type { Listing } from '../../scheduler/fileSource';
 import { foldersOf, InstalledPackage } from './installedPackage';
 
 /** What `survey` in `reader.py` says of a folder: each entry's version, if it has one. */

@@ -1,10 +1,10 @@
 /** Quick looks at the cells' text, for which no parse is needed. */
 import { isSettingsComment } from '../config/settings';
-import type { CellText } from '../protocol/messages';
+import type { CellInput } from '../program/api';
 import type { Comment } from '../syntax/ast';
 
 /** A guess at what the cells import. It is only a hint of what to fetch. */
-export function importedModules(cells: Iterable<CellText>): string[] {
+export function importedModules(cells: Iterable<CellInput>): string[] {
   const modules = new Set<string>();
   for (const { text } of cells) {
     const imports = text.matchAll(/^[ \t]*(?:from +([\w.]+) +)?import +(\([^)]*|[^#\n]*)/gm);

@@ -1,7 +1,7 @@
 /**
- * The checker's file system in the worker. It joins the sources, and decides how long a check
- * waits for a file: not at all for a busy kernel, and only so long for anything else but the
- * bundled stubs. The check then goes on without the file, and runs again when it has come.
+ * The checker's file system where files arrive late. It joins the sources, and decides how long a
+ * check waits for a file: not at all if its source says that it will be long, and otherwise only
+ * so long. The check then goes on without the file, and runs again when it has come.
  */
 import { LATE_FILE_PATIENCE_MS } from '../base/limits';
 import { type FileSystem, NotLoaded, Unavailable } from '../modules/fileSystem';

@@ -8,7 +8,7 @@ export interface Reader {
   importedModules(): string[];
 }
 
-/** One part of the worker's file system, whose files arrive late. */
+/** One part of a host's file system, whose files arrive late. */
 export interface FileSource extends FileSystem {
   /**
    * After this the path is loaded or unavailable; a rejection fails the check. A source that
