@@ -12,7 +12,7 @@ async function expectTheTourChecked(page: Page): Promise<void> {
   const notebook = page.locator('.jp-Notebook');
   await expect(notebook.locator('.jp-typecheck-underline', { hasText: 'quantty' })).toBeVisible();
   await expect(notebook.locator('.jp-typecheck-reveal[data-kind="locals"]')).toContainText(
-    'dict[str, Order]'
+    'dict[str, float]'
   );
   await pointAt(notebook, 'orders[0].quantty');
   await expect(page.locator('.jp-typecheck-hover')).toContainText('list[Order]');
@@ -31,6 +31,7 @@ test('runs in Notebook 7', async ({ page, request }) => {
   await page.goto('/notebooks/notebook7.ipynb');
   await expect(page.locator('#jp-NotebookLogo')).toBeVisible();
   await expectTheTourChecked(page);
+  expect((await page.locator('.jp-typecheck-viewer').boundingBox())!.width).toBeGreaterThan(500);
   for (const { id } of await (await request.get('/api/sessions')).json()) {
     await request.delete(`/api/sessions/${id}`);
   }

@@ -67,6 +67,32 @@ test('lists, filters, visits and silences problems, and obeys the severities', a
     await expect(problems).toHaveText(all.slice(0, 2));
   });
 
+  await test.step('a silenced cell is marked and listed, and can be heard again', async () => {
+    await expect(lab.view.locator('.jp-typecheck-silenced')).toHaveCount(2);
+    await expect(lab.cell(2).locator('.jp-InputArea-prompt')).toHaveAttribute(
+      'title',
+      /silenced by the tag raises-exception/
+    );
+    await expect(panel).toContainText('Silenced:Cell 3 (raises-exception)Cell 34 ×');
+    await panel.getByRole('button', { name: 'Report Cell 34 again' }).click();
+    await expect(problems).toHaveText(all);
+    await expect(lab.view.locator('.jp-typecheck-silenced')).toHaveCount(1);
+  });
+
+  await test.step('a collapsed heading has the mark of the worst problem under it', async () => {
+    const heading = page.locator('.jp-MarkdownCell');
+    await expect(heading).not.toHaveAttribute('data-typecheck-severity');
+    await lab.command('notebook:collapse-all-headings');
+    await expect(heading).toHaveAttribute('data-typecheck-severity', 'error');
+    for (const code of ['assignment', 'name-defined']) {
+      await lab.setSetting(code, 'warning', 'severities');
+    }
+    await expect(heading).toHaveAttribute('data-typecheck-severity', 'warning');
+    await problems.first().click();
+    await expect.poll(() => cursorLine(lab)).toBe('count: int = |"one"');
+    await expect(heading).not.toHaveAttribute('data-typecheck-severity');
+  });
+
   await lab.setSetting('problemsPanel', false, 'editor');
   await expect(panel).toHaveCount(0);
 });

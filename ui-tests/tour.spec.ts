@@ -14,6 +14,15 @@ test('the example notebook shows the mistakes that its text speaks of, and no ot
   await expect(lab.status).toHaveText('Types: Standard · 5 errors');
   await expect(lab.view.locator('.jp-typecheck-reveal')).toHaveCount(2);
 
+  // The cells that are said to be fine run with none before them.
+  for (const hasText of ['reveal_locals()', '%time']) {
+    const cell = lab.view.locator('.jp-CodeCell', { hasText });
+    await cell.locator('.cm-content').click();
+    await lab.command('notebook:run-cell');
+    await expect(cell.locator('.jp-InputArea-prompt')).toHaveText(/\d/);
+    await expect(cell).not.toContainText('Error');
+  }
+
   await lab.view.locator('.cm-content', { hasText: 'pd.read_csv' }).click();
   await lab.command('notebook:run-cell');
   await expect(lab.underlines.last()).toHaveText('"revnue"');

@@ -1,15 +1,12 @@
 import type { Cell } from '@jupyterlab/cells';
-import type { IDocumentWidget } from '@jupyterlab/docregistry';
-import type { FileEditor } from '@jupyterlab/fileeditor';
-import { type INotebookTracker, NotebookPanel } from '@jupyterlab/notebook';
+import type { INotebookTracker, NotebookPanel } from '@jupyterlab/notebook';
 
-import type { Span } from '../base/span';
 import type { CellResult } from '../diagnostics/results';
 import type { ICheckSession, ITypeChecker } from './tokens';
 
 /**
  * Calls `render` for each code cell's widget in every view of every notebook: once when the
- * widget is made, and again whenever its result changes.
+ * widget is made, and again whenever its result or its being silenced changes.
  */
 export function renderCells(
   checker: ITypeChecker,
@@ -38,36 +35,4 @@ export function renderCells(
   };
   notebooks.forEach(follow);
   notebooks.widgetAdded.connect((_, panel) => follow(panel));
-}
-
-/** Puts the cursor at a place in a view of the session, even in a hidden or distant cell. */
-export async function goTo(
-  view: IDocumentWidget,
-  session: ICheckSession,
-  cellId: string,
-  span: Span
-): Promise<void> {
-  let editor;
-  if (view instanceof NotebookPanel) {
-    const notebook = view.content;
-    const model = session.cellModel(cellId);
-    const index = notebook.widgets.findIndex(cell => cell.model === model);
-    if (index < 0) return;
-    const cell = notebook.widgets[index];
-    notebook.deselectAll();
-    // Activating a cell opens the headings that hide it.
-    notebook.activeCellIndex = index;
-    cell.inputHidden = false;
-    // The scroll is rejected when the user scrolls elsewhere first.
-    await notebook.scrollToItem(index, 'smart').catch(() => undefined);
-    await cell.ready;
-    notebook.mode = 'edit';
-    editor = cell.editor;
-  } else {
-    editor = (view.content as FileEditor).editor;
-  }
-  const position = editor?.getPositionAt(span.start);
-  if (!editor || !position) return;
-  editor.setCursorPosition(position);
-  editor.focus();
 }

@@ -57,7 +57,7 @@ export interface ITypeChecker {
   sessionOf(view: Widget | null): ICheckSession | undefined;
   /** Where the model of a code cell or of a `.py` file is checked. */
   locate(model: CodeEditor.IModel): CellPlace | undefined;
-  /** Calls back when the model's result changes. It may be called before the model has a session. */
+  /** Calls back when what the model should show changes. It may be called before the model has a session. */
   watch(model: CodeEditor.IModel, changed: () => void): IDisposable;
 }
 

@@ -65,6 +65,7 @@ export class CheckSession implements ICheckSession, WorkerUser {
       this.list = moduleCellList(context);
     }
     context.pathChanged.connect(this.configure, this);
+    context.saveState.connect(this.finishTyping, this);
     void context.ready.then(() => {
       this.readCells();
       this.configure();
@@ -136,6 +137,7 @@ export class CheckSession implements ICheckSession, WorkerUser {
     } else {
       this.checker.worker.open(this.id, this);
     }
+    if (this.isActive !== wasActive) this.cells.forEach(model => this.checker.models.notify(model));
     this.announce();
   }
 
@@ -202,9 +204,14 @@ export class CheckSession implements ICheckSession, WorkerUser {
     const id = this.idOfText.get(text);
     if (id === undefined || this.cells.get(id)?.sharedModel !== text) return;
     if (change.sourceChange) this.shown.edit(id, change.sourceChange, this.version + 1);
-    else if (!change.metadataChange?.has('tags')) return;
+    else if (change.metadataChange?.has('tags')) this.shown.touch(id);
+    else return;
     this.unsent.add(id);
     this.sendSoon();
+  }
+
+  private finishTyping(): void {
+    this.setTyping(undefined);
   }
 
   private sendSoon(): void {

@@ -52,6 +52,11 @@ export class ShownResults {
     return changed;
   }
 
+  /** Has a cell drawn again, though its result may stay as it is. */
+  touch(cellId: string): void {
+    this.changed.add(cellId);
+  }
+
   edit(cellId: string, delta: TextDelta, version: number): void {
     this.awaited.set(cellId, version);
     const entry = this.entries.get(cellId);
@@ -85,6 +90,7 @@ export class ShownResults {
 
   /** For a cell that has come or gone. Its last result is kept, as it may be on its way back. */
   hide(cellId: string, version: number): void {
+    if (this.typing?.cellId === cellId) this.typing = undefined;
     this.awaited.set(cellId, version);
     if (this.entries.has(cellId)) this.show(cellId, NO_RESULT);
   }

@@ -4,11 +4,13 @@ import type { IDocumentWidget } from '@jupyterlab/docregistry';
 import { ITranslator } from '@jupyterlab/translation';
 import { checkIcon } from '@jupyterlab/ui-components';
 
+import type { CellSpan } from '../../base/editorAnswers';
 import { isMode, type Mode, MODES } from '../../base/metadata';
-import { goTo } from '../notebookViews';
+import { goTo } from '../jumps';
 import { modeName, summarize } from '../status/wording';
 import { CommandIDs, type ICheckSession, ITypeChecker } from '../tokens';
 import { translations } from '../translations';
+import { watchUser } from '../userInput';
 
 const SUMMARY_MS = 5000;
 
@@ -44,12 +46,14 @@ export const commandsPlugin: JupyterFrontEndPlugin<void> = {
         const session = notebook();
         if (!session) return;
         const view = shell.currentWidget as IDocumentWidget;
+        const hasMovedOn = watchUser();
         await session.checkNow();
         if (view.isDisposed) return;
         const { text, type } = summarize(session, trans);
         if (lastSummary) Notification.dismiss(lastSummary);
         lastSummary = Notification.emit(text, type, { autoClose: SUMMARY_MS });
-        if (view === shell.currentWidget) await goToFirstProblem(view, session);
+        const first = view === shell.currentWidget && firstProblem(session);
+        if (first) await goTo(view, session, first.cellId, first, hasMovedOn);
       }
     });
 
@@ -99,11 +103,12 @@ export const commandsPlugin: JupyterFrontEndPlugin<void> = {
   }
 };
 
-async function goToFirstProblem(view: IDocumentWidget, session: ICheckSession): Promise<void> {
+function firstProblem(session: ICheckSession): CellSpan | undefined {
   for (const severity of ['error', 'warning', 'note']) {
     for (const cellId of session.cellIds) {
       const first = session.result(cellId).diagnostics.find(each => each.severity === severity);
-      if (first) return goTo(view, session, cellId, first);
+      if (first) return { ...first, cellId };
     }
   }
+  return undefined;
 }

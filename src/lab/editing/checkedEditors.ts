@@ -1,12 +1,8 @@
 import type { Extension } from '@codemirror/state';
 import { EditorView, ViewPlugin } from '@codemirror/view';
-import type { CodeEditor } from '@jupyterlab/codeeditor';
-
-import type { ITypeChecker } from '../tokens';
 
 /** Readies the editors of checked code for our shortcuts and menu items, and leaves others alone. */
-export function commandTarget(checker: ITypeChecker, model: CodeEditor.IModel): Extension {
-  const isChecked = (): boolean => checker.locate(model)?.session.isActive ?? false;
+export function commandTarget(isChecked: () => boolean): Extension {
   return [
     // This is worked out at each update, which gaining the focus is too.
     EditorView.editorAttributes.of(() => (isChecked() ? { class: 'jp-typecheck-editor' } : null)),

@@ -16,6 +16,7 @@ import { translations } from '../translations';
 import { caretIn } from './caret';
 import { commandTarget } from './checkedEditors';
 import { actingOn } from './commands';
+import { HoverCloser } from './hoverClosing';
 import { popups } from './popup';
 import { IEditorHelp } from './tokens';
 
@@ -80,7 +81,11 @@ export const editorHelpPlugin: JupyterFrontEndPlugin<IEditorHelp> = {
     };
     const featuresChanged = new Signal<IEditorHelp, void>(help);
 
-    help.extendEditors('editor', model => [popups, commandTarget(checker, model)]);
+    const hovers = new HoverCloser();
+    help.extendEditors('editor', model => {
+      const isChecked = (): boolean => checker.locate(model)?.session.isActive ?? false;
+      return [popups, commandTarget(isChecked), hovers.extension(isChecked)];
+    });
     registry?.load(PLUGIN_ID).then(
       loaded => {
         settings = loaded;

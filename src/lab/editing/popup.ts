@@ -1,12 +1,6 @@
 /** What a hover shows, for those who use the keyboard: a box at the cursor, which is read out. */
 import { type Extension, Prec, StateEffect, StateField } from '@codemirror/state';
-import {
-  closeHoverTooltips,
-  EditorView,
-  hasHoverTooltips,
-  keymap,
-  showTooltip
-} from '@codemirror/view';
+import { closeHoverTooltips, EditorView, keymap, showTooltip } from '@codemirror/view';
 
 import type { Span } from '../../base/span';
 import { element } from '../dom';
@@ -36,7 +30,6 @@ export const popups: Extension = [
   Prec.highest(
     keymap.of([
       { key: 'Escape', run: close },
-      { key: 'Escape', run: closeHover },
       { key: 'PageDown', run: view => scroll(view, 1) },
       { key: 'PageUp', run: view => scroll(view, -1) }
     ])
@@ -68,12 +61,6 @@ function close(view: EditorView): boolean {
   if (!view.state.field(field)) return false;
   view.dispatch({ effects: setPopup.of(null) });
   return true;
-}
-
-/** The key keeps its usual meaning too, as a hover may have opened unasked. */
-function closeHover(view: EditorView): boolean {
-  if (hasHoverTooltips(view.state)) view.dispatch({ effects: closeHoverTooltips });
-  return false;
 }
 
 function scroll(view: EditorView, direction: 1 | -1): boolean {

@@ -11,6 +11,7 @@ import { element } from '../dom';
 import { floatingBox, hasPopupIn, showPopup } from '../editing/popup';
 import { IEditorHelp } from '../editing/tokens';
 import { type CellPlace, CommandIDs } from '../tokens';
+import { watchUser } from '../userInput';
 
 export const hoverPlugin: JupyterFrontEndPlugin<void> = {
   id: 'jupyterlab-typecheck:hover',
@@ -48,8 +49,9 @@ export const hoverPlugin: JupyterFrontEndPlugin<void> = {
       feature: 'hover',
       execute: async caret => {
         const { doc } = caret.editor.state;
+        const hasMovedOn = watchUser();
         const found = await describe(caret, caret.offset, help);
-        if (caret.editor.state.doc !== doc) return;
+        if (caret.editor.state.doc !== doc || hasMovedOn()) return;
         showPopup(caret.editor, found?.box ?? remark(trans.__('There is no type to show here.')));
       }
     });

@@ -7,9 +7,11 @@ import type { CellPosition, FileLocation, NameQuestion } from '../../base/editor
 import type { Span } from '../../base/span';
 import { tell } from '../editing/commands';
 import type { IEditorHelp } from '../editing/tokens';
-import { goTo } from '../notebookViews';
+import { goTo } from '../jumps';
 import type { ICheckSession } from '../tokens';
+import { watchUser } from '../userInput';
 import { shownPath } from './shownPath';
+import { widenSidePanel } from './sidePanel';
 import { selectAndCentre, SourceViewer } from './sourceViewer';
 import type { IDefinitions } from './tokens';
 
@@ -30,25 +32,33 @@ export class Definitions implements IDefinitions {
     session: ICheckSession,
     at: CellPosition | NameQuestion
   ): Promise<void> {
+    const hasMovedOn = watchUser();
     const found = await session.query('definition', at);
+    if (hasMovedOn()) return;
     if (!found) tell(this.help.trans.__('No definition was found.'));
     else if (found.kind === 'cell') await goTo(view, session, found.cellId, found);
     else if (found.contentsPath !== undefined && this.hasTabs)
-      await this.edit(found.contentsPath, found);
-    else await this.view(session, found);
+      await this.edit(found.contentsPath, found, hasMovedOn);
+    else await this.view(session, found, hasMovedOn);
   }
 
-  private async edit(path: string, span: Span): Promise<void> {
+  private async edit(path: string, span: Span, hasMovedOn: () => boolean): Promise<void> {
     const opened = (await this.app.commands.execute('docmanager:open', { path })) as
       IDocumentWidget | undefined;
     await opened?.revealed;
+    if (hasMovedOn()) return;
     if (opened?.content instanceof FileEditor) selectAndCentre(opened.content.editor, span);
   }
 
-  private async view(session: ICheckSession, location: FileLocation): Promise<void> {
+  private async view(
+    session: ICheckSession,
+    location: FileLocation,
+    hasMovedOn: () => boolean
+  ): Promise<void> {
     const { trans } = this.help;
     const { path } = location;
     const text = await session.query('fileText', { path });
+    if (hasMovedOn()) return;
     if (text === undefined) throw new Error(trans.__('%1 could not be read.', shownPath(path)));
     for (const [other, viewer] of this.viewers) {
       if (other === path ? viewer.text !== text : !this.hasTabs) viewer.dispose();
@@ -61,6 +71,7 @@ export class Definitions implements IDefinitions {
       this.app.shell.add(viewer, this.hasTabs ? 'main' : 'right');
     }
     this.app.shell.activateById(viewer.id);
+    if (!this.hasTabs) widenSidePanel(viewer);
     // It has no size to scroll in until the shell has laid it out.
     await new Promise(requestAnimationFrame);
     if (!viewer.isDisposed) viewer.reveal(location);

@@ -9,6 +9,7 @@ import { IEditorServices } from '@jupyterlab/codeeditor';
 import { tell } from '../editing/commands';
 import { IEditorHelp } from '../editing/tokens';
 import { CommandIDs } from '../tokens';
+import { watchUser } from '../userInput';
 import { Definitions } from './definitions';
 import { ReferencesPanel } from './referencesPanel';
 import { IDefinitions } from './tokens';
@@ -53,12 +54,14 @@ export const navigationPlugin: JupyterFrontEndPlugin<IDefinitions> = {
       feature: 'navigation',
       execute: async caret => {
         const { session, cellId, offset } = caret;
+        const hasMovedOn = watchUser();
         const found = await session.query('references', { cellId, offset });
         if (!found?.references.length) return tell(trans.__('No references were found.'));
         panel?.dispose();
         panel = new ReferencesPanel(found, caret, app.shell, trans);
         app.shell.add(panel, 'left', { rank: 451 });
-        app.shell.activateById(panel.id);
+        if (hasMovedOn()) tell(trans.__('The references are listed in the side bar.'));
+        else app.shell.activateById(panel.id);
       }
     });
     return definitions;

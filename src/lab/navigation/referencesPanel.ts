@@ -9,7 +9,7 @@ import { element } from '../dom';
 import { iconButton } from '../editing/controls';
 import { PlaceTree } from '../editing/placeTree';
 import type { Caret } from '../editing/tokens';
-import { goTo } from '../notebookViews';
+import { goTo } from '../jumps';
 import { type ListedReference, listReferences, presentOffset } from './referenceList';
 
 /** The answer to one "Find References". It goes with the view that was asked. */

@@ -15,9 +15,10 @@ import { caretIn } from '../editing/caret';
 import { takes, tell } from '../editing/commands';
 import { floatingBox, showPopup } from '../editing/popup';
 import { IEditorHelp } from '../editing/tokens';
-import { goTo } from '../notebookViews';
+import { goTo } from '../jumps';
 import { summarize } from '../status/wording';
 import { CommandIDs } from '../tokens';
+import { watchUser } from '../userInput';
 import { adjacentProblem, type SearchStart, severityName } from './problemList';
 import { ProblemsPanel } from './problemsPanel';
 import { hasSilenceTag, setSilenceTag } from './silencing';
@@ -57,9 +58,9 @@ function addPanel(
   restorer: ILayoutRestorer | null
 ): void {
   const { checker, trans } = help;
-  const open = async (problem: CellSpan): Promise<void> => {
+  const open = async (problem: CellSpan): Promise<boolean> => {
     const view = shell.currentWidget as IDocumentWidget;
-    if (checker.current) await goTo(view, checker.current, problem.cellId, problem);
+    return checker.current ? goTo(view, checker.current, problem.cellId, problem) : false;
   };
   const panel = new ProblemsPanel(
     {
@@ -69,7 +70,7 @@ function addPanel(
           .filter(id => commands.hasCommand(id) && help.isOn('quickFixes'))
           .map(id => ({
             label: commands.label(id),
-            run: () => open(problem).then(() => commands.execute(id))
+            run: async () => (await open(problem)) && commands.execute(id)
           }))
     },
     trans
@@ -116,12 +117,13 @@ function addStepCommand(
       const session = checker.sessionOf(view);
       if (!session) return;
       session.setTyping(undefined);
+      const hasMovedOn = watchUser();
       if (session.status.state === 'checking') await session.checkNow();
-      if (view !== shell.currentWidget) return;
+      if (view !== shell.currentWidget || hasMovedOn()) return;
       const problem = adjacentProblem(session, searchStart(view, help, direction), direction);
       if (!problem) return tell(summarize(session, trans).text);
-      await goTo(view, session, problem.cellId, problem);
-      const caret = caretIn(view, checker);
+      const hasArrived = await goTo(view, session, problem.cellId, problem);
+      const caret = hasArrived && caretIn(view, checker);
       if (!caret) return;
       const here = session
         .result(problem.cellId)
@@ -139,9 +141,9 @@ function searchStart(view: IDocumentWidget, help: IEditorHelp, direction: 1 | -1
   const offset = caretIn(view, help.checker)?.offset ?? 0;
   if (!(view instanceof NotebookPanel)) return { cellNumber: 0, offset };
   const { activeCellIndex, mode } = view.content;
-  // A cell that is only selected has no cursor, and a problem at its very start is still ahead.
-  const isAtTop = mode === 'command' && offset === 0 && direction > 0;
-  return { cellNumber: activeCellIndex + 1, offset: isAtTop ? -1 : offset };
+  // A cell that is only selected shows no cursor, so all its problems are still ahead.
+  const edge = -direction * Infinity;
+  return { cellNumber: activeCellIndex + 1, offset: mode === 'command' ? edge : offset };
 }
 
 function describe({ severity, message, code }: Diagnostic, { trans }: IEditorHelp): HTMLElement {

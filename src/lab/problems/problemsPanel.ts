@@ -13,6 +13,7 @@ import { type PlaceRow, PlaceTree } from '../editing/placeTree';
 import { noticeText, summarize } from '../status/wording';
 import type { ICheckSession } from '../tokens';
 import { listProblems, type Problem, severityName } from './problemList';
+import { QuietenedList } from './quietenedList';
 import { setCodeReported, setSilenceTag } from './silencing';
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
@@ -31,8 +32,8 @@ export class ProblemsPanel extends Widget {
   private readonly search = element('input', 'jp-mod-styled');
   private readonly toggles = SEVERITIES.map(severity => this.severityToggle(severity));
   private readonly remark = element('p', 'jp-typecheck-remark');
-  private readonly turnedOff = element('div', 'jp-typecheck-turned-off');
   private readonly tree: PlaceTree<Problem>;
+  private readonly quietened: QuietenedList;
 
   constructor(
     private readonly actions: ProblemActions,
@@ -47,6 +48,7 @@ export class ProblemsPanel extends Widget {
       open: problem => actions.open(problem),
       openMenu: (row, at) => openMenu(this.choices(row), at, this.tree.node, trans)
     });
+    this.quietened = new QuietenedList(this.tree.node, trans);
     const { search } = this;
     search.type = 'search';
     search.placeholder = search.ariaLabel = trans.__('Filter by message or code');
@@ -54,7 +56,7 @@ export class ProblemsPanel extends Widget {
     search.addEventListener('keydown', ({ key }) => key === 'ArrowDown' && this.tree.node.focus());
     this.remark.setAttribute('role', 'status');
     const filters = element('div', 'jp-typecheck-filters', search, ...this.toggles);
-    this.node.append(this.heading, filters, this.remark, this.tree.node, this.turnedOff);
+    this.node.append(this.heading, filters, this.remark, this.tree.node, this.quietened.node);
   }
 
   follow(session: ICheckSession | undefined): void {
@@ -98,7 +100,7 @@ export class ProblemsPanel extends Widget {
     );
     this.tree.show(list?.groups ?? []);
     this.showRemark(session, error + warning + note > 0, Boolean(list?.groups.length));
-    this.showTurnedOff(session);
+    this.quietened.show(session);
   }
 
   private showRemark(
@@ -119,24 +121,6 @@ export class ProblemsPanel extends Widget {
     }
     // It would be read out after every keystroke.
     remark.ariaBusy = String(isActive && status.state === 'checking');
-  }
-
-  private showTurnedOff(session: ICheckSession | undefined): void {
-    const { trans, turnedOff } = this;
-    const codes = session?.choices.disabledCodes ?? [];
-    if (turnedOff.dataset.codes === codes.join()) return;
-    turnedOff.dataset.codes = codes.join();
-    const buttons = codes.map(code => {
-      const button = textButton(`${code} ×`, () => {
-        if (this.session) setCodeReported(this.session, code, true);
-        this.tree.node.focus();
-      });
-      button.title = button.ariaLabel = trans.__('Report %1 again', code);
-      return button;
-    });
-    turnedOff.replaceChildren(
-      ...(codes.length > 0 ? [trans.__('Off in this notebook:'), ...buttons] : [])
-    );
   }
 
   private severityToggle(severity: Severity): HTMLButtonElement {

@@ -79,6 +79,8 @@ export class RevealPanel {
   private drawFold(): void {
     const { reveal, fold, body } = this;
     const call = reveal?.kind === 'type' ? `reveal_type(${reveal.expression})` : 'reveal_locals()';
+    // A long call is cut short.
+    fold.title = call;
     fold.ariaExpanded = String(!body.hidden);
     fold.replaceChildren(
       iconElement(body.hidden ? caretRightIcon : caretDownIcon),

@@ -10,7 +10,7 @@ import type { Diagnostic } from '../../diagnostics/results';
 import { editorText } from '../checker/cellList';
 import { element } from '../dom';
 import { lineAndColumn } from '../editing/places';
-import { goTo } from '../notebookViews';
+import { goTo } from '../jumps';
 import type { ICheckSession, ITypeChecker } from '../tokens';
 
 const RUN_ALL = 'notebook:run-all-cells';

@@ -1,5 +1,6 @@
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import { EditorExtensionRegistry, IEditorExtensionRegistry } from '@jupyterlab/codemirror';
+import { NotebookActions } from '@jupyterlab/notebook';
 
 import { ITypeChecker } from '../tokens';
 import { diagnosticTooltip } from './tooltip';
@@ -23,5 +24,9 @@ export const underlinesPlugin: JupyterFrontEndPlugin<void> = {
           diagnosticTooltip(checker, model)
         ])
     });
+    // The toolbar's buttons run a cell and leave the cursor in it.
+    NotebookActions.executionScheduled.connect((_, { cell }) =>
+      checker.locate(cell.model)?.session.setTyping(undefined)
+    );
   }
 };
