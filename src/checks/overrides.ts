@@ -11,7 +11,7 @@ import { type Member } from '../types/classes';
 import { functionType, genericInstance, selfId, selfVariable, UNKNOWN } from '../types/create';
 import type { FunctionType, Type } from '../types/model';
 import { quote, quoteSignature } from '../types/print';
-import { derivesFrom, isMangled, isPositional } from '../types/queries';
+import { derivesFrom, isMangled, isPositional, isVouchedFor } from '../types/queries';
 import { substitute } from '../types/transform';
 import type { CheckedClass } from './context';
 
@@ -100,7 +100,7 @@ export function checkOverrides(checked: CheckedClass): void {
       );
     else if (own && inherited.length && (marked || !EXEMPT.has(name))) {
       const nearest = inherited.find(({ member }) => member.declared) ?? inherited[0];
-      if (nearest.owner.evidence !== 'untyped') checkOverride(checked, first.name, nearest, first);
+      if (isVouchedFor(nearest.owner)) checkOverride(checked, first.name, nearest, first);
       if (!marked && first.kind === 'function' && nearest.owner.fullName !== 'builtins.object') {
         report(
           first.name,

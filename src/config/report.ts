@@ -35,7 +35,8 @@ export function reportFindings(
     if (!severity) continue;
     const silencers = ignores.filter(ignore => silences(ignore, finding, source.text));
     for (const ignore of silencers) silenced.get(ignore)?.push(finding.code);
-    if (silencers.length === 0) shown.push(diagnose(finding, severity));
+    const allowed = finding.allowance && settings.mode !== 'strict';
+    if (silencers.length === 0 && !allowed) shown.push(diagnose(finding, severity));
   }
 
   const severity = settings.hasFlag('warn_unused_ignores') && settings.severityOf('unused-ignore');

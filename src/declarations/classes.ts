@@ -7,7 +7,7 @@ import { inferVariance } from '../relations/variance';
 import type { ClassDefinition, ClassInfo, Member, TypedDictShape } from '../types/classes';
 import { instance, objectType, parameter, strType, UNKNOWN } from '../types/create';
 import type { Instance, Location, TupleShape, Type, TypeVariable, Variance } from '../types/model';
-import { derivesFrom } from '../types/queries';
+import { derivesFrom, isVouchedFor } from '../types/queries';
 import { asArgument, erasedInstance, tupleShapeOf } from '../types/transform';
 import { homogeneousTuple } from '../types/tuples';
 import { formsOf, headerContext, headerOf, linearise, typeParamsOf, type Header } from './bases';
@@ -199,7 +199,7 @@ export class DeclaredClass implements ClassDefinition {
   }
 
   get annotated(): boolean {
-    if (this.home.evidence !== 'user' || this.home.isStub) return this.home.evidence !== 'untyped';
+    if (this.home.evidence !== 'user' || this.home.isStub) return isVouchedFor(this.home);
     const inBody = [...this.scope.symbols.values()]
       .flat()
       .some(declaration =>

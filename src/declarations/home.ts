@@ -84,6 +84,8 @@ export interface Home {
   readonly path: string;
   readonly cellId: string | undefined;
   readonly evidence: Evidence;
+  /** An installed package, as against the standard library and the user's own code. */
+  readonly isThirdParty: boolean;
   readonly isStub: boolean;
   readonly target: Target;
   readonly importer: Importer;

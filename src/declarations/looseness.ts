@@ -1,4 +1,5 @@
 /** An unannotated collection is no promise: this decides what else it takes. */
+import { allows, allowsEverywhere } from '../diagnostics/allowances';
 import type { Expr } from '../syntax/ast';
 import { instance, PLACEHOLDER } from '../types/create';
 import { Holds, type Type } from '../types/model';
@@ -18,12 +19,11 @@ const COLLECTIONS = new Set([
 ]);
 
 /** The type of an unannotated name or attribute that is assigned `value`. */
-export function loosen(type: Type, value: Expr | undefined, { cellId }: Home): Type {
+export function loosen(type: Type, value: Expr | undefined, home: Home): Type {
   // A second name for a declared collection is still bound by the declaration.
   const fresh = value !== undefined && !['Name', 'Attribute', 'Subscript'].includes(value.kind);
   const loose = fresh ? loosenCollection(type) : type;
-  // Taking any number is an allowance for notebooks.
-  return cellId === undefined &&
+  return !allows(home, 'any-number') &&
     loose.kind === 'instance' &&
     loose.refinement?.accepts === 'numbers'
     ? type
@@ -38,7 +38,8 @@ export function loosenCollection(type: Type): Type {
   )
     return type;
   const args = type.args.map(arg => (arg.kind === 'none' ? PLACEHOLDER : loosenCollection(arg)));
-  const accepts = args.some(isOpen) ? 'anything' : args.some(holdsNumbers) ? 'numbers' : undefined;
+  const open = allowsEverywhere('open-collection') && args.some(isOpen);
+  const accepts = open ? 'anything' : args.some(holdsNumbers) ? 'numbers' : undefined;
   return accepts ? instance(type.cls, args, { refinement: { accepts } }) : type;
 }
 

@@ -104,6 +104,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     path: file.path,
     cellId: undefined,
     evidence,
+    isThirdParty: file.origin === 'typed' || file.origin === 'untyped',
     isStub,
     get scope() {
       return scope();

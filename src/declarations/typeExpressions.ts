@@ -1,6 +1,7 @@
 /** From an annotation's syntax to the type that it spells. Nothing here infers a value. */
 import type { Span } from '../base/span';
 import { isEllipsis } from '../binding/traversal';
+import { allows, allowsEverywhere } from '../diagnostics/allowances';
 import { type Binary, type Call, type Expr, type Subscript } from '../syntax/ast';
 import { uniqueId, type ClassInfo } from '../types/classes';
 import {
@@ -12,6 +13,7 @@ import {
   gradualSignature,
   instance,
   known,
+  LIBRARY_NONE,
   literalString,
   NEVER,
   NONE,
@@ -21,7 +23,7 @@ import {
   UNKNOWN
 } from '../types/create';
 import type { Type, TypeVariable, TypeVarInfo } from '../types/model';
-import { derivesFrom } from '../types/queries';
+import { derivesFrom, isVouchedFor } from '../types/queries';
 import {
   aliasReference,
   instanceWith,
@@ -110,7 +112,9 @@ export function evaluateArgument(expr: Expr, context: TypeContext): TypeArgument
 /** Some libraries document calls in annotations, as pydantic does `constr(...)`. A notebook may follow them. */
 function madeByCall({ func }: Call, context: TypeContext): Type | undefined {
   const { home } = context.scope;
-  const maker = home.cellId === undefined ? undefined : meaningOfExpr(func, silent(context));
+  const maker = allows(home, 'computed-annotation')
+    ? meaningOfExpr(func, silent(context))
+    : undefined;
   if (maker?.kind === 'unknown') return UNKNOWN;
   const type = maker?.kind === 'function' ? home.evaluator.valueOf(maker.declaration) : undefined;
   const result = type?.kind === 'function' ? type.signatures[0].returns : undefined;
@@ -163,12 +167,14 @@ function unionType(expr: Binary, context: TypeContext): Type {
  * depending on the arguments", so there only `None` does, and only in a typed library.
  */
 function declaredUnion(types: readonly Type[], { scope }: TypeContext): Type {
-  const { evidence } = scope.home;
-  if (evidence === 'user') return unionOf(types);
-  const members = types.flatMap(type => (type.kind === 'union' ? type.members : [type]));
+  const { home } = scope;
+  if (home.evidence === 'user' || !allowsEverywhere('library-union')) return unionOf(types);
+  const members = types
+    .flatMap(type => (type.kind === 'union' ? type.members : [type]))
+    .map(type => (type.kind === 'none' && home.isThirdParty ? LIBRARY_NONE : type));
   const plain = members.filter(member => member.kind !== 'none' && member.kind !== 'dynamic');
   const guessed = (type: Type): boolean =>
-    evidence === 'untyped' || (type.kind !== 'none' && type.kind !== 'dynamic' && plain.length > 1);
+    !isVouchedFor(home) || (type.kind !== 'none' && type.kind !== 'dynamic' && plain.length > 1);
   return unite(members.map(type => ({ type, guessed: guessed(type) })));
 }
 
@@ -297,13 +303,14 @@ function variableAsType(
 ): Type {
   const { home } = context.scope;
   const value = home.evaluator.valueOf(declaration);
+  const computed = allows(home, 'computed-annotation');
   // A class that was made at run time, by code we cannot see into, may well be a type.
   const mayBeClass = alternativesOf(value).some(({ type }) =>
     type.kind === 'dynamic'
-      ? type.reason !== 'explicit' || home.cellId !== undefined || declaration.scope.home !== home
+      ? type.reason !== 'explicit' || computed || declaration.scope.home !== home
       : (type.kind === 'class' ||
           (type.kind === 'instance' && derivesFrom(type.cls, 'builtins.type'))) &&
-        home.cellId !== undefined
+        computed
   );
   if (mayBeClass || declaration.scope.home.evidence !== 'user') return UNKNOWN;
   return invalid(head, context, `Variable "${declaration.name.id}" is not valid as a type`);
@@ -350,7 +357,7 @@ function classType(
   });
   // A class that is not generic to us may still take arguments: it is untyped, or not yet defined.
   const unsure = (): boolean =>
-    cls.evidence === 'untyped' || (definition.typeParams.length === 0 && definition.incomplete);
+    !isVouchedFor(cls) || (definition.typeParams.length === 0 && definition.incomplete);
   if (subscript && !definition.typeParams.length && unsure()) {
     return instance(
       cls,

@@ -1,4 +1,5 @@
 import type { Span } from '../base/span';
+import type { Withdrawable } from './allowances';
 import type { Code, ReportFlag } from './codes';
 import type { UnseenPackage } from './unseenPackages';
 
@@ -10,6 +11,8 @@ export interface Finding extends Span {
   readonly message: string;
   /** Shown only while this option is on. */
   readonly flag?: ReportFlag;
+  /** Let through by this allowance, and so shown in strict mode only. */
+  readonly allowance?: Withdrawable;
   /** The near name that would replace the span. */
   readonly suggestion?: string;
   /** For `import-not-found`, the module, so that per-module settings apply. */

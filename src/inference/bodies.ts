@@ -21,8 +21,10 @@ import {
 import { typeKey } from '../types/key';
 import { Holds, type Type } from '../types/model';
 import { quote } from '../types/print';
+import { isClass } from '../types/queries';
 import { mapType, widen } from '../types/transform';
 import { asGuess } from '../types/unions';
+import { reportUnlessAllowed } from './accusing';
 import { isGuard } from './calls/callExpression';
 import { generatorParts } from './expressions/generators';
 import { setBinding } from './flow/bind';
@@ -193,13 +195,14 @@ function checkEnd(flow: Flow, declaration: FunctionDeclaration): void {
       isOverload(declaration) ||
       isMarked(declaration, 'abc.abstractmethod') ||
       (enclosingClass(declaration) && classAround(flow.scope)?.definition.isProtocol);
-    // A body of `...` in a file is how a signature is sketched; the specification allows it.
-    if (excused || flow.home.cellId === undefined || isAssignable(NONE, result)) return;
-    return report(
-      flow,
-      node.name,
-      'empty-body',
-      `Missing return statement: the body is empty, but ${quote(result)} is declared`
+    if (excused || flow.home.isStub || isAssignable(NONE, result)) return;
+    return reportUnlessAllowed(flow, 'sketched-body', () =>
+      report(
+        flow,
+        node.name,
+        'empty-body',
+        `Missing return statement: the body is empty, but ${quote(result)} is declared`
+      )
     );
   }
   if (result.kind === 'never')
@@ -215,6 +218,10 @@ function checkEnd(flow: Flow, declaration: FunctionDeclaration): void {
       node.name,
       'return',
       `Missing return statement: some path gives None, not ${quote(result)}`
+    );
+  else if (!isClass(result, 'builtins.object') && !flow.function!.generator)
+    reportUnlessAllowed(flow, 'implicit-none', () =>
+      report(flow, node.name, 'return', 'Missing return statement: some path ends without one')
     );
 }
 

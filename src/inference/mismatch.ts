@@ -5,15 +5,17 @@ import type { Span } from '../base/span';
 import { findingAt } from '../declarations/home';
 import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
-import { isAssignable } from '../relations/assignability';
+import { isAssignable, judge } from '../relations/assignability';
 import { explainMismatch, quotePair } from '../relations/explain';
+import { type Verdict } from '../relations/relation';
 import { typedDictOf } from '../relations/typedDicts';
 import { type Comprehension, type Dict, type Expr } from '../syntax/ast';
 import type { TypedDictShape } from '../types/classes';
-import type { Type } from '../types/model';
+import { type Evidence, type Type } from '../types/model';
 import { quote } from '../types/print';
-import { stringValue } from '../types/queries';
+import { instanceBehind, stringValue } from '../types/queries';
 import { membersOf } from '../types/unions';
+import { accuses, excusedBy } from './accusing';
 import { elementContexts } from './expressions/contexts';
 import { inferSilently, type Flow } from './flow/flow';
 
@@ -24,16 +26,29 @@ export interface Mismatch {
   readonly value: Expr | undefined;
 }
 
-type Describe = (given: string, wanted: string) => string;
+export type Describe = (given: string, wanted: string) => string;
 
-export function reportMismatch(
+/** Reports a value that does not fit what the user declared. Gives whether it fits, if only by an allowance. */
+export function checkFit(flow: Flow, mismatch: Mismatch, code: Code, describe: Describe): boolean {
+  const verdict = judge(mismatch.type, mismatch.target, flow.home, 'user');
+  if (flow.run.reporting)
+    flow.run.findings.push(...verdictFindings(flow, verdict, mismatch, code, describe));
+  return verdict.kind !== 'does not fit';
+}
+
+export function verdictFindings(
   flow: Flow,
+  verdict: Verdict,
   mismatch: Mismatch,
   code: Code,
   describe: Describe
-): void {
-  if (flow.run.reporting)
-    flow.run.findings.push(...mismatchFindings(flow, mismatch, code, describe));
+): Finding[] {
+  if (verdict.kind === 'fits by allowance')
+    return excusedBy(
+      verdict.allowance,
+      mismatchFindings(flow, { ...mismatch, value: undefined }, code, describe)
+    );
+  return verdict.kind === 'does not fit' ? mismatchFindings(flow, mismatch, code, describe) : [];
 }
 
 export function mismatchFindings(
@@ -43,7 +58,7 @@ export function mismatchFindings(
   describe: Describe
 ): Finding[] {
   const inner = value ? findingsInside(flow, value, target) : [];
-  if (inner.length) return inner;
+  if (accuses(inner)) return inner;
   return [
     findingAt(span, code, describe(...quotePair(type, target)) + explainMismatch(type, target))
   ];
@@ -54,12 +69,12 @@ function checkPart(
   value: Expr,
   target: Type,
   code: Code,
-  describe: Describe
+  describe: Describe,
+  declarer: Evidence = 'user'
 ): Finding[] {
   const type = inferSilently(flow, value, target);
-  return isAssignable(type, target)
-    ? []
-    : mismatchFindings(flow, { type, target, span: value, value }, code, describe);
+  const verdict = judge(type, target, flow.home, declarer);
+  return verdictFindings(flow, verdict, { type, target, span: value, value }, code, describe);
 }
 
 function findingsInside(flow: Flow, value: Expr, target: Type): Finding[] {
@@ -158,7 +173,9 @@ export function typedDictFindings(flow: Flow, display: Dict, target: Type): Find
           value,
           item.type,
           'typeddict-item',
-          (given, wanted) => `Value of "${name}" has incompatible type ${given}; expected ${wanted}`
+          (given, wanted) =>
+            `Value of "${name}" has incompatible type ${given}; expected ${wanted}`,
+          instanceBehind(target)?.cls.evidence
         )
       );
     } else {

@@ -70,6 +70,7 @@ export class CellRunner {
       path,
       cellId: cell.id,
       evidence: 'user',
+      isThirdParty: false,
       isStub: false,
       hasFact: fact => namespace.hasFact(cell, fact),
       earlier(name) {

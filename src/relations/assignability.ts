@@ -1,10 +1,12 @@
 /** Whether a value of one type may be used where another is wanted. */
 import { MAX_RELATION_DEPTH } from '../base/limits';
+import { type Place, type Withdrawable } from '../diagnostics/allowances';
 import { classObject, NONE, UNKNOWN } from '../types/create';
 import { typeKey } from '../types/key';
 import {
   Holds,
   type ClassObject,
+  type Evidence,
   type FunctionType,
   type Instance,
   type Refinement,
@@ -13,13 +15,21 @@ import {
 } from '../types/model';
 import { argumentOf, derivesFrom, isClass, numericRank, upperBound } from '../types/queries';
 import { asAncestor, tupleShapeOf, unknownFor } from '../types/transform';
-import { literalsOf, membersOf, resolveAlias } from '../types/unions';
+import { isLibraryNone, literalsOf, membersOf, resolveAlias } from '../types/unions';
 import { currentLibrary } from '../types/wellKnown';
 import { readAttribute, runtimeInstance } from './attributes';
 import { constructorAsFunction } from './constructors';
+import { fitsLeniently, leniently, towards } from './leniency';
 import { metaclassOf } from './members';
 import { lacksMember, protocolFault } from './protocols';
-import { attempt, fitsBothWays, type Relation } from './relation';
+import {
+  allow,
+  attempt,
+  fitsBothWays,
+  type Leniency,
+  type Relation,
+  type Verdict
+} from './relation';
 import { functionFits, parametersFit } from './signatures';
 import { addLowerBound, addUpperBound, type Solver } from './solver';
 import { shapeFits } from './tuples';
@@ -27,22 +37,44 @@ import { asMapping, mismatchedKey, typedDictOf } from './typedDicts';
 
 class Assignability implements Relation {
   guessed = false;
+  allowance: Withdrawable | undefined;
   constructor(
     readonly solver: Solver | undefined,
-    readonly exact: boolean
+    readonly exact: boolean,
+    readonly leniency: Leniency | undefined
   ) {}
 
   fits(source: Type, target: Type): boolean {
-    return source === target || fits(this, source, target);
+    const { leniency } = this;
+    if (source === target) return true;
+    if (!leniency) return fits(this, source, target);
+    return (
+      attempt(this, () => fits(this, source, target)) ||
+      fitsLeniently(this, leniency, source, target)
+    );
   }
 
   apart(solver?: Solver): Relation {
-    return new Assignability(solver, this.exact);
+    return new Assignability(solver, this.exact, this.leniency);
   }
 }
 
-export function newRelation(solver?: Solver, exact = false): Relation {
-  return new Assignability(solver, exact);
+export function newRelation(solver?: Solver, exact = false, leniency?: Leniency): Relation {
+  return new Assignability(solver, exact, leniency);
+}
+
+/** How a value fits a type that `declarer` declared, in a notebook or a file. */
+export function judge(source: Type, target: Type, place: Place, declarer: Evidence): Verdict {
+  const relation = newRelation();
+  if (relation.fits(source, target)) {
+    const { allowance, guessed } = relation;
+    if (allowance) return { kind: 'fits by allowance', allowance };
+    return { kind: guessed ? 'fits through Any' : 'fits' };
+  }
+  const { value, allowance } = leniently(place, leniency =>
+    newRelation(undefined, false, towards(declarer, leniency)).fits(source, target)
+  );
+  return value && allowance ? { kind: 'fits by allowance', allowance } : { kind: 'does not fit' };
 }
 
 export function isAssignable(source: Type, target: Type): boolean {
@@ -143,12 +175,13 @@ function fits(relation: Relation, source: Type, target: Type): boolean {
 }
 
 function unionFits(relation: Relation, source: Union, target: Type): boolean {
-  if (!source.guessed || relation.exact)
-    return source.members.every(member => relation.fits(member, target));
+  const { leniency } = relation;
+  const guessed = relation.exact ? undefined : source.guessed;
+  if (!guessed && !leniency) return source.members.every(member => relation.fits(member, target));
   let any = false;
   for (const [i, member] of source.members.entries()) {
     if (attempt(relation, () => relation.fits(member, target))) any = true;
-    else if (!source.guessed[i]) return false;
+    else if (!guessed?.[i] && !(isLibraryNone(member) && leniency?.('library-none'))) return false;
   }
   return any;
 }
@@ -187,16 +220,18 @@ function fitsUnion(relation: Relation, source: Type, target: Union): boolean {
 
 /** Prefers a member that fits for certain to one that fits by a guess. */
 function fitsClosedUnion(relation: Relation, source: Type, target: Union): boolean {
-  const before = relation.guessed;
-  let byGuess = false;
+  const { guessed: before, allowance } = relation;
+  let byGuess: Pick<Relation, 'allowance'> | undefined;
   for (const member of target.members) {
     relation.guessed = false;
+    relation.allowance = allowance;
     if (!attempt(relation, () => relation.fits(source, member))) continue;
     if (!relation.guessed) return ((relation.guessed = before), true);
-    byGuess = true;
+    if (!byGuess || byGuess.allowance) byGuess = { allowance: relation.allowance };
   }
-  relation.guessed = before || byGuess;
-  return byGuess;
+  relation.guessed = before || byGuess !== undefined;
+  relation.allowance = byGuess?.allowance ?? allowance;
+  return byGuess !== undefined;
 }
 
 function fitsInstance(relation: Relation, source: Type, target: Instance): boolean {
@@ -273,7 +308,8 @@ function instanceFits(relation: Relation, source: Instance, target: Instance): b
   if (isPromoted(source, target)) return true;
   if (target.cls.fullName === 'typing.NamedTuple')
     return derivesFrom(source.cls, '_typeshed._type_checker_internals.NamedTupleFallback');
-  if (isArrayScalarFor(source, target)) return (relation.guessed = true);
+  if (isArrayScalarFor(source, target) && allow(relation, 'array-scalar'))
+    return (relation.guessed = true);
   if (definition.isProtocol) return matchesProtocol(relation, source, target);
   if (!source.cls.definition.incomplete) return false;
   relation.solver?.fillUnknown(target, UNKNOWN);
@@ -310,11 +346,16 @@ function argumentsFit(
     const given = source.args[i] ?? unknownFor(param);
     const wanted = target.args[i] ?? unknownFor(param);
     const variance = definition.variance(i);
-    const open =
-      accepts === 'anything' || (accepts && isNumeric(wanted)) || holdsDefinitions(given);
-    // An unannotated collection is as good as one of any wider element that it accepts.
-    if (variance === 'invariant')
-      return open ? relation.fits(given, wanted) : invariantFits(relation, given, wanted);
+    if (variance === 'invariant') {
+      // An unannotated collection is as good as one of any wider element that it accepts.
+      if (accepts === 'anything' || (accepts && isNumeric(wanted)))
+        return relation.fits(given, wanted);
+      if (!holdsDefinitions(given)) return invariantFits(relation, given, wanted);
+      return (
+        relation.fits(given, wanted) &&
+        (!isClass(wanted, 'builtins.object') || allow(relation, 'collection-of-functions'))
+      );
+    }
     // A wider `ParamSpec` is a narrower callable.
     const forward = (variance === 'covariant') !== (param.info.category === 'parameters');
     return forward ? relation.fits(given, wanted) : relation.fits(wanted, given);
@@ -339,7 +380,10 @@ function invariantFits(relation: Relation, given: Type, wanted: Type): boolean {
   const vagueTuple = wanted.kind === 'instance' && wanted.tuple?.variadic?.kind === 'dynamic';
   const anyMember =
     wanted.kind === 'union' && membersOf(wanted).some(member => member.kind === 'dynamic');
-  return vagueTuple || anyMember || isClass(wanted, '_typecheck.number')
+  // What a second try lets through one way, it cannot let through the other.
+  const allowed =
+    relation.leniency && !relation.solver?.mentions(wanted) && !isAssignable(given, wanted);
+  return vagueTuple || anyMember || allowed || isClass(wanted, '_typecheck.number')
     ? relation.fits(given, wanted)
     : fitsBothWays(relation, given, wanted);
 }
@@ -354,7 +398,8 @@ function matchesProtocol(relation: Relation, source: Type, protocol: Instance): 
     assuming(source, protocol, () => !protocolFault(inner, source, protocol));
   if (
     (source.holds | protocol.holds) & (Holds.Variable | Holds.UserCode) ||
-    source.kind === 'function'
+    source.kind === 'function' ||
+    relation.leniency
   ) {
     return attempt(relation, () => compare(relation));
   }
@@ -365,7 +410,8 @@ function matchesProtocol(relation: Relation, source: Type, protocol: Instance): 
     const inner = relation.apart();
     answer = !compare(inner) ? FAILS : inner.guessed ? FITS_BY_GUESS : FITS;
     // A success inside another comparison may rest on an assumption that later fails.
-    if (answer === FAILS || !assumed.length) cache.set(key, answer);
+    if (answer === FAILS || !(assumed.length || inner.allowance)) cache.set(key, answer);
+    else relation.allowance ??= inner.allowance;
   }
   if (answer === FITS_BY_GUESS) relation.guessed = true;
   return answer !== FAILS;

@@ -6,7 +6,7 @@ import { Holds, type Instance, type Type } from '../types/model';
 import { numericRank } from '../types/queries';
 import { widen } from '../types/transform';
 import { fixedTuple, homogeneousTuple } from '../types/tuples';
-import { alternativesOf, literalsOf, unite, type Alternative } from '../types/unions';
+import { alternativesOf, literalsOf, memberKey, unite, type Alternative } from '../types/unions';
 import { isAssignable, isSubtype } from './assignability';
 
 /** An inferred union. The members of a declared union among `types` stay declared. */
@@ -83,9 +83,9 @@ export function rejoin(types: readonly Type[], origin: Type): Type {
   const pieces = alternativesOf(unite(types.map(type => ({ type, guessed: true }))), true).map(
     ({ type }) => type
   );
-  const present = new Set(pieces.map(typeKey));
+  const present = new Set(pieces.map(memberKey));
   const whole = (source: Type): boolean =>
-    present.has(typeKey(source)) ||
+    (source.kind !== 'dynamic' && present.has(memberKey(source))) ||
     (literalsOf(source)?.every(part => present.has(typeKey(part))) ?? false);
   const placed = pieces.map(piece => {
     let at = sources.findIndex(({ type }) => typeKey(type) === typeKey(piece));

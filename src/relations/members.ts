@@ -13,7 +13,13 @@ import {
 } from '../types/create';
 import { typeKey } from '../types/key';
 import { Holds, type FunctionType, type Instance, type Signature, type Type } from '../types/model';
-import { instanceBehind, isDunder, isPositional, numericRank } from '../types/queries';
+import {
+  instanceBehind,
+  isDunder,
+  isPositional,
+  isVouchedFor,
+  numericRank
+} from '../types/queries';
 import {
   asAncestor,
   erasedInstance,
@@ -59,7 +65,7 @@ export function findMember(cls: ClassInfo, name: string, search?: Search): Found
 }
 
 function governs(member: Member, owner: ClassInfo): boolean {
-  return member.variable && owner.evidence !== 'untyped' && member.type.kind !== 'dynamic';
+  return member.variable && isVouchedFor(owner) && member.type.kind !== 'dynamic';
 }
 
 /** The member's declared type for this receiver, before any binding or descriptor. */
@@ -234,7 +240,7 @@ export function bindSignature(
   const inner = relation.apart(solver);
   const wanted = sig.params[0].type;
   if (!inner.fits(wanted.kind === 'variable' ? selfFor(receiver) : receiver, wanted)) {
-    return sig.facts.evidence === 'untyped' ? rest(sig) : undefined;
+    return !isVouchedFor(sig.facts) ? rest(sig) : undefined;
   }
   const open = sig.typeParams.filter(variable => !solver.valueOf(variable, inner));
   const solved = mapSignature(sig, type => solver.apply(type, inner, variable => variable));

@@ -8,7 +8,7 @@ import type {
   Type,
   TypeVariable
 } from '../types/model';
-import { isClass, isPositional, takesKeyword } from '../types/queries';
+import { isClass, isPositional, isVouchedFor, takesKeyword } from '../types/queries';
 import { freshSignature, mapSignature, replaceVariables, unknownFor } from '../types/transform';
 import { concatShapes, singleShape } from '../types/tuples';
 import { membersOf } from '../types/unions';
@@ -94,7 +94,7 @@ export function signatureFits(
     : source;
   if (!given || !parametersFit(relation, given, wanted, names)) return false;
   // A result that we inferred is a guess, and one that a library does not vouch for is no better.
-  const vouched = !given.facts.inferredResult && given.facts.evidence !== 'untyped';
+  const vouched = !given.facts.inferredResult && isVouchedFor(given.facts);
   return (
     relation.fits(given.returns, wanted.returns) || (!vouched && given.returns.kind === 'none')
   );
@@ -193,7 +193,7 @@ function namedParametersFit(
     if (single && wanted.optional && !given.optional) return false;
     // An unknown parameter of the target is not a guess about the source.
     const { guessed } = relation;
-    const fits = relation.fits(wanted.type, given.type) || source.facts.evidence === 'untyped';
+    const fits = relation.fits(wanted.type, given.type) || !isVouchedFor(source.facts);
     relation.guessed = guessed;
     return fits;
   };

@@ -32,6 +32,7 @@ export const ERROR = dynamic('error');
 export const PLACEHOLDER = dynamic('placeholder', Holds.Placeholder);
 export const NEVER: Never = { kind: 'never', holds: 0, key: undefined };
 export const NONE: NoneType = { kind: 'none', holds: 0, key: undefined };
+export const LIBRARY_NONE: NoneType = { ...NONE, fromLibrary: true };
 
 export function holdsOf(types: readonly Type[]): number {
   let holds = 0;

@@ -14,8 +14,9 @@ function computeKey(type: Type): string {
     case 'dynamic':
       return `?${type.reason}`;
     case 'never':
+      return '!never';
     case 'none':
-      return `!${type.kind}`;
+      return type.fromLibrary ? '!library none' : '!none';
     case 'instance': {
       let key = type.cls.id;
       if (type.tuple) {

@@ -29,7 +29,10 @@ export interface Dynamic extends Shape<'dynamic'> {
   readonly reason: 'explicit' | 'unknown' | 'error' | 'placeholder';
 }
 export type Never = Shape<'never'>;
-export type NoneType = Shape<'none'>;
+export interface NoneType extends Shape<'none'> {
+  /** The `| None` of a third-party library's annotation, which the allowance `library-none` is about. */
+  readonly fromLibrary?: true;
+}
 
 /** An enum member is its name, and `bytes` are their Latin-1 text. */
 export type LiteralValue = string | bigint | boolean;

@@ -1,9 +1,22 @@
 /** Small questions about one type. */
+import { allowsEverywhere } from '../diagnostics/allowances';
 import type { ClassInfo } from './classes';
 import { objectType, known, strType, UNKNOWN } from './create';
-import { type Instance, type Parameter, type Type, type TypeVariable, type Union } from './model';
+import {
+  type Evidence,
+  type Instance,
+  type Parameter,
+  type Type,
+  type TypeVariable,
+  type Union
+} from './model';
 import { homogeneousTuple } from './tuples';
 import { unionOf } from './unions';
+
+/** Whether a value that does not fit the annotations of this class, signature or module may be accused. */
+export function isVouchedFor({ evidence }: { readonly evidence: Evidence }): boolean {
+  return evidence !== 'untyped' || !allowsEverywhere('untyped-package');
+}
 
 export function isClass(
   type: Type,

@@ -52,8 +52,11 @@ export function unite(alternatives: readonly Alternative[]): Type {
   let literals = false;
   const add = (type: Type, guessed: boolean): void => {
     if (type.kind === 'never') return;
-    const key = type.kind === 'dynamic' && type.reason !== 'placeholder' ? '?' : typeKey(type);
-    if (found.get(key)?.guessed !== false) found.set(key, { type, guessed });
+    const key = memberKey(type);
+    const earlier = found.get(key);
+    // Of two that are the same, the one with the better right to accuse is kept.
+    if (!earlier || earlier.guessed || (!guessed && isLibraryNone(earlier.type)))
+      found.set(key, { type, guessed });
     literals ||= type.kind === 'instance' && isNarrowerThanClass(type);
   };
   for (const { type, guessed } of alternatives) {
@@ -66,6 +69,16 @@ export function unite(alternatives: readonly Alternative[]): Type {
   const members = kept.map(alternative => alternative.type);
   const guessed = kept.some(a => a.guessed) ? kept.map(a => a.guessed) : undefined;
   return { kind: 'union', holds: holdsOf(members), key: undefined, members, guessed };
+}
+
+/** A union has at most one unknown member and one `None`, wherever they came from. */
+export function memberKey(type: Type): string {
+  if (type.kind === 'none') return 'None';
+  return type.kind === 'dynamic' && type.reason !== 'placeholder' ? '?' : typeKey(type);
+}
+
+export function isLibraryNone(type: Type): boolean {
+  return type.kind === 'none' && type.fromLibrary === true;
 }
 
 function isNarrowerThanClass(type: Instance): boolean {

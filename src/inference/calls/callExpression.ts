@@ -10,6 +10,7 @@ import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/qu
 import { tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { isTupleVariable } from '../../types/tuples';
 import { mapUnion, membersOf } from '../../types/unions';
+import { accuses } from '../accusing';
 import { frameCall } from '../columns/hooks';
 import { attributeOf, isSuperCall, superAttribute } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
@@ -19,14 +20,13 @@ import { lambdaShape } from '../expressions/nestedScopes';
 import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
 import { checkFormatCall } from '../formatting/method';
-import { infer, inNotebook, report, type Flow } from '../flow/flow';
+import { infer, report, type Flow } from '../flow/flow';
 import { typedDictFindings } from '../mismatch';
-import { callValue, reportDeprecated } from './callValue';
+import { callLeniently, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
 import { callForwarder } from './forwarders';
 import { checkClassTest } from './instanceChecks';
-import { mayBeAllowed } from './leniency';
-import { calleeName, reportOutcome, type Arg, type CallSite, type Outcome } from './outcome';
+import { calleeName, reportOutcome, type Arg, type Outcome } from './outcome';
 
 /** Functions that make a class from their arguments. Only an assignment of one declares it. */
 const CLASS_FACTORIES = new Set([
@@ -83,13 +83,6 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
     ? mapUnion(outcome.result, member => softenText(member, sources))
     : outcome.result;
   return frameCall(flow, node, callee, receiver, result, args);
-}
-
-function callLeniently(flow: Flow, callee: Type, site: CallSite): Outcome {
-  const outcome = callValue(flow, callee, site);
-  return outcome.faults.length && inNotebook(flow) && site.args.some(mayBeAllowed)
-    ? callValue(flow, callee, { ...site, lenient: true })
-    : outcome;
 }
 
 function inferCallee(flow: Flow, func: Expr): { callee: Type; receiver?: Type } {
@@ -196,7 +189,7 @@ function specialResult(
     { kind: 'Dict', start: node.start, end: node.end, entries },
     dict
   );
-  if (fullName === 'builtins.dict' && findings.length) return undefined;
+  if (fullName === 'builtins.dict' && accuses(findings)) return undefined;
   flow.run.findings.push(
     ...findings.map(finding => ({
       ...finding,

@@ -4,11 +4,13 @@ import { findingAt } from '../../declarations/home';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { constructorAsFunction } from '../../relations/constructors';
+import { leniently } from '../../relations/leniency';
 import { ERROR, functionType, UNKNOWN } from '../../types/create';
 import type { FunctionType, Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { upperBound } from '../../types/queries';
-import { accusable, alternativesOf, uniteResults } from '../../types/unions';
+import { alternativesOf, uniteResults } from '../../types/unions';
+import { blame, excusedBy } from '../accusing';
 import { report, type Flow } from '../flow/flow';
 import { instantiate } from './instantiation';
 import { calleeName, succeeded, type Arg, type CallSite, type Outcome } from './outcome';
@@ -50,6 +52,22 @@ export function callValue(flow: Flow, callee: Type, site: CallSite, depth = 0): 
   }
 }
 
+/** A call that fails is tried again with the allowances of last resort. */
+export function callLeniently(flow: Flow, callee: Type, site: CallSite): Outcome {
+  const plain = callValue(flow, callee, site);
+  if (!plain.faults.length) return plain;
+  const { value, allowance } = leniently(flow.home, leniency =>
+    callValue(flow, callee, { ...site, leniency })
+  );
+  if (!allowance) return plain;
+  if (value.faults.length || !flow.run.reporting) return value;
+  const excused = excusedBy(
+    allowance,
+    plain.faults.flatMap(fault => fault())
+  );
+  return { ...value, findings: [...(value.findings ?? []), ...excused] };
+}
+
 /** A variable over `str` and `bytes` fits whichever of the two a member of a union wants. */
 export function asChoice(type: Type): Type {
   return type.kind === 'variable' && type.info.constraints.length ? upperBound(type) : type;
@@ -61,12 +79,11 @@ function callUnion(flow: Flow, callee: Type, site: CallSite, depth: number): Out
   const outcomes = alternatives.map(({ type }) =>
     callValue(flow, type, { ...site, args }, depth + 1)
   );
-  const [accused] = accusable(alternatives, i => outcomes[i].faults.length > 0);
+  const blamed = blame(flow, alternatives, i => outcomes[i].faults.length > 0);
+  const excused = blamed?.allowance && site.leniency?.(blamed.allowance);
   const shown =
     outcomes[
-      accused
-        ? alternatives.findIndex(({ type }) => type === accused)
-        : outcomes.findIndex(({ faults }) => !faults.length)
+      blamed && !excused ? blamed.index : outcomes.findIndex(({ faults }) => !faults.length)
     ];
   const results = outcomes.map(({ result, faults }) => (faults.length ? undefined : result));
   return { ...shown, result: results.some(Boolean) ? uniteResults(alternatives, results) : ERROR };
@@ -113,7 +130,9 @@ export function callSpecial(
 ): Outcome | undefined {
   const method = readAttribute(newRelation(), receiver, name, 'special');
   if (!method || method.refusesSelf || method.type.kind === 'none') return undefined;
-  return callValue(flow, method.type, { args, span, expected });
+  // An operator has other methods to try first, which an allowance must not forestall.
+  const call = /^__(get|set|del)item__$/.test(name) ? callLeniently : callValue;
+  return call(flow, method.type, { args, span, expected });
 }
 
 export function reportDeprecated(

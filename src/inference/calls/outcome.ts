@@ -1,6 +1,7 @@
 /** The arguments of a call, and what came of trying it. Trying reports nothing by itself. */
 import type { Span } from '../../base/span';
 import type { Finding, Reveal } from '../../diagnostics/results';
+import { type Leniency } from '../../relations/relation';
 import type { Expr, Name } from '../../syntax/ast';
 import type { Signature, Type } from '../../types/model';
 import type { Flow } from '../flow/flow';
@@ -26,8 +27,8 @@ export interface CallSite {
   readonly args: readonly Arg[];
   readonly span: Span;
   readonly expected?: Type;
-  /** A second try, with the allowances of `leniency`. */
-  readonly lenient?: boolean;
+  /** Present in a second try. */
+  readonly leniency?: Leniency;
 }
 
 /** Builds the messages for one thing that is wrong. Most are never asked, as overloads are tried. */
@@ -39,7 +40,7 @@ export interface Outcome {
   readonly signature?: Signature;
   /** The arguments fitted only thanks to something unknown. */
   readonly guessed?: boolean;
-  /** What checking the bodies of lambda arguments found. */
+  /** What checking the bodies of lambda arguments found, and what an allowance let through. */
   readonly findings?: readonly Finding[];
   readonly reveals?: readonly Reveal[];
   /** Present when a lambda argument's body has been checked. */

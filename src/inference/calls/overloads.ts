@@ -1,6 +1,7 @@
 /** Chooses among overloads, by the steps of the typing specification. */
 import { MAX_OVERLOAD_EXPANSIONS, MAX_GUESSES_TRIED } from '../../base/limits';
 import { findingAt } from '../../declarations/home';
+import { allows } from '../../diagnostics/allowances';
 import { type Finding } from '../../diagnostics/results';
 import { sharedPart } from '../../relations/join';
 import { isSameType } from '../../relations/sameType';
@@ -8,18 +9,20 @@ import { typedDictOf } from '../../relations/typedDicts';
 import { ERROR, UNKNOWN } from '../../types/create';
 import type { FunctionType, Signature, Type } from '../../types/model';
 import { quote, quoteSignature } from '../../types/print';
-import { upperBound } from '../../types/queries';
+import { isVouchedFor, upperBound } from '../../types/queries';
 import { erasedInstance, partsOf, replaceVariables, unknownFor } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
 import {
   accusable,
   alternativesOf,
   asGuess,
+  isLibraryNone,
   literalsOf,
   mapUnion,
   uniteResults,
   type Alternative
 } from '../../types/unions';
+import { excusedAmong } from '../accusing';
 import type { Flow } from '../flow/flow';
 import { matchArguments } from './matching';
 import { calleeName, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
@@ -53,7 +56,7 @@ export function callFunction(flow: Flow, callee: FunctionType, site: CallSite): 
       expand(chooser, site, 0))
     : undefined;
   if (outcome) return outcome;
-  if (candidates.length && (candidates[0].facts.evidence === 'untyped' || chooser.budget <= 0)) {
+  if (candidates.length && (!isVouchedFor(candidates[0].facts) || chooser.budget <= 0)) {
     return { result: sharedPart(candidates.map(erasedResult)), faults: [] };
   }
   return { result: ERROR, faults: [explain(candidates)] };
@@ -112,8 +115,10 @@ function choose({ flow, callee, candidates }: Chooser, site: CallSite): Outcome 
     }
     if (!(outcome.guessed || sig.facts.boundByGuess) || shared.kind === 'dynamic') break;
   }
+  // One overload that needs no allowance is enough to leave strict mode with nothing to say.
+  const plainest = matches.find(({ findings }) => !excusedAmong(findings).length);
   return matches.length > 1
-    ? { ...matches[0], result: shared!, signature: likeliest(matches) }
+    ? { ...(plainest ?? matches[0]), result: shared!, signature: likeliest(matches) }
     : matches[0];
 }
 
@@ -126,15 +131,21 @@ function likeliest(matches: readonly Outcome[]): Signature | undefined {
 function commonResult(flow: Flow, results: readonly Type[]): Type {
   if (results.every(result => result === results[0] || isSameType(result, results[0])))
     return results[0];
-  const { cellId, evidence } = flow.home;
-  return cellId === undefined && evidence === 'user' ? UNKNOWN : sharedPart(results);
+  return sharesResults(flow) ? sharedPart(results) : UNKNOWN;
+}
+
+/** What is inferred in a library serves notebooks too. */
+export function sharesResults({ home }: Flow): boolean {
+  return home.evidence !== 'user' || allows(home, 'shared-result');
 }
 
 /** Tries each part of an argument that is a union, a `bool`, an enum or a tuple of such. */
 function expand(chooser: Chooser, site: CallSite, from: number): Outcome | undefined {
   const index = site.args.findIndex((arg, i) => i >= from && casesOf(arg.type));
   if (index < 0) return undefined;
-  const parts = casesOf(site.args[index].type)!;
+  const parts = casesOf(site.args[index].type)!.map(part =>
+    isLibraryNone(part.type) && site.leniency?.('library-none') ? { ...part, guessed: true } : part
+  );
   const outcomes: (Outcome | undefined)[] = [];
   for (const { type, guessed } of parts) {
     if (--chooser.budget <= 0) return undefined;

@@ -1,11 +1,13 @@
 /** Tries a call against one signature: checks each argument and solves the type variables. */
 import { findingAt } from '../../declarations/home';
 import type { Finding, Reveal } from '../../diagnostics/results';
-import { isAssignable, newRelation } from '../../relations/assignability';
+import { isAssignable, judge, newRelation } from '../../relations/assignability';
 import { simplify } from '../../relations/join';
+import { towards, without } from '../../relations/leniency';
 import { attempt, type Relation } from '../../relations/relation';
 import { Solver } from '../../relations/solver';
 import { typedDictOf } from '../../relations/typedDicts';
+import { type Expr } from '../../syntax/ast';
 import { functionType, PLACEHOLDER } from '../../types/create';
 import {
   Holds,
@@ -15,7 +17,7 @@ import {
   type TypeVariable
 } from '../../types/model';
 import { quote } from '../../types/print';
-import { isClass } from '../../types/queries';
+import { isClass, isVouchedFor } from '../../types/queries';
 import {
   erasedInstance,
   freshSignature,
@@ -27,10 +29,10 @@ import {
 } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape } from '../../types/tuples';
 import { alternativesOf, asDeclared, membersOf } from '../../types/unions';
-import { infer, inferSilently, inNotebook, speculate, type Flow } from '../flow/flow';
-import { mismatchFindings } from '../mismatch';
+import { excusedAmong } from '../accusing';
+import { infer, inferSilently, speculate, type Flow } from '../flow/flow';
+import { mismatchFindings, verdictFindings, type Describe } from '../mismatch';
 import { concreteFindings } from './abstractClasses';
-import { allowed } from './leniency';
 import { matchArguments, type Matching, type Pair } from './matching';
 import { calleeName, typedArg, type Arg, type CallSite, type Fault, type Outcome } from './outcome';
 
@@ -83,7 +85,8 @@ function solve(
   expected: Type | undefined
 ): Outcome {
   const solver = new Solver(sig.typeParams);
-  const relation = newRelation(solver);
+  const leniency = site.leniency && towards(sig.facts.evidence, site.leniency);
+  const relation = newRelation(solver, false, leniency);
   const call: Attempt = {
     flow,
     callee,
@@ -145,7 +148,7 @@ function gathered(rest: readonly Arg[], site: CallSite): Arg {
 
 function checkPair(call: Attempt, { arg, param }: Pair): void {
   const { flow, sig, solver, relation } = call;
-  const vouched = sig.facts.evidence !== 'untyped';
+  const vouched = isVouchedFor(sig.facts);
   if (
     !vouched &&
     !call.probing &&
@@ -160,12 +163,12 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
     (arg.type.component || arg.type.info.category === 'tuple')
   )
     return;
-  if (inNotebook(flow) && isLookupKey(arg)) return;
   solver.refused = undefined;
   if (sig.facts.evidence === 'user')
     call.findings.push(...concreteFindings(arg.span, arg.type, param.type));
-  const lenient = call.site.lenient && sig.facts.evidence !== 'user';
-  const type = fitArgument(call, lenient ? allowed(arg, param.type) : arg, param.type);
+  relation.allowance = undefined;
+  const type = fitArgument(call, arg, param.type);
+  if (!type && vouched && flow.run.reporting) noteAllowance(call, arg, param.type);
   if (!type || (!vouched && !call.probing)) return;
   const refused = solver.refused as Solver['refused'];
   // Several arguments that break one variable's bound are one mistake.
@@ -187,25 +190,34 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
         )
       ];
     }
-    const position = call.site.args.indexOf(arg) + 1;
-    const label = arg.keyword
-      ? `Argument "${arg.keyword.id}"`
-      : position
-        ? `Argument ${position}`
-        : 'The list of arguments';
-    return mismatchFindings(
-      flow,
-      { type, target, span: arg.span, value: arg.expr },
-      'arg-type',
-      (given, wanted) =>
-        `${label} to ${name} has ${arg.star ? 'elements of ' : ''}incompatible type ${given}; expected ${wanted}`
-    );
+    const mismatch = { type, target, span: arg.span, value: arg.expr };
+    return mismatchFindings(flow, mismatch, 'arg-type', describeArgument(call, arg));
   });
 }
 
-/** `max(counts, key=counts.get)` looks up only keys that are there, so it never compares `None`. */
-function isLookupKey({ keyword, expr }: Arg): boolean {
-  return keyword?.id === 'key' && expr?.kind === 'Attribute' && expr.attr.id === 'get';
+function describeArgument({ site, callee }: Attempt, arg: Arg): Describe {
+  const position = site.args.indexOf(arg) + 1;
+  const label = arg.keyword
+    ? `Argument "${arg.keyword.id}"`
+    : position
+      ? `Argument ${position}`
+      : 'The list of arguments';
+  return (given, wanted) =>
+    `${label} to ${calleeName(callee)} has ${arg.star ? 'elements of ' : ''}incompatible type ${given}; expected ${wanted}`;
+}
+
+/** Tells strict mode of an argument that needs an allowance, even when it is inferred for its parameter. */
+function noteAllowance(call: Attempt, arg: Arg, declared: Type): void {
+  const { flow, sig, solver, relation } = call;
+  if (!relation.allowance) return;
+  const target = solver.apply(declared, relation);
+  const type = arg.expr ? inferSilently(flow, arg.expr, target) : arg.type;
+  const verdict = judge(type, target, flow.home, sig.facts.evidence);
+  if (verdict.kind !== 'fits by allowance') return;
+  const mismatch = { type, target, span: arg.span, value: arg.expr };
+  call.findings.push(
+    ...verdictFindings(flow, verdict, mismatch, 'arg-type', describeArgument(call, arg))
+  );
 }
 
 /** Gives the argument's type if it does not fit, and nothing if it does. */
@@ -215,8 +227,19 @@ function fitArgument(
   target: Type
 ): Type | undefined {
   const { expr } = arg;
-  const misfit = (type: Type): Type | undefined =>
-    attempt(relation, () => relation.fits(type, target)) ? undefined : type;
+  // A dictionary that is written in the call shows its keys, so it has to have the right ones.
+  const leniency =
+    relation.leniency && expr && isWrittenDict(expr)
+      ? without(relation.leniency, 'plain-dict')
+      : relation.leniency;
+  const fits = (type: Type, exact = false): boolean => {
+    const own = newRelation(solver, exact, leniency);
+    if (!attempt(own, () => own.fits(type, target))) return false;
+    relation.guessed ||= own.guessed;
+    relation.allowance ??= own.allowance;
+    return true;
+  };
+  const misfit = (type: Type): Type | undefined => (fits(type) ? undefined : type);
   // An overload must take every member of a union; expanding it is the step that lets guesses fail.
   if (probing && arg.type.kind === 'union' && arg.type.guessed && !solver.solves(target))
     return misfit(asDeclared(arg.type));
@@ -238,14 +261,19 @@ function fitArgument(
     if (!misfit(arg.type)) return undefined;
   } else if (isWrittenOut(expr.kind)) {
     // A display is checked element by element, so its mixed elements must all fit.
-    const exact = newRelation(solver, true);
-    if (attempt(exact, () => exact.fits(arg.type, target)))
-      return void (relation.guessed ||= exact.guessed);
+    if (fits(arg.type, true)) return undefined;
   } else return misfit(arg.type);
   const wanted = context();
-  return mayFitInContext(arg.type, wanted)
-    ? misfit(inferSilently(flow, expr, wanted))
-    : misfit(arg.type);
+  if (!mayFitInContext(arg.type, wanted)) return misfit(arg.type);
+  const again = speculate(flow, () => infer(flow, expr, wanted));
+  findings.push(...excusedAmong(again.findings));
+  return misfit(again.value);
+}
+
+function isWrittenDict(expr: Expr): boolean {
+  return expr.kind === 'List'
+    ? expr.items.every(isWrittenDict)
+    : expr.kind === 'Dict' && expr.entries.every(({ key }) => key?.kind === 'Str');
 }
 
 function isWrittenOut(kind: string): boolean {

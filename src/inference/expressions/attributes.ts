@@ -7,6 +7,7 @@ import { classAround } from '../../declarations/typeContext';
 import { hasTrivialBody } from '../../binding/traversal';
 import { classDeclarations } from '../../declarations/typeContext';
 import { bodyScope } from '../../binding/binder';
+import { allows } from '../../diagnostics/allowances';
 import { newRelation } from '../../relations/assignability';
 import {
   attributeNames,
@@ -31,12 +32,12 @@ import {
 } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
-import { instanceBehind, isClass, isMangled } from '../../types/queries';
+import { instanceBehind, isClass, isMangled, isVouchedFor } from '../../types/queries';
 import { variablesIn, widen } from '../../types/transform';
 import { calleeName } from '../calls/outcome';
 import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
-import { infer, inNotebook, report, type Flow } from '../flow/flow';
+import { infer, report, type Flow } from '../flow/flow';
 import { eachMember, subject } from './iteration';
 
 export function inferAttribute(flow: Flow, node: Attribute): Type {
@@ -50,6 +51,7 @@ export function attributeOf(flow: Flow, receiver: Type, node: Attribute, called:
   if (narrowed) return narrowed;
   const name = node.attr;
   const type = eachMember(
+    flow,
     receiver,
     member => readMember(flow, member, name, called, receiver),
     (member, union) => reportMissing(flow, receiver, member, union, name)
@@ -141,16 +143,19 @@ export function warnIfDeprecated(flow: Flow, span: Span, type: Type): void {
 /** Whether an object takes attributes that its class does not declare. */
 export function takesNewAttributes(flow: Flow, receiver: Type): boolean {
   if (receiver.kind === 'function' || receiver.kind === 'module')
-    return inNotebook(flow) || !flow.function?.result;
+    return allows(flow.home, 'function-attribute') || !flow.function?.result;
   const cls = runtimeInstance(receiver.kind === 'class' ? receiver.of : receiver)?.cls;
   if (!cls) return false;
   const { mro, slots, annotated } = cls.definition;
   if (cls.evidence !== 'user')
     return (
-      cls.evidence === 'untyped' ||
-      (receiver.kind === 'class' && inNotebook(flow) && !cls.fullName.startsWith('builtins.'))
+      !isVouchedFor(cls) ||
+      (receiver.kind === 'class' &&
+        allows(flow.home, 'patched-class') &&
+        !cls.fullName.startsWith('builtins.'))
     );
-  if (!inNotebook(flow) || annotated || (slots && receiver.kind !== 'class')) return false;
+  if (!allows(flow.home, 'new-attribute') || annotated || (slots && receiver.kind !== 'class'))
+    return false;
   return !mro.some(base => base.cls.evidence === 'user' && base.cls.definition.annotated);
 }
 

@@ -1,6 +1,7 @@
 /** Lists, sets, dictionaries and tuples that are written out. */
 import type { Span } from '../../base/span';
 import type { Code } from '../../diagnostics/codes';
+import { type Finding } from '../../diagnostics/results';
 import { isAssignable } from '../../relations/assignability';
 import { join } from '../../relations/join';
 import { typedDictOf } from '../../relations/typedDicts';
@@ -13,6 +14,7 @@ import { argumentOf, instanceBehind, stringValue } from '../../types/queries';
 import { asAncestor, tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { concatShapes, singleShape, tupleOfShape, withLength } from '../../types/tuples';
 import { asDeclared, membersOf, unionOf } from '../../types/unions';
+import { accuses } from '../accusing';
 import { infer, inferSilently, report, speculate, type Flow } from '../flow/flow';
 import { itemFor, typedDictFindings } from '../mismatch';
 import { elementContexts } from './contexts';
@@ -100,10 +102,18 @@ export function inferSequence(
 
 export function inferDict(flow: Flow, node: Dict, expected: Type | undefined): Type {
   const dicts = expected ? membersOf(expected).filter(typedDictOf) : [];
-  const dict = dicts.find(
-    candidate => !speculate(flow, () => typedDictFindings(flow, node, candidate)).value.length
-  );
+  const tried = (dict: Type): Finding[] =>
+    speculate(flow, () => typedDictFindings(flow, node, dict)).value;
+  let dict: Type | undefined;
+  let excused: Finding[] = [];
+  for (const candidate of dicts) {
+    const findings = tried(candidate);
+    if (findings.length && (dict || accuses(findings))) continue;
+    [dict, excused] = [candidate, findings];
+    if (!findings.length) break;
+  }
   if (dict) {
+    flow.run.findings.push(...excused);
     for (const { key, value } of node.entries) {
       const name = key && stringValue(infer(flow, key));
       infer(flow, value, name === undefined ? undefined : itemFor(typedDictOf(dict)!, name)?.type);

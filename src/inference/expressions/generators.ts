@@ -10,7 +10,7 @@ import { asAncestor } from '../../types/transform';
 import { membersOf } from '../../types/unions';
 import { knownClass } from '../../types/wellKnown';
 import { infer, report, type Flow, type GeneratorTypes } from '../flow/flow';
-import { reportMismatch } from '../mismatch';
+import { checkFit } from '../mismatch';
 import { iterate } from './iteration';
 
 /** What a generator declared to give `declared` yields, is sent and returns; nothing if none can give it. */
@@ -38,8 +38,8 @@ export function inferYield(flow: Flow, node: Yield): Type {
   const given = value ? infer(flow, value, node.from ? undefined : declared?.yields) : NONE;
   const type = node.from ? iterate(flow, given, value!) : given;
   flow.function?.yielded.push(type);
-  if (declared && !isAssignable(type, declared.yields)) {
-    reportMismatch(
+  if (declared) {
+    checkFit(
       flow,
       { type, target: declared.yields, span: value ?? node, value: node.from ? undefined : value },
       'misc',

@@ -9,13 +9,15 @@ import { quote } from '../../types/print';
 import { argumentOf, instanceBehind, upperBound } from '../../types/queries';
 import { asAncestor, tupleShapeOf, widen } from '../../types/transform';
 import { elementsOf } from '../../types/tuples';
-import { accusable, alternativesOf, uniteResults } from '../../types/unions';
+import { alternativesOf, uniteResults } from '../../types/unions';
+import { accuse } from '../accusing';
 import { callSpecial } from '../calls/callValue';
 import { typedArg } from '../calls/outcome';
 import { report, type Flow } from '../flow/flow';
 
 /** Applies an operation to each member. `complain` gets a member for which it may be called wrong. */
 export function eachMember(
+  flow: Flow,
   type: Type,
   operate: (member: Type) => Type | undefined,
   complain: (member: Type, union: boolean) => void
@@ -25,9 +27,13 @@ export function eachMember(
   if (spread.kind === 'never' || spread.kind === 'dynamic') return spread;
   const alternatives = alternativesOf(spread);
   const results = alternatives.map(({ type: member }) => operate(member));
-  const [accused] = accusable(alternatives, i => !results[i]);
   const allGuessed = alternatives.every(({ guessed }) => guessed);
-  if (accused) complain(allGuessed ? spread : accused, alternatives.length > 1 && !allGuessed);
+  accuse(
+    flow,
+    alternatives,
+    i => !results[i],
+    accused => complain(allGuessed ? spread : accused, alternatives.length > 1 && !allGuessed)
+  );
   return results.some(Boolean) ? uniteResults(alternatives, results) : ERROR;
 }
 
@@ -60,6 +66,7 @@ export function elementType(flow: Flow, type: Type, span: Span): Type | undefine
   const iterator = resultOf(flow, widen(type), '__iter__', span);
   if (iterator)
     return eachMember(
+      flow,
       iterator,
       member => resultOf(flow, member, '__next__', span) ?? UNKNOWN,
       () => undefined
@@ -77,7 +84,7 @@ export function iterate(flow: Flow, type: Type, span: Span, isAsync = false): Ty
     const next = iterator && resultOf(flow, iterator, '__anext__', span);
     return iterator && (next ? (awaitedType(flow, next, span) ?? UNKNOWN) : UNKNOWN);
   };
-  return eachMember(type, element, (member, union) => {
+  return eachMember(flow, type, element, (member, union) => {
     const other = readAttribute(
       newRelation(),
       member,
@@ -104,6 +111,7 @@ function awaitedType(flow: Flow, type: Type, span: Span): Type | undefined {
 
 export function awaitValue(flow: Flow, type: Type, span: Span): Type {
   return eachMember(
+    flow,
     type,
     member => awaitedType(flow, member, span),
     (member, union) =>
@@ -124,6 +132,7 @@ export function enterContext(flow: Flow, type: Type, span: Span, isAsync: boolea
   let swallows = false;
   let lacking = enter;
   const value = eachMember(
+    flow,
     type,
     member => {
       const entered = resultOf(flow, member, enter, span);

@@ -3,6 +3,7 @@ import { didYouMean, nearName } from '../../base/nearName';
 import { Fact } from '../../binding/facts';
 import { rootOf } from '../../binding/scope';
 import { fullNameOf } from '../../declarations/classIdentity';
+import { allows } from '../../diagnostics/allowances';
 import type { Name } from '../../syntax/ast';
 import { ERROR, PLACEHOLDER, strType, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
@@ -63,8 +64,8 @@ function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): 
   if (home.hasFact(Fact.assignsOuter(id))) return UNKNOWN;
   if (!local && bindingOf(flow, '*', name.start)) return UNKNOWN;
   // `exec` and its kin may bind any name, but hardly one that is a slip away from a variable here.
-  if (!local && home.hasFact(Fact.bindsAnything) && !nearName(id, flow.state.bindings.keys()))
-    return UNKNOWN;
+  const computed = allows(home, 'computed-names') && home.hasFact(Fact.bindsAnything);
+  if (!local && computed && !nearName(id, flow.state.bindings.keys())) return UNKNOWN;
   if (deleted) {
     report(flow, name, 'name-defined', `Name "${id}" is not defined: it has been deleted`);
     return ERROR;

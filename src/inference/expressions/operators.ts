@@ -13,11 +13,13 @@ import { quote } from '../../types/print';
 import { derivesFrom, integerValue, isClass, numericRank } from '../../types/queries';
 import { partsOf, widen } from '../../types/transform';
 import { concatShapes, tupleOfShape } from '../../types/tuples';
-import { accusable, alternativesOf, membersOf, uniteResults } from '../../types/unions';
+import { alternativesOf, membersOf, uniteResults } from '../../types/unions';
 import { currentLibrary } from '../../types/wellKnown';
 import { simplify } from '../../relations/join';
+import { accuse, blame, reportUnlessAllowed, type Blame } from '../accusing';
 import { asChoice, callSpecial, reportDeprecated } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
+import { sharesResults } from '../calls/overloads';
 import { takesOverOperator } from '../columns/hooks';
 import { checkPercentFormat } from '../formatting/percent';
 import { infer, inferSilently, report, type Flow } from '../flow/flow';
@@ -98,23 +100,8 @@ export function operate(flow: Flow, operation: Operation, left: Type, right: Typ
   )
     return left.kind === 'dynamic' && left.reason !== 'placeholder' ? left : UNKNOWN;
   const [lefts, rights] = [alternativesOf(asChoice(left)), alternativesOf(asChoice(right))];
-  let culprits: [Type, Type] | undefined;
-  const results = lefts.map(({ type: one }) => {
-    const each = rights.map(({ type: other }) =>
-      operatePair(flow, operation, one, other, rights.length === 1)
-    );
-    const [accused] = accusable(rights, i => !each[i]);
-    if (!accused) return uniteResults(rights, each);
-    culprits ??= [one, accused];
-    return undefined;
-  });
-  const [accused] = accusable(lefts, i => !results[i]);
-  if (!accused)
-    return lefts.length * rights.length > 1
-      ? simplify(alternativesOf(uniteResults(lefts, results)))
-      : results[0]!;
-  if (flow.run.reporting) {
-    const pair = culprits![0] === accused ? culprits! : [accused, right];
+  const complain = (one: Type, other: Type): void => {
+    if (!flow.run.reporting) return;
     const whole =
       lefts.length > 1
         ? `; the left operand is ${quote(left)}`
@@ -126,10 +113,35 @@ export function operate(flow: Flow, operation: Operation, left: Type, right: Typ
       flow,
       operation.span,
       'operator',
-      `Unsupported operand types for ${op} (${quote(pair[0])} and ${quote(pair[1])})${whole}`
+      `Unsupported operand types for ${op} (${quote(one)} and ${quote(other)})${whole}`
     );
+  };
+  const culprits: (Blame | undefined)[] = [];
+  const results = lefts.map(({ type: one }, at) => {
+    const each = rights.map(({ type: other }) =>
+      operatePair(flow, operation, one, other, rights.length === 1)
+    );
+    const culprit = (culprits[at] = blame(flow, rights, i => !each[i]));
+    return culprit && !culprit.allowance ? undefined : uniteResults(rights, each);
+  });
+  const first = results.findIndex(result => !result);
+  if (
+    accuse(
+      flow,
+      lefts,
+      i => !results[i],
+      (one, i) => complain(one, i === first ? culprits[i]!.member : right)
+    )
+  )
+    return ERROR;
+  const excused = first < 0 ? culprits.findIndex(Boolean) : -1;
+  if (excused >= 0) {
+    const { allowance, member } = culprits[excused]!;
+    reportUnlessAllowed(flow, allowance!, () => complain(lefts[excused].type, member));
   }
-  return ERROR;
+  return lefts.length * rights.length > 1
+    ? simplify(alternativesOf(uniteResults(lefts, results)))
+    : results[0]!;
 }
 
 const knownResults = new WeakMap<object, Map<string, Type>>();
@@ -163,7 +175,7 @@ function operatePair(
       : knownResults.get(library)!;
   const key =
     cache &&
-    `${typeKey(receiver)} ${op}${operation.inPlace ? '=' : ''}${flow.home.cellId === undefined ? 'file' : ''} ${typeKey(operand)}`;
+    `${typeKey(receiver)} ${op}${operation.inPlace ? '=' : ''}${sharesResults(flow)} ${typeKey(operand)}`;
   let result = cache?.get(key!);
   if (!result) {
     const plain = tryMethods(flow, operation, receiver, operand, undefined);
@@ -296,7 +308,7 @@ export function inferUnary(flow: Flow, node: Unary): Type {
     if (outcome) reportDeprecated(flow, outcome, node, { name: node.op, fullName: '' });
     return outcome && !outcome.faults.length ? outcome.result : undefined;
   };
-  return eachMember(operand, apply, member =>
+  return eachMember(flow, operand, apply, member =>
     report(
       flow,
       node,

@@ -46,6 +46,7 @@ import {
 } from '../../types/tuples';
 import { asGuess, mapUnion, membersOf, unionOf } from '../../types/unions';
 import { join } from '../../relations/join';
+import { excusedAmong } from '../accusing';
 import { callSpecial } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
 import { frameSubscript } from '../columns/hooks';
@@ -106,11 +107,18 @@ export function inferSubscript(flow: Flow, node: Subscript, instantiated = false
   const faults = new Map<Type, () => readonly Finding[]>();
   const read = (member: Type): Type | undefined => {
     const outcome = readItem(flow, node, member, index, receiver);
+    const [excused] = excusedAmong(outcome.findings);
+    if (excused)
+      flow.run.findings.push({
+        ...excused,
+        ...invalidIndex(node.index, member, index, '__getitem__')
+      });
     if (!outcome.faults.length) return outcome.result;
     faults.set(member, outcome.faults[0]);
     return undefined;
   };
   const type = eachMember(
+    flow,
     receiver,
     read,
     member =>

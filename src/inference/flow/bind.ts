@@ -3,6 +3,7 @@ import { MAX_TYPE_DEPTH } from '../../base/limits';
 import { loosen } from '../../declarations/looseness';
 import { variableQualifiers } from '../../declarations/qualifiers';
 import { flowTypes } from '../../declarations/values';
+import { allows } from '../../diagnostics/allowances';
 import { isAssignable } from '../../relations/assignability';
 import type { Expr, Name } from '../../syntax/ast';
 import { instance, UNKNOWN } from '../../types/create';
@@ -11,7 +12,7 @@ import { numericRank } from '../../types/queries';
 import { depthOf, widen, withoutFreshness, withoutLiteral } from '../../types/transform';
 import { asDeclared, asGuess, mapUnion, membersOf, resolveAlias } from '../../types/unions';
 import { inNotebook, report, type Flow } from './flow';
-import { reportMismatch } from '../mismatch';
+import { checkFit } from '../mismatch';
 import { forgetIndexedBy } from './references';
 import type { Binding } from './state';
 
@@ -49,7 +50,7 @@ export function promiseOf(flow: Flow, name: Name): Promised | undefined {
       ? flow.outer(name.id, name.start)
       : undefined);
   if (binding?.annotation || binding?.final) return binding;
-  if (inNotebook(flow) && scope.kind === 'module') return undefined;
+  if (scope.kind === 'module' && allows(flow.home, 'redeclaration')) return undefined;
   const declaration = scope.symbols
     .get(name.id)
     ?.find(other => other.kind === 'variable' && other.annotation && other.at < name.start);
@@ -98,15 +99,13 @@ export function checkAssignment(
   value: Expr | undefined,
   holder = 'variable'
 ): boolean {
-  if (isAssignable(type, target)) return true;
-  reportMismatch(
+  return checkFit(
     flow,
     { type, target, span, value },
     'assignment',
     (given, wanted) =>
       `Incompatible types in assignment (expression has type ${given}, ${holder} has type ${wanted})`
   );
-  return false;
 }
 
 /** What a declared variable is known to hold after an assignment. A `declaration` narrows only a union. */

@@ -1,15 +1,16 @@
 /** Where paths through the code meet. */
+import { allows } from '../../diagnostics/allowances';
 import { join, rejoin } from '../../relations/join';
 import { typeKey } from '../../types/key';
 import type { Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { asDeclared } from '../../types/unions';
-import { inNotebook, type Flow } from './flow';
+import { type Flow } from './flow';
 import type { Binding, FlowState, Narrowed } from './state';
 
 /** Outside a notebook, an annotated function must be right on every path. */
 export function joinsStrictly(flow: Flow): boolean {
-  return !inNotebook(flow) && flow.function?.result !== undefined;
+  return !allows(flow.home, 'branch-union') && flow.function?.result !== undefined;
 }
 
 export function joinPaths(flow: Flow, types: readonly Type[]): Type {

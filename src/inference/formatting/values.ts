@@ -3,7 +3,8 @@ import type { Span } from '../../base/span';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { numericRank } from '../../types/queries';
-import { accusable, alternativesOf } from '../../types/unions';
+import { alternativesOf } from '../../types/unions';
+import { accuse } from '../accusing';
 import { report, type Flow } from '../flow/flow';
 
 export interface Formatted {
@@ -31,18 +32,19 @@ function checkFamily(
   fits: (family: Family) => boolean
 ): void {
   const alternatives = alternativesOf(type);
-  const [accused] = accusable(alternatives, i => {
+  const failed = (i: number): boolean => {
     const family = familyOf(alternatives[i].type);
     return family !== undefined && !fits(family);
+  };
+  accuse(flow, alternatives, failed, accused => {
+    const shown = quote(accused.kind === 'none' ? type : accused);
+    report(
+      flow,
+      span,
+      'str-format',
+      `A value of type ${shown} cannot be formatted with "${written}"`
+    );
   });
-  if (!accused) return;
-  const shown = quote(accused.kind === 'none' ? type : accused);
-  report(
-    flow,
-    span,
-    'str-format',
-    `A value of type ${shown} cannot be formatted with "${written}"`
-  );
 }
 
 const SPECIFICATION = /^(?:.?[<>=^])?([-+ ]?)z?#?\d*([,_]?)(?:\.\d+)?([a-zA-Z%]?)$/su;

@@ -7,6 +7,7 @@ import { loosen } from '../../declarations/looseness';
 import { evaluateQualified, variableQualifiers } from '../../declarations/qualifiers';
 import { annotationContext, fullNameAt } from '../../declarations/typeContext';
 import { valueOfMeaning } from '../../declarations/values';
+import { allows } from '../../diagnostics/allowances';
 import { isEquivalent } from '../../relations/assignability';
 import { typedDictOf } from '../../relations/typedDicts';
 import {
@@ -21,7 +22,7 @@ import {
 import { PLACEHOLDER, UNKNOWN } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
-import { isClass } from '../../types/queries';
+import { isClass, isVouchedFor } from '../../types/queries';
 import { widen, withoutFreshness } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
 import { concreteFindings } from '../calls/abstractClasses';
@@ -40,7 +41,7 @@ import {
 } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { infer, inferSilently, inNotebook, report, type Flow } from '../flow/flow';
+import { infer, inferSilently, report, type Flow } from '../flow/flow';
 import { deleteAttribute, expectedForAttribute, storeAttribute } from './attributeStores';
 import { deleteItem, expectedForItem, storeItem } from './itemStores';
 import { checkQualifiers } from './qualifierRules';
@@ -145,7 +146,7 @@ function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {
   const callee = inferSilently(flow, value.func);
   if (
     callee.kind === 'function' &&
-    callee.signatures.every(({ facts }) => facts.procedure && facts.evidence !== 'untyped')
+    callee.signatures.every(({ facts }) => facts.procedure && isVouchedFor(facts))
   ) {
     report(
       flow,
@@ -228,7 +229,9 @@ function isAttrsField({ scope }: Flow, call: Call): boolean {
 /** A file gives each name one declared type. A notebook may declare it again. */
 function checkRedeclaration(flow: Flow, name: Name, annotation: Type): void {
   const earlier =
-    inNotebook(flow) && flow.scope.kind === 'module' ? undefined : flow.state.bindings.get(name.id);
+    flow.scope.kind === 'module' && allows(flow.home, 'redeclaration')
+      ? undefined
+      : flow.state.bindings.get(name.id);
   if (
     !earlier?.annotation ||
     earlier.declaration?.name === name ||

@@ -7,7 +7,7 @@ import { findMember, metaclassOf, specialise, type Found } from '../../relations
 import { writeType } from '../../relations/protocols';
 import type { Attribute } from '../../syntax/ast';
 import type { Instance, Type } from '../../types/model';
-import { instanceBehind } from '../../types/queries';
+import { instanceBehind, isVouchedFor } from '../../types/queries';
 import { asDeclared, membersOf } from '../../types/unions';
 import {
   isGenericInstanceVariable,
@@ -40,7 +40,7 @@ function attributeSlot(flow: Flow, node: Attribute, receiver: Type, whole: Type)
     return member
       ? {
           plain: true,
-          type: member.declared && receiver.module.evidence !== 'untyped' ? member.type : undefined
+          type: member.declared && isVouchedFor(receiver.module) ? member.type : undefined
         }
       : missing();
   }
@@ -99,7 +99,7 @@ function memberSlot(
   }
   if (!onClass && member.place === 'instance' && lacksSlot(holder, name))
     return refuse(node.attr, `"${name}" is not in the "__slots__" of "${holder.cls.name}"`);
-  const vouched = owner.evidence !== 'untyped';
+  const vouched = isVouchedFor(owner);
   const declared = member.type;
   const accessors = declared.kind === 'instance' ? declared.refinement?.accessors : undefined;
   if (accessors && !onClass) {

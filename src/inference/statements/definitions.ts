@@ -21,7 +21,7 @@ import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { plainBinding, type Binding } from '../flow/state';
 import { childFlow, infer, inferSilently, report, type Flow } from '../flow/flow';
-import { reportMismatch } from '../mismatch';
+import { checkFit } from '../mismatch';
 
 export function executeDefinition(flow: Flow, node: FunctionDef | ClassDef | TypeAliasStmt): void {
   const declaration = flow.scope.declarationAt.get(node.name);
@@ -99,8 +99,8 @@ function checkHeader(flow: Flow, declaration: FunctionDeclaration): void {
         ? replaceVariables(locals[i], variable => unknownFor(variable))
         : locals[i];
     const type = infer(flow, value, target);
-    if (isAssignable(type, target)) return;
-    reportMismatch(
+    if (target !== locals[i] && isAssignable(type, target)) return;
+    checkFit(
       flow,
       { type, target: locals[i], span: value, value },
       'assignment',

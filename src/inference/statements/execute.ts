@@ -15,7 +15,7 @@ import { setBinding } from '../flow/bind';
 import { bindingOf } from '../flow/references';
 import { plainBinding } from '../flow/state';
 import { childFlow, infer, report, type Flow } from '../flow/flow';
-import { reportMismatch } from '../mismatch';
+import { checkFit } from '../mismatch';
 import { executeAnnotated, executeAssign, executeAugmented, executeDelete } from './assignments';
 import { executeIf, executeMatch, executeTry, executeWith } from './branches';
 import { executeDefinition } from './definitions';
@@ -123,15 +123,11 @@ function checkReturn(flow: Flow, statement: Return, type: Type, declared: Type):
   const { value } = statement;
   if (declared.kind === 'never' && type.kind !== 'never') {
     report(flow, statement, 'misc', 'This function is declared never to return');
-  } else if (!isAssignable(type, declared)) {
-    if (!value)
-      return report(
-        flow,
-        statement,
-        'return-value',
-        `Return value expected, of type ${quote(declared)}`
-      );
-    reportMismatch(
+  } else if (!value) {
+    if (!isAssignable(type, declared))
+      report(flow, statement, 'return-value', `Return value expected, of type ${quote(declared)}`);
+  } else if (type.kind !== 'dynamic') {
+    checkFit(
       flow,
       { type, target: declared, span: value, value },
       'return-value',
@@ -140,12 +136,7 @@ function checkReturn(flow: Flow, statement: Return, type: Type, declared: Type):
           ? `No return value expected, but got ${given}`
           : `Incompatible return value type (got ${given}, expected ${wanted})`
     );
-  } else if (
-    value &&
-    type.kind === 'dynamic' &&
-    type.reason !== 'error' &&
-    !isAssignable(known('builtins.object'), declared)
-  ) {
+  } else if (type.reason !== 'error' && !isAssignable(known('builtins.object'), declared)) {
     if (value.kind === 'Name' && value.id === 'NotImplemented') return;
     report(
       flow,

@@ -15,6 +15,7 @@ import { isReexport } from '../../declarations/module';
 import { variableQualifiers } from '../../declarations/qualifiers';
 import type { Import, ImportedName, ImportFrom, Name, RunFile } from '../../syntax/ast';
 import { ERROR, UNKNOWN } from '../../types/create';
+import { isVouchedFor } from '../../types/queries';
 import { warnIfDeprecated } from '../expressions/attributes';
 import { setBinding } from '../flow/bind';
 import { plainBinding, type Binding } from '../flow/state';
@@ -153,7 +154,7 @@ function checkImported(flow: Flow, source: Module, { name }: ImportedName): bool
     );
     return false;
   }
-  if (!member.variable && source.evidence !== 'untyped') warnIfDeprecated(flow, name, member.type);
+  if (!member.variable && isVouchedFor(source)) warnIfDeprecated(flow, name, member.type);
   const declaration =
     source.evidence === 'user' && !source.isStub ? source.declarationOf(name.id) : undefined;
   if (

@@ -7,7 +7,7 @@ import type { TypedDictShape } from '../../types/classes';
 import { strType, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
-import { stringValue } from '../../types/queries';
+import { isVouchedFor, stringValue } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import { callSpecial } from '../calls/callValue';
 import { typedArg } from '../calls/outcome';
@@ -77,7 +77,7 @@ export function expectedForItem(node: Subscript, receiver: Type, index: Type): T
   if (
     method?.kind !== 'function' ||
     method.signatures.length > 2 ||
-    method.signatures[0].facts.evidence === 'untyped'
+    !isVouchedFor(method.signatures[0].facts)
   )
     return undefined;
   const sig = method.signatures.find(

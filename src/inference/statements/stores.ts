@@ -2,16 +2,17 @@
 import { findingAt } from '../../declarations/home';
 import { loosen } from '../../declarations/looseness';
 import type { Finding } from '../../diagnostics/results';
-import { isAssignable } from '../../relations/assignability';
+import { judge } from '../../relations/assignability';
 import type { Attribute, Expr, Subscript } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { widen } from '../../types/transform';
-import { accusable, alternativesOf } from '../../types/unions';
+import { alternativesOf } from '../../types/unions';
+import { accuse } from '../accusing';
 import { narrowedByAssignment } from '../flow/bind';
 import { assignPath, referenceOf } from '../flow/references';
 import { type Flow } from '../flow/flow';
-import { mismatchFindings } from '../mismatch';
+import { verdictFindings } from '../mismatch';
 
 /** What a target takes. */
 export interface Slot {
@@ -45,22 +46,28 @@ export function store(
 ): void {
   const alternatives = alternativesOf(receiver);
   const slots = alternatives.map(({ type: member }) => slotOf(member));
-  const failed = slots.map(
-    slot =>
-      slot.refusal !== undefined || (slot.type !== undefined && !isAssignable(type, slot.type))
-  );
-  const [accused] = accusable(alternatives, i => failed[i]);
-  if (accused && flow.run.reporting) {
-    const slot = slots[alternatives.findIndex(({ type: member }) => member === accused)];
+  const verdicts = slots.map(slot => slot.type && judge(type, slot.type, flow.home, 'user'));
+  const failed = slots.map((slot, i) => !!slot.refusal || verdicts[i]?.kind === 'does not fit');
+  const complain = (index: number): void => {
+    const { refusal, type: target } = slots[index];
+    const mismatch = { type, target: target!, span: value ?? node, value };
     flow.run.findings.push(
-      ...(slot.refusal?.() ??
-        mismatchFindings(
-          flow,
-          { type, target: slot.type!, span: value ?? node, value },
-          code,
-          describe
-        ))
+      ...(refusal?.() ?? verdictFindings(flow, verdicts[index]!, mismatch, code, describe))
     );
+  };
+  if (flow.run.reporting) {
+    const wrong = accuse(
+      flow,
+      alternatives,
+      i => failed[i],
+      (_, index) => complain(index)
+    );
+    if (
+      !wrong &&
+      verdicts.length &&
+      verdicts.every(verdict => verdict?.kind === 'fits by allowance')
+    )
+      complain(0);
   }
   const reference = referenceOf(node);
   if (!reference) return;

@@ -6,8 +6,9 @@ import { quote } from '../../types/print';
 import { argumentOf, isClass } from '../../types/queries';
 import { tupleShapeOf, widen } from '../../types/transform';
 import { elementsOf, fixedTuple, withLength } from '../../types/tuples';
-import { accusable, alternativesOf, uniteResults } from '../../types/unions';
+import { alternativesOf, uniteResults } from '../../types/unions';
 import { join, simplify } from '../../relations/join';
+import { accuse } from '../accusing';
 import { elementType, subject } from '../expressions/iteration';
 import { report, type Flow } from '../flow/flow';
 
@@ -23,18 +24,18 @@ export function destructure(
   if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, type, value);
   const alternatives = alternativesOf(withWrittenLength(type, value));
   const split = alternatives.map(({ type: member }) => splitValue(flow, target, member, type));
-  const [accused] = accusable(alternatives, i => typeof split[i] === 'string');
-  if (accused) {
-    const problem = split[alternatives.findIndex(({ type: member }) => member === accused)];
+  const failed = (i: number): boolean => typeof split[i] === 'string';
+  const accused = accuse(flow, alternatives, failed, (member, index) => {
+    const problem = split[index];
     report(
       flow,
       target,
       'misc',
       problem === 'not iterable'
-        ? `${subject(accused, type, alternatives.length > 1)} is not iterable`
+        ? `${subject(member, type, alternatives.length > 1)} is not iterable`
         : `${problem}`
     );
-  }
+  });
   const values =
     value?.kind === 'Tuple' &&
     value.items.length === target.items.length &&
