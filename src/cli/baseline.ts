@@ -5,10 +5,10 @@
 import * as fs from 'node:fs';
 import { isRecord } from '../base/json';
 import { MAX_BASELINE_LINE_LENGTH } from '../base/limits';
-import { dirname, joinPath } from '../base/paths';
+import { dirname, joinPath, pathWithin } from '../base/paths';
 import { isIncomplete } from '../diagnostics/defaults';
 import { damageOfText } from '../modules/notebookFile';
-import { absolute, orNothing, relative, type Disk } from './disk';
+import { absolute, orNothing, realPath, relative, type Disk } from './disk';
 import { causeOf, Refusal } from './refusal';
 import { underlined, type FileReport, type Message } from './report';
 
@@ -20,10 +20,15 @@ interface Entry {
   readonly underlined: string;
 }
 
+interface Recorded {
+  /** The path from the baseline's folder. */
+  readonly name: string;
+  readonly entries: Entry[];
+}
+
 export interface Baseline {
-  readonly folder: string;
-  /** By path from `folder`. */
-  readonly files: Map<string, Entry[]>;
+  /** By the real path of each file, so that it does not matter how the file is reached. */
+  readonly files: Map<string, Recorded>;
 }
 
 export function readBaseline(disk: Disk, file: string): Baseline {
@@ -39,20 +44,24 @@ export function readBaseline(disk: Disk, file: string): Baseline {
     throw refuse(damageOfText(text)?.message ?? 'the file is damaged, or is not a baseline');
   }
   if (data.version !== VERSION) throw refuse('a newer nbtypecheck wrote it');
-  const files = new Map<string, Entry[]>();
+  const folder = folderOf(file);
+  const files = new Map<string, Recorded>();
   for (const [path, entries] of Object.entries(data.files)) {
     if (!Array.isArray(entries) || !entries.every(isEntry)) {
       throw refuse(`the entries of ${path} are damaged`);
     }
-    files.set(path, entries);
+    // Earlier releases wrote paths from the folder as it was named.
+    const places = [folder, dirname(absolute(file))].map(base => joinPath(base, path));
+    const place = places.find(one => disk.kindOf(one)) ?? places[0];
+    files.set(realPath(place), { name: nameIn(folder, place), entries });
   }
-  return { folder: dirname(absolute(file)), files };
+  return { files };
 }
 
 /** Each entry hides one message, so a second copy of an old mistake is new. */
 export function withoutKnown(baseline: Baseline, report: FileReport): FileReport {
   const unspent = new Map<string, number>();
-  for (const key of (baseline.files.get(relative(baseline.folder, report.path)) ?? []).map(keyOf)) {
+  for (const key of (baseline.files.get(realPath(report.path))?.entries ?? []).map(keyOf)) {
     unspent.set(key, (unspent.get(key) ?? 0) + 1);
   }
   const messages = report.messages.filter(message => {
@@ -66,26 +75,35 @@ export function withoutKnown(baseline: Baseline, report: FileReport): FileReport
 
 /** Records these files anew, and keeps the entries of other files that still exist. */
 export function writeBaseline(disk: Disk, file: string, reports: readonly FileReport[]): Baseline {
-  const folder = dirname(absolute(file));
+  const folder = folderOf(file);
   const isBlank = !disk.kindOf(absolute(file)) || disk.read(absolute(file))?.trim() === '';
-  const files = isBlank ? new Map<string, Entry[]>() : readBaseline(disk, file).files;
+  const files = isBlank ? new Map<string, Recorded>() : readBaseline(disk, file).files;
   for (const { path, messages } of reports) {
     const entries = messages.filter(({ code }) => !isIncomplete(code)).map(entryOf);
-    files.set(
-      relative(folder, path),
-      entries.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
-    );
+    entries.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+    files.set(realPath(path), { name: nameIn(folder, path), entries });
   }
   const kept = [...files]
-    .filter(([path, entries]) => entries.length > 0 && disk.kindOf(joinPath(folder, path)))
+    .filter(([path, { entries }]) => entries.length > 0 && disk.kindOf(path))
+    .map(([, { name, entries }]) => [name, entries] as const)
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const text = JSON.stringify({ version: VERSION, files: Object.fromEntries(kept) }, null, 2);
   try {
+    fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(file, `${text}\n`);
   } catch (error) {
     throw new Refusal(`baseline ${file}: cannot write the file: ${causeOf(error)}`);
   }
-  return { folder, files };
+  return { files };
+}
+
+/** A link inside the folder keeps its own name, since its target may differ between machines. */
+function nameIn(folder: string, path: string): string {
+  return pathWithin(folder, path) ?? relative(folder, realPath(path));
+}
+
+function folderOf(file: string): string {
+  return dirname(realPath(file));
 }
 
 /** What identifies a message within its file, wherever it moves. */

@@ -4,7 +4,7 @@ import * as nodePath from 'node:path';
 import { ancestors, joinPath, pathWithin } from '../base/paths';
 import type { Request } from './arguments';
 import type { Configs } from './configs';
-import { absolute, orNothing, relative, type Disk } from './disk';
+import { absolute, orNothing, realPath, relative, type Disk } from './disk';
 import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './gitignore';
 import { causeOf } from './refusal';
 
@@ -23,8 +23,7 @@ const ENVIRONMENT_MARKS = ['pyvenv.cfg', 'conda-meta'];
 export function discover(request: Request, disk: Disk, configs: Configs): Target[] {
   // Real paths, so that no link makes a loop or brings a file twice.
   const seen = new Set<string>();
-  const isNew = (path: string): boolean =>
-    seen.size < seen.add(orNothing(() => fs.realpathSync.native(path)) ?? path).size;
+  const isNew = (path: string): boolean => seen.size < seen.add(realPath(path)).size;
   const isExcluded = (path: string): boolean => {
     const fromHere = (): string => relative('.', path) + (path.endsWith('/') ? '/' : '');
     return request.exclude.some(pattern => pattern.test(fromHere())) || configs.excludes(path);

@@ -8,7 +8,7 @@ import { causeOf, Refusal } from './refusal';
 
 type Kind = 'file' | 'folder';
 
-const MAY_MATTER = /\.(ipynb|pyi?|so|pyd|typed|gitignore)$/i;
+const MAY_MATTER = /\.(ipynb|pyi?|so|pyd|typed|pth|start|gitignore)$/i;
 
 export interface Disk extends FileSystem {
   kindOf(path: string): Kind | undefined;
@@ -21,6 +21,20 @@ export interface Disk extends FileSystem {
 /** An absolute path in the form of the `FileSystem`. */
 export function absolute(path: string): string {
   return nodePath.resolve(path).replaceAll(nodePath.sep, '/');
+}
+
+/** The same with symbolic links followed, as far as the path exists. */
+export function realPath(path: string): string {
+  const whole = nodePath.resolve(path);
+  const real = orNothing(() => fs.realpathSync.native(whole));
+  const above = nodePath.dirname(whole);
+  if (real !== undefined || above === whole) return absolute(real ?? whole);
+  return absolute(nodePath.join(realPath(above), nodePath.basename(whole)));
+}
+
+/** The entries of a variable such as `PYTHONPATH`. */
+export function foldersIn(list = ''): string[] {
+  return list.split(nodePath.delimiter).filter(Boolean).map(absolute);
 }
 
 export function relative(folder: string, path: string): string {

@@ -1,4 +1,5 @@
 /** Runs the bundle through V8's code cache, which spares compiling the checker at each start. */
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import * as path from 'node:path';
@@ -7,6 +8,7 @@ import { Script } from 'node:vm';
 
 /** The oldest Node.js that has all that the command uses. */
 const OLDEST_NODE = 20;
+const CHECKSUM_BYTES = 20;
 
 function cacheFile(): string {
   const { NBTYPECHECK_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
@@ -16,13 +18,25 @@ function cacheFile(): string {
   return path.join(folder, `${BUILD_DIGEST}-${process.versions.v8}-${process.arch}.v8`);
 }
 
+function checksum(data: Buffer): Buffer {
+  return createHash('sha1').update(data).digest();
+}
+
+/** V8 trusts the body of a cache, and crashes on a damaged one, so ours ends in a checksum. */
+function readCache(): Buffer | undefined {
+  const saved = fs.readFileSync(cacheFile());
+  const data = saved.subarray(0, -CHECKSUM_BYTES);
+  return checksum(data).equals(saved.subarray(data.length)) ? data : undefined;
+}
+
 /** Keeps the few newest files, so that upgrades leave no pile behind. */
 function saveCache(script: Script): void {
   const file = cacheFile();
   const folder = path.dirname(file);
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const data = script.createCachedData();
   // Renamed into place, so that a run at the same time never reads half of it.
-  fs.writeFileSync(`${file}.${process.pid}`, script.createCachedData());
+  fs.writeFileSync(`${file}.${process.pid}`, Buffer.concat([data, checksum(data)]));
   fs.renameSync(`${file}.${process.pid}`, file);
   fs.readdirSync(folder)
     .filter(name => /^[0-9a-f]{16}-.*\.v8$/.test(name))
@@ -53,7 +67,7 @@ setFlagsFromString('--wasm-tiering-budget=500000000');
 // Node 20 has this flag, and later versions would complain of it.
 if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
 const filename = path.join(__dirname, 'cli.js');
-const cachedData = ifPossible(() => fs.readFileSync(cacheFile()));
+const cachedData = ifPossible(readCache);
 const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'utf8')}\n})`;
 const script = new Script(source, { filename, cachedData });
 // Saved after a check, and not after `--version`, so that it holds the functions that a check runs.

@@ -248,6 +248,34 @@ test('a baseline hides old errors as cells move, and shows new ones', () => {
   expect(run(baseline).status).toBe(0);
 });
 
+test('a baseline makes its folder, and matches however its files are reached', () => {
+  const { folder, run } = project({ 'real/a.py': WRONG });
+  fs.symlinkSync(path.join(folder, 'real'), path.join(folder, 'link'), 'junction');
+  expect(run(['--write-baseline', 'link/ci/known.json', 'real']).status).toBe(0);
+  const saved = JSON.parse(fs.readFileSync(path.join(folder, 'real/ci/known.json'), 'utf8'));
+  expect(Object.keys(saved.files)).toEqual(['../a.py']);
+  expect(run(['--baseline', 'real/ci/known.json', 'link']).status).toBe(0);
+  expect(run(['--baseline', 'link/ci/known.json', 'link/a.py']).status).toBe(0);
+});
+
+test('SARIF doubles the braces of a message', () => {
+  const { run } = project({ 'a.py': 'from typing import Literal\nx: Literal["{0}"] = 1\n' });
+  const [result] = JSON.parse(run(['--format=sarif', '.']).stdout).runs[0].results;
+  expect(result.message.text).toContain('{{0}}');
+});
+
+test('a damaged start-up cache is replaced', () => {
+  const { folder, run } = project({ 'a.py': 'x = 1\n' });
+  const env = { NBTYPECHECK_CACHE_DIR: path.join(folder, 'cache') };
+  run(['a.py'], env);
+  const file = path.join(folder, 'cache', fs.readdirSync(env.NBTYPECHECK_CACHE_DIR)[0]);
+  const whole = fs.readFileSync(file);
+  const damaged = whole.fill(0, whole.length >> 1);
+  fs.writeFileSync(file, damaged);
+  expect(run(['a.py'], env).status).toBe(0);
+  expect(fs.readFileSync(file).equals(damaged)).toBe(false);
+});
+
 test('the interpreter gives packages, and runs nothing of theirs or of the project', () => {
   const trap = 'open("ran", "w")\n';
   const { folder, write, json } = project({

@@ -60,13 +60,15 @@ export function sarifReport(run: RunReport, disk: Disk): object {
   const all = annotations(run, disk);
   const rules = [...new Set(all.map(({ code }) => code))].sort().map(id => ({
     id,
-    shortDescription: { text: isCode(id) ? CATALOGUE[id].title : 'A file could not be used' },
-    fullDescription: isCode(id) ? { text: CATALOGUE[id].explanation } : undefined
+    shortDescription: {
+      text: isCode(id) ? sarifText(CATALOGUE[id].title) : 'A file could not be used'
+    },
+    fullDescription: isCode(id) ? { text: sarifText(CATALOGUE[id].explanation) } : undefined
   }));
   const results = all.map(({ path, line, endLine, column, endColumn, ...annotation }) => ({
     ruleId: annotation.code,
     level: annotation.severity,
-    message: { text: annotation.message },
+    message: { text: sarifText(annotation.message) },
     locations: [
       {
         physicalLocation: {
@@ -89,6 +91,11 @@ export function sarifReport(run: RunReport, disk: Disk): object {
       }
     ]
   };
+}
+
+/** In a SARIF message a single brace opens a placeholder. */
+function sarifText(message: string): string {
+  return message.replace(/[{}]/g, '$&$&');
 }
 
 function annotations({ files, failures }: RunReport, disk: Disk): Annotation[] {
