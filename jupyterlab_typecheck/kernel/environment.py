@@ -1,22 +1,28 @@
-"""Say where an interpreter's packages are, without importing any of them.
+"""Say where a kernel's packages are, without importing any of them."""
 
-This text runs in the user's own Python, which may be as old as 3.6: inside a kernel, or for the
-command line under ``-I -S``, where not even a ``.pth`` file or ``sitecustomize`` can run code.
-"""
+from __future__ import annotations
 
+import ast
+import contextlib
+import json
 import os
-import site
+import re
 import sys
 
+from .archives import split_archive
 
-def describe_environment() -> "dict[str, object]":
+_MESON_DESTINATION = re.compile(r"\{py_p(?:ure|lat)lib\}/(.+)")
+_MODULE_SUFFIX = re.compile(r"([\\/]__init__)?(\.py|(\.[\w-]+)?\.(so|pyd))$")
+_STRING = re.compile(r"""'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*\"""")
+
+
+def describe_environment() -> dict[str, object]:
     """Return the version, platform, executable, package folders in order, and editable installs.
 
-    ``editable`` maps the name of a module that an import hook provides to its path, without
-    ``.py``. Paths are as the operating system spells them.
+    A package folder may be, or lie in, a zip file. ``editable`` maps the name of a module that an
+    import hook provides to its path, without a suffix. Paths are as the system spells them.
     """
     stdlib = os.path.dirname(os.__file__)
-    search_path = _path_without_site() if sys.flags.no_site else _live_path()
     skipped = {
         os.path.normcase(folder)
         for folder in (
@@ -27,13 +33,15 @@ def describe_environment() -> "dict[str, object]":
         )
     }
     folders: list[str] = []
-    for folder in map(os.path.abspath, search_path):
-        if os.path.normcase(folder) not in skipped and os.path.isdir(folder):
+    for folder in map(os.path.abspath, _live_path()):
+        is_there = os.path.isdir(folder) or split_archive(folder)
+        if is_there and os.path.normcase(folder) not in skipped:
             skipped.add(os.path.normcase(folder))
             folders.append(folder)
     editable: dict[str, str] = {}
     for folder in reversed(folders):
-        editable.update(_editable_installs(folder))
+        for hook in _hooks(folder):
+            editable.update(_mapped_by(_read(os.path.join(folder, *hook.split(".")) + ".py")))
     return {
         "version": list(sys.version_info[:3]),
         "platform": sys.platform,
@@ -43,8 +51,8 @@ def describe_environment() -> "dict[str, object]":
     }
 
 
-def _live_path() -> "list[str]":
-    """The import path of a running kernel, without its working folder."""
+def _live_path() -> list[str]:
+    """The import path without the working folder, and what else the browser reads for itself."""
     try:
         here = os.getcwd()
     except OSError:
@@ -56,71 +64,66 @@ def _live_path() -> "list[str]":
     ]
 
 
-def _path_without_site() -> "list[str]":
-    """The import path that a normal start would give."""
-    path = [entry for entry in os.environ.get("PYTHONPATH", "").split(os.pathsep) if entry]
-    base_prefixes = [sys.base_prefix, sys.base_exec_prefix]
-    site_folders: list[str] = []
-    sees_system = True
-    beside = os.path.dirname(os.path.abspath(sys.executable))
-    for prefix in (os.path.dirname(beside), beside):
-        settings = _read(os.path.join(prefix, "pyvenv.cfg")).lower().replace(" ", "")
-        if settings:
-            # Debian's `site` looks at sys.prefix to learn that this is a virtual environment.
-            sys.prefix = sys.exec_prefix = os.path.dirname(beside)
-            site_folders = site.getsitepackages([sys.prefix])
-            sees_system = "include-system-site-packages=false" not in settings
-            break
-    if sees_system:
-        if not os.environ.get("PYTHONNOUSERSITE"):
-            site_folders.append(site.getusersitepackages())
-        site_folders += site.getsitepackages(base_prefixes)
-    for folder in site_folders:
-        path.append(folder)
-        lines = _pth_lines(folder)
-        path += [os.path.join(folder, line) for line in lines if not line.startswith("import ")]
-    return path
-
-
-def _pth_lines(folder: str) -> "list[str]":
+def _hooks(folder: str) -> list[str]:
+    """The modules that a folder's `.pth` and `.start` files load when Python starts."""
     try:
-        names = sorted(name for name in os.listdir(folder) if name.endswith(".pth"))
+        names = sorted(os.listdir(folder))
     except OSError:
         return []
-    lines = [line for name in names for line in _read(os.path.join(folder, name)).splitlines()]
-    return [line.rstrip() for line in lines if line.strip() and not line.startswith("#")]
+    patterns = {".pth": r"^import[ \t]+([\w.]+)", ".start": r"^[ \t]*([\w.]+):"}
+    return [
+        hook
+        for name in names
+        for suffix, pattern in patterns.items()
+        if name.endswith(suffix)
+        for hook in re.findall(pattern, _read(os.path.join(folder, name)), re.MULTILINE)
+    ]
 
 
-def _editable_installs(folder: str) -> "dict[str, str]":
-    """Read, as text, the import hooks that setuptools and the `editables` library install."""
-    mapping: dict[str, str] = {}
-    for line in _pth_lines(folder):
-        if line.startswith("import "):
-            hook = line[len("import ") :].split(";")[0].strip()
-            for statement in _read(os.path.join(folder, hook + ".py")).splitlines():
-                mapping.update(_mapped_by(statement))
-    return {name: _without_suffix(path) for name, path in mapping.items()}
+def _mapped_by(hook: str) -> dict[str, str]:
+    """Read, as text, an import hook of setuptools, of `editables` or of meson-python.
+
+    The command does the same in `importHooks.ts`.
+    """
+    if "MesonpyMetaFinder" in hook:
+        builds = filter(os.path.isabs, _strings(hook))
+        return {name: path for build in builds for name, path in _meson_modules(build).items()}
+    statements = re.findall(r"^(?:MAPPING|F\.map_module\().*", hook, re.MULTILINE)
+    strings = _strings("\n".join(statements))
+    return {strings[at - 1]: _module_path(strings[at]) for at in range(1, len(strings), 2)}
 
 
-def _mapped_by(statement: str) -> "dict[str, str]":
-    if statement.startswith("MAPPING"):
-        literal = statement.partition("=")[2].strip()
-    elif statement.startswith("F.map_module("):
-        literal = "[" + statement[len("F.map_module") :] + "]"
-    else:
-        return {}
-    import ast  # Slow to import, and seldom needed.
+def _meson_modules(build: str) -> dict[str, str]:
+    modules = {}
+    # The plan is gone when the build folder has been cleaned.
+    with contextlib.suppress(ValueError, AttributeError, KeyError, TypeError):
+        plan = json.loads(_read(os.path.join(build, "meson-info", "intro-install_plan.json")))
+        for group, files in plan.items():
+            for source, target in files.items():
+                inside = _MESON_DESTINATION.match(target["destination"].replace("\\", "/"))
+                if inside and (group == "install_subdirs" or _MODULE_SUFFIX.search(inside[1])):
+                    name = _module_path(inside[1]).replace("/", ".")
+                    modules[name] = _module_path(os.path.normpath(source))
 
-    try:
-        return {str(name): str(path) for name, path in dict(ast.literal_eval(literal)).items()}
-    except (SyntaxError, TypeError, ValueError):
-        return {}
+    def lies_in_its_package(name: str) -> bool:
+        parent, _, last = name.rpartition(".")
+        return parent in modules and modules[name] == os.path.join(modules[parent], last)
+
+    return {name: path for name, path in modules.items() if not lies_in_its_package(name)}
 
 
-def _without_suffix(path: str) -> str:
-    if os.path.basename(path) == "__init__.py":
-        return os.path.dirname(path)
-    return os.path.splitext(path)[0] if path.endswith(".py") else path
+def _strings(code: str) -> list[str]:
+    """The values of the literals that `repr` wrote. Others may have escapes that warn."""
+    values = []
+    for literal in _STRING.findall(code):
+        if not re.search(r"\\[^'\"xu]", literal.replace("\\\\", "")):
+            with contextlib.suppress(SyntaxError, ValueError):
+                values.append(ast.literal_eval(literal))
+    return values
+
+
+def _module_path(file: str) -> str:
+    return _MODULE_SUFFIX.sub("", file)
 
 
 def _read(path: str) -> str:

@@ -6,6 +6,8 @@ import hashlib
 import os
 from collections.abc import Iterable, Iterator
 
+from .archives import member_paths, split_archive
+
 SOURCE_SUFFIXES = (".py", ".pyi")
 _COMPILED_SUFFIXES = (".so", ".pyd", ".pyc")
 _METADATA_FOLDERS = (".dist-info", ".egg-info")
@@ -22,6 +24,9 @@ def is_readable(path: str) -> bool:
 
 def fingerprint(folder: str, only: set[str] | None) -> str:
     """Changes when a package is installed, removed or installed again, and is quick to take."""
+    archive = split_archive(folder)
+    if archive:
+        return _digest([_stamp(archive[0])])
     return _digest(
         _stamp(entry.path) if entry.name.endswith(_METADATA_FOLDERS) else entry.name
         for entry in _top_entries(folder, only)
@@ -30,6 +35,10 @@ def fingerprint(folder: str, only: set[str] | None) -> str:
 
 def top_level(folder: str, only: set[str] | None) -> dict[str, str | None]:
     """Each package's version, where an installer put it here. A folder's name ends in a slash."""
+    archive = split_archive(folder)
+    if archive:
+        names = [path for path in _archived(*archive) if "/" not in path[:-1]]
+        return dict.fromkeys(names, fingerprint(folder, only))
     entries = _top_entries(folder, only)
     owners: dict[str, list[str]] = {}
     for entry in entries:
@@ -46,6 +55,9 @@ def top_level(folder: str, only: set[str] | None) -> dict[str, str | None]:
 
 def index(folder: str, package: str) -> list[str]:
     """Every path in a package, relative to `folder`. A folder's path ends in a slash."""
+    archive = split_archive(folder)
+    if archive:
+        return [path for path in _archived(*archive) if path.split("/")[0] == package]
     entry = next((each for each in _entries(folder) if each.name == package), None)
     return list(_walk(entry, "", frozenset(), iter(range(MAX_ENTRIES)))) if entry else []
 
@@ -55,6 +67,19 @@ def content_stamp(folder: str, paths: Iterable[str]) -> str:
     return _digest(
         path if path.endswith("/") else _stamp(os.path.join(folder, path)) for path in paths
     )
+
+
+def is_among(name: str, only: set[str] | None) -> bool:
+    """Whether an entry is one of the modules in `only`, as a folder, a source or compiled."""
+    return only is None or name.partition(".")[0] in only
+
+
+def _archived(file: str, inner: str) -> list[str]:
+    return [
+        path
+        for path in member_paths(file, inner)
+        if _matters(path.rstrip("/").rpartition("/")[2], path.endswith("/"))
+    ]
 
 
 def _walk(
@@ -73,7 +98,7 @@ def _walk(
 
 
 def _top_entries(folder: str, only: set[str] | None) -> list[os.DirEntry[str]]:
-    return [entry for entry in _entries(folder) if only is None or entry.name in only]
+    return [entry for entry in _entries(folder) if is_among(entry.name, only)]
 
 
 def _entries(folder: str, budget: Iterator[int] | None = None) -> list[os.DirEntry[str]]:
@@ -84,16 +109,15 @@ def _entries(folder: str, budget: Iterator[int] | None = None) -> list[os.DirEnt
             for entry in entries:
                 if budget is not None and next(budget, None) is None:
                     raise ValueError(f"it has more than {MAX_ENTRIES:,} files")
-                if _matters(entry):
+                if _matters(entry.name, _is_folder(entry)):
                     found.append(entry)
     except OSError:
         return []
     return sorted(found, key=lambda entry: entry.name)
 
 
-def _matters(entry: os.DirEntry[str]) -> bool:
-    name = entry.name
-    if not _is_folder(entry):
+def _matters(name: str, is_folder: bool) -> bool:
+    if not is_folder:
         return is_readable(name) or name.endswith(_COMPILED_SUFFIXES)
     importable = name.replace("-stubs", "").isidentifier() and name != "__pycache__"
     return importable or name.endswith(_METADATA_FOLDERS)

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import base64
+import contextlib
 import importlib.util
 import json
 import os
 import sys
 import zlib
 from collections import deque
+from collections.abc import Callable
 from typing import Any
 
+from .archives import member_reader, split_archive
 from .environment import describe_environment
-from .packages import content_stamp, fingerprint, index, is_readable, top_level
+from .packages import content_stamp, fingerprint, index, is_among, is_readable, top_level
 from .prefetch import imported_modules, module_files
 
 # The source that one reply holds. It fits all that `import pandas` reaches, and shrinks to well
@@ -61,6 +64,20 @@ def read_package(
         raise ValueError(f"{os.path.join(folder, package)} is not on the import path")
     paths = index(folder, package)
     stamp = content_stamp(folder, paths)
+    with _reader(folder) as read:
+        files = _sources(read, package, paths, wanted, hints, held)
+    reply = json.dumps({"paths": paths, "stamp": stamp, "files": files})
+    return base64.b64encode(zlib.compress(reply.encode("ascii"), 1)).decode("ascii")
+
+
+def _sources(
+    read: Callable[[str], bytes | None],
+    package: str,
+    paths: list[str],
+    wanted: list[str],
+    hints: list[str],
+    held: list[str],
+) -> dict[str, str | None]:
     readable = {path for path in paths if is_readable(path)}
     files: dict[str, str | None] = {path: None for path in wanted if path not in readable}
     markers = sorted(path for path in readable if path.endswith("/py.typed"))
@@ -74,7 +91,7 @@ def read_package(
         if path in seen:
             continue
         seen.add(path)
-        files[path] = source = _read(os.path.join(folder, path))
+        files[path] = source = _decode(read(path))
         room -= len(source or "")
         if path.endswith("/__init__.pyi") and path[:-1] in readable:
             # Only the source tells whether a name that the stub lacks may be a made-up submodule.
@@ -83,8 +100,7 @@ def read_package(
             continue
         for module in imported_modules(path, source or ""):
             queue.extend(module_files(module, package, readable))
-    reply = json.dumps({"paths": paths, "stamp": stamp, "files": files})
-    return base64.b64encode(zlib.compress(reply.encode("ascii"), 1)).decode("ascii")
+    return files
 
 
 def _import_folders(environment: dict[str, Any]) -> dict[str, set[str] | None]:
@@ -92,23 +108,34 @@ def _import_folders(environment: dict[str, Any]) -> dict[str, set[str] | None]:
     parents: dict[str, set[str]] = {}
     for path in environment["editable"].values():
         parent, name = os.path.split(path)
-        parents.setdefault(parent, set()).update((name, f"{name}.py", f"{name}.pyi"))
+        parents.setdefault(parent, set()).add(name)
     return {**parents, **dict.fromkeys(environment["packageFolders"])}
 
 
 def _is_in(folders: dict[str, set[str] | None], folder: str, package: str) -> bool:
-    only = folders.get(folder, set())
-    return only is None or package in only
+    return is_among(package, folders.get(folder, set()))
 
 
-def _read(path: str) -> str | None:
+def _reader(folder: str) -> contextlib.AbstractContextManager[Callable[[str], bytes | None]]:
+    archive = split_archive(folder)
+    if archive:
+        return member_reader(*archive, MAX_FILE_BYTES)
+    return contextlib.nullcontext(lambda path: _read(os.path.join(folder, path)))
+
+
+def _read(path: str) -> bytes | None:
     try:
         # Opening a named pipe would block the kernel.
         if not os.path.isfile(path) or os.path.getsize(path) > MAX_FILE_BYTES:
             return None
         with open(path, "rb") as file:
-            content = file.read()
+            return file.read()
     except OSError:
+        return None
+
+
+def _decode(content: bytes | None) -> str | None:
+    if content is None:
         return None
     try:
         return importlib.util.decode_source(content)

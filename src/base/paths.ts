@@ -51,3 +51,17 @@ export function pathWithin(folder: string, path: string): string | undefined {
   const prefix = folder.endsWith('/') ? folder : `${folder}/`;
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
+
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+/** Fills in `~`, `$NAME` and `${NAME}` as Python does: what is not set stays as it is. */
+export function expandPath(text: string, variables: Variables): string {
+  const valueOf = (name: string): string | undefined =>
+    Object.hasOwn(variables, name) ? variables[name] : undefined;
+  return text
+    .replace(/^~(?=$|[\\/])/, tilde => valueOf('USERPROFILE') ?? valueOf('HOME') ?? tilde)
+    .replace(
+      /\$(?:(\w+)|\{(\w+)\})/g,
+      (whole, bare?: string, braced?: string) => valueOf(bare ?? braced!) ?? whole
+    );
+}

@@ -30,7 +30,8 @@ Checks the types in .ipynb, .py and .pyi files, without running them.
 
 Environment
   --python PATH               the interpreter or environment whose packages are used
-                              (default: the active environment, else Python on PATH)
+                              (default: python_executable, the notebook's kernelspec, the
+                              active environment, a .venv, then Python on PATH)
   --python-version 3.X        check for this version of Python
   --platform NAME             check for this sys.platform
   --config-file FILE          read this file, not the nearest mypy.ini or pyproject.toml

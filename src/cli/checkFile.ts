@@ -1,10 +1,10 @@
-import * as nodePath from 'node:path';
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
 import { distinctPackages } from '../diagnostics/unseenPackages';
 import { moduleNameOf } from '../modules/resolver';
+import type { DocumentSetup } from '../program/api';
 import type { Target } from './discovery';
-import { absolute } from './disk';
+import { foldersIn } from './disk';
 import { readInput, type Input } from './input';
 import { placesIn } from './places';
 import { Refusal } from './refusal';
@@ -12,7 +12,11 @@ import type { FileReport, Message, Revealed } from './report';
 import type { Session } from './session';
 
 /** Throws a `Refusal` for a file that cannot be checked. */
-export function checkFile(session: Session, target: Target, project?: Options): FileReport {
+export async function checkFile(
+  session: Session,
+  target: Target,
+  project?: Options
+): Promise<FileReport> {
   const { path, shown, failure } = target;
   if (failure) throw new Refusal(failure);
   const input = readInput(path, session.disk.readOrRefuse(path));
@@ -20,12 +24,15 @@ export function checkFile(session: Session, target: Target, project?: Options): 
   const skipped = input.skipped ?? whyOff(session, path, input, settings);
   if (skipped) return { path, shown, messages: [], reveals: [], notes: [], skipped };
 
+  const { kind, cells, kernelName } = input;
+  const configured = project?.pythonExecutable;
+  const environment = await session.environments.of({ path, configured, kernelName });
   const messages: Message[] = [];
   const reveals: Revealed[] = [];
-  const results = checkCells(session, path, input, settings);
+  const results = checkCells(session, { path, kind, environment, settings }, cells);
   results.forEach((result, at) => {
     if (result.diagnostics.length + result.reveals.length === 0) return;
-    const placeOf = placesIn(input.cells[at]);
+    const placeOf = placesIn(cells[at]);
     for (const diagnostic of result.diagnostics) {
       const { severity, code, message } = diagnostic;
       messages.push({ ...placeOf(diagnostic), severity, code, message });
@@ -36,7 +43,8 @@ export function checkFile(session: Session, target: Target, project?: Options): 
     }
   });
   const unseen = distinctPackages(results.flatMap(result => result.unseen ?? []));
-  return { path, shown, messages, reveals, notes: input.notes, unseen };
+  const lackedPython = !environment.searched;
+  return { path, shown, messages, reveals, notes: input.notes, unseen, lackedPython };
 }
 
 /** A file whose mode is off is said to be skipped, rather than to have no issues. */
@@ -55,23 +63,12 @@ function whyOff(
 }
 
 function commandLineLayer({ request }: Session): Options {
-  const folders = process.env.MYPYPATH?.split(nodePath.delimiter).filter(folder => folder !== '');
-  return { ...request.options, searchFolders: folders?.map(absolute) };
+  return { ...request.options, searchFolders: foldersIn(process.env.MYPYPATH) };
 }
 
-function checkCells(
-  session: Session,
-  path: string,
-  { kind, cells }: Input,
-  settings: SettingLayers
-): CellResult[] {
+function checkCells(session: Session, setup: DocumentSetup, cells: Input['cells']): CellResult[] {
   try {
-    const document = session.program.open({
-      path,
-      kind,
-      environment: session.environment,
-      settings
-    });
+    const document = session.program.open(setup);
     document.setCells(cells.map(({ text, silent }, at) => ({ id: String(at), text, silent })));
     while (document.step());
     const results = cells.map((_, at) => document.result(String(at)));

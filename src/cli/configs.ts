@@ -19,6 +19,7 @@ export interface Configs {
 export function createConfigs(disk: Disk, configFile: string | undefined): Configs {
   const problems: ConfigProblem[] = [];
   const files = {
+    variables: process.env,
     // Asking for each name works where a folder may be entered but not listed.
     list: (folder: string) =>
       new Map(

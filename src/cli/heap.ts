@@ -7,11 +7,11 @@ const HAS_GROWTH_FLAG = parseFloat(process.versions.v8) < 13;
  * Keeps V8's space for new objects from growing. In a short run it would become a quarter of the
  * peak memory, and save no time.
  */
-export function withSmallNursery<T>(work: () => T): T {
+export async function withSmallNursery<T>(work: () => Promise<T>): Promise<T> {
   if (!HAS_GROWTH_FLAG) return work();
   setFlagsFromString('--semi-space-growth-factor=1');
   try {
-    return work();
+    return await work();
   } finally {
     // The launcher's code cache is valid only for the flags that the command starts with.
     setFlagsFromString('--semi-space-growth-factor=2');

@@ -1,4 +1,5 @@
 /** Turns a file's text into the cells that the checker takes. */
+import { isRecord } from '../base/json';
 import { METADATA_KEY, readChoices, type NotebookChoices } from '../base/metadata';
 import { damageOfText, readNotebook } from '../modules/notebookFile';
 import { Refusal } from './refusal';
@@ -24,6 +25,8 @@ export interface Input {
   readonly cells: readonly InputCell[];
   readonly choices: NotebookChoices;
   readonly notes: readonly SkipNote[];
+  /** The kernelspec that a notebook was saved with. */
+  readonly kernelName?: string;
   /** Why the whole file is left alone. */
   readonly skipped?: string;
 }
@@ -47,7 +50,10 @@ function notebookInput(text: string): Input {
     if (foreignLanguage) notes.push({ cell: at + 1, message: foreignCell(foreignLanguage) });
     else if (kind === 'code') cells.push({ text, silent, number: at + 1 });
   });
-  return { kind: 'notebook', cells, choices, notes };
+  const { kernelspec } = notebook.metadata;
+  const name = isRecord(kernelspec) ? kernelspec.name : undefined;
+  const kernelName = typeof name === 'string' ? name : undefined;
+  return { kind: 'notebook', cells, choices, notes, kernelName };
 }
 
 function scriptInput(path: string, saved: string): Input {

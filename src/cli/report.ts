@@ -33,6 +33,8 @@ export interface FileReport {
   readonly reveals: readonly Revealed[];
   readonly notes: readonly SkipNote[];
   readonly unseen?: readonly UnseenPackage[];
+  /** No environment was found for it. */
+  readonly lackedPython?: boolean;
   /** Why the file was rightly left alone. */
   readonly skipped?: string;
 }

@@ -12,6 +12,8 @@ import type { Session } from './session';
 import { createProgress, plain } from './terminal';
 import { checkAll, type Checked } from './threads';
 
+const NO_PYTHON = 'nbtypecheck: note: no Python was found, so only the bundled stubs are used\n';
+
 export async function runChecks(session: Session): Promise<number> {
   const { request, disk } = session;
   const format = createFormat(request, disk);
@@ -45,12 +47,6 @@ export async function runChecks(session: Session): Promise<number> {
   if (targets.length === 0 && !request.forceExclude) {
     complain({ shown: request.paths.join(', '), message: 'no .ipynb, .py or .pyi file to check' });
   }
-  if (!session.environment.searched) {
-    print(
-      'nbtypecheck: note: no Python was found, so only the bundled stubs are used\n',
-      process.stderr
-    );
-  }
 
   let files: FileReport[] = [];
   let known = 0;
@@ -62,6 +58,8 @@ export async function runChecks(session: Session): Promise<number> {
       complain({ shown, message: whole.refusal });
       continue;
     }
+    if (whole.lackedPython && !files.some(file => file.lackedPython))
+      print(NO_PYTHON, process.stderr);
     const report = baseline ? withoutKnown(baseline, whole) : whole;
     known += whole.messages.length - report.messages.length;
     files.push(report);

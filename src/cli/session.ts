@@ -1,18 +1,17 @@
-/** What lasts for the whole command: the interpreter's answer, the files and the program. */
+/** What lasts for the whole command: the environments, the files and the program. */
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import type { PythonEnvironment } from '../base/python';
 import { STDLIB_ROOT, type FileSystem } from '../modules/fileSystem';
 import { createStubFiles, withBundledStubs } from '../modules/stubPacks';
 import type { Program } from '../program/api';
 import type { Request } from './arguments';
-import { createDisk, type Disk } from './disk';
-import { findEnvironment } from './interpreter';
+import { absolute, createDisk, type Disk } from './disk';
+import { Environments } from './environments/choose';
 
 export interface Session {
   readonly request: Request;
-  readonly environment: PythonEnvironment;
+  readonly environments: Environments;
   readonly disk: Disk;
   program: Program;
   /** Replaces the program after a crash, which may have left it in any state. */
@@ -21,14 +20,15 @@ export interface Session {
 
 export async function openSession(request: Request): Promise<Session> {
   const disk = createDisk(request.watch === true);
-  // Python starts first, and answers while the checker loads.
-  const [environment, newProgram] = await Promise.all([
-    findEnvironment(request.python),
+  const environments = new Environments(disk, request.python);
+  // The likeliest Python starts first, and answers while the checker loads.
+  const [, newProgram] = await Promise.all([
+    environments.of({ path: absolute(`${request.paths[0]}/any`) }),
     loadChecker(disk)
   ]);
   const session: Session = {
     request,
-    environment,
+    environments,
     disk,
     program: newProgram(),
     restart: () => void (session.program = newProgram())

@@ -41,7 +41,7 @@ export async function* checkAll(session: Session, tasks: readonly Task[]): Async
     others.push(inThread({ request, tasks: tasks.slice(start, start + size) }));
   }
   for (const task of tasks.slice(0, size)) {
-    const check = (): Checked => checkOne(session, task);
+    const check = (): Promise<Checked> => checkOne(session, task);
     yield tasks.length <= FEW_FILES ? withSmallNursery(check) : check();
   }
   for (const share of others) yield* await share;
@@ -54,9 +54,9 @@ function threadCount({ jobs, watch }: Request, files: number): number {
   return jobs ?? Math.min(paying, availableParallelism(), MAX_THREADS);
 }
 
-function checkOne(session: Session, { target, project }: Task): Checked {
+async function checkOne(session: Session, { target, project }: Task): Promise<Checked> {
   try {
-    return checkFile(session, target, project);
+    return await checkFile(session, target, project);
   } catch (error) {
     if (error instanceof Refusal) return { refusal: error.message };
     throw error;
@@ -80,5 +80,7 @@ function inThread(share: Share): Promise<Checked[]> {
 export async function checkShare(): Promise<void> {
   const { request, tasks } = workerData as Share;
   const session = await openSession(request);
-  parentPort!.postMessage(tasks.map(task => checkOne(session, task)));
+  const outcomes: Checked[] = [];
+  for (const task of tasks) outcomes.push(await checkOne(session, task));
+  parentPort!.postMessage(outcomes);
 }

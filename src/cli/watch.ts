@@ -1,6 +1,5 @@
 /** `--watch`. It polls what the last pass looked at, which works on network and container mounts. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pathWithin } from '../base/paths';
 import { Refusal } from './refusal';
 import { runChecks } from './run';
 import type { Session } from './session';
@@ -16,10 +15,9 @@ export async function watch(session: Session): Promise<never> {
   for (;;) {
     process.stderr.write('Watching for changes; press Ctrl+C to stop\n');
     const changed = await nextChanges(session);
-    const isInstalled = (path: string): boolean =>
-      session.environment.packageFolders.some(folder => pathWithin(folder, path) !== undefined) ||
-      Object.values(session.environment.editable ?? {}).some(place => path.startsWith(place));
-    session.program.filesChanged(changed.some(isInstalled) ? 'all' : 'project');
+    const { environments, program } = session;
+    program.filesChanged(changed.some(path => environments.holds(path)) ? 'all' : 'project');
+    environments.forget();
     if (process.stdout.isTTY) console.clear();
     try {
       await runChecks(session);

@@ -1,6 +1,6 @@
 /** mypy's options by name, for configuration files, comments and flags alike. */
 import { isMode, MODES } from '../base/metadata';
-import { joinPath } from '../base/paths';
+import { expandPath, joinPath, type Variables } from '../base/paths';
 import type { ReportFlag } from '../diagnostics/codes';
 import { isKnownCode } from '../diagnostics/mypyCodes';
 import type { Options } from './settings';
@@ -11,6 +11,13 @@ export interface OptionProblem {
   readonly message: string;
   /** An unknown name may belong to a newer mypy; a bad value is certainly a mistake. */
   readonly severity: 'error' | 'warning';
+}
+
+/** What the paths in a configuration file are read against. */
+export interface PathContext {
+  readonly folder: string;
+  /** The environment variables, where the host has any. */
+  readonly variables: Variables;
 }
 
 export class BadValue extends Error {}
@@ -46,7 +53,7 @@ const UNREAD = new Set(
   hide_error_context html_report implicit_optional incremental install_types junit_format junit_xml
   linecount_report linecoverage_report lineprecision_report local_partial_types modules
   namespace_packages native_parser non_interactive num_workers output packages pdb plugins pretty
-  python_executable raise_exceptions report_deprecated_as_note scripts_are_modules
+  raise_exceptions report_deprecated_as_note scripts_are_modules
   show_absolute_path show_column_numbers show_error_code_links show_error_codes show_error_context
   show_error_end show_traceback silence_site_packages site_packages skip_cache_mtime_checks
   skip_version_check sqlite_cache strict_concatenate strict_equality_for_none strict_optional
@@ -67,12 +74,13 @@ const SWITCHES = new Map<string, (draft: DraftOptions, on: boolean) => void>([
   )
 ]);
 
-const VALUES = new Map<string, (value: unknown, draft: DraftOptions, folder?: string) => Options>([
+const VALUES = new Map<string, (value: unknown, draft: DraftOptions, at?: PathContext) => Options>([
   ['python_version', value => ({ pythonMinor: readPythonMinor(value) })],
   ['platform', value => ({ platform: readText(value) })],
   ['mode', value => ({ mode: isMode(value) ? value : badChoice(value, MODES) })],
   ['follow_imports', value => ({ skipImports: readSkipImports(value) })],
-  ['mypy_path', (value, _, folder) => ({ searchFolders: readFolders(value, folder) })],
+  ['mypy_path', (value, _, at) => ({ searchFolders: readFolders(value, at) })],
+  ['python_executable', (value, _, at) => ({ pythonExecutable: readExecutable(value, at) })],
   [
     'enable_error_code',
     (value, draft) => ({ enabledCodes: [...(draft.enabledCodes ?? []), ...readList(value)] })
@@ -92,19 +100,19 @@ const VALUES = new Map<string, (value: unknown, draft: DraftOptions, folder?: st
   ]
 ]);
 
-/** Sets one option, or says what is wrong with it. Relative paths start from `folder`. */
+/** Sets one option, or says what is wrong with it. */
 export function applyOption(
   draft: DraftOptions,
   spelling: string,
   value: unknown,
-  folder?: string
+  at?: PathContext
 ): OptionProblem | undefined {
   const name = spelling.toLowerCase().replaceAll('-', '_');
   const read = VALUES.get(name);
   const switchName = [name, ...opposites(name)].find(candidate => SWITCHES.has(candidate));
   try {
     if (read) {
-      Object.assign(draft, read(value, draft, folder));
+      Object.assign(draft, read(value, draft, at));
       // The codes that are known still count.
       if (name.endsWith('_error_code')) readList(value).forEach(requireCode);
     } else if (switchName) {
@@ -171,10 +179,20 @@ function readSkipImports(value: unknown): boolean {
   return badChoice(value, ['normal', 'silent', 'skip', 'error']);
 }
 
-function readFolders(value: unknown, folder: string | undefined): string[] {
-  if (folder === undefined) throw new BadValue('this belongs in a configuration file');
+function readFolders(value: unknown, at: PathContext | undefined): string[] {
   // A colon separates folders, except after a drive letter.
   return readList(value, /[,;\n]|(?<!(?:^|[,;:\s])[A-Za-z]):|:(?![\\/])/).map(path =>
-    joinPath(folder, path.replace(/^\$\{?MYPY_CONFIG_FILE_DIR\}?/, '.').replaceAll('\\', '/'))
+    readPath(path, at)
   );
+}
+
+function readExecutable(value: unknown, at: PathContext | undefined): string {
+  const text = readText(value);
+  return /^\w[\w.-]*$/.test(text) && /^py/i.test(text) ? text : readPath(text, at);
+}
+
+function readPath(text: string, at: PathContext | undefined): string {
+  if (!at) throw new BadValue('this belongs in a configuration file');
+  const expanded = expandPath(text, { ...at.variables, MYPY_CONFIG_FILE_DIR: at.folder });
+  return joinPath(at.folder, expanded.replaceAll('\\', '/'));
 }

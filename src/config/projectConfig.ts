@@ -1,10 +1,10 @@
 /** Finds and reads the configuration files of mypy and pyright, and our own `[tool.nbtypecheck]`. */
-import { ancestors, basename, dirname, joinPath } from '../base/paths';
+import { ancestors, basename, dirname, joinPath, type Variables } from '../base/paths';
 import { Malformed, readIni, readJson, readToml } from './configFormats';
 import type { Section, Setting } from './configFormats';
 import { isModulePattern } from './moduleSections';
 import { applyOption, badChoice, BadValue, readList, requireCode } from './options';
-import type { DraftOptions, OptionProblem } from './options';
+import type { DraftOptions, OptionProblem, PathContext } from './options';
 import { pythonRegex } from './pythonRegex';
 import type { Options } from './settings';
 
@@ -12,6 +12,8 @@ import type { Options } from './settings';
 export interface ConfigFiles {
   list(folder: string): ReadonlyMap<string, 'file' | 'folder'> | undefined;
   read(path: string): string | undefined;
+  /** The environment variables that paths may name. A browser has none. */
+  readonly variables?: Variables;
 }
 
 export interface ProjectConfig {
@@ -45,10 +47,9 @@ export const CONFIG_FILE_NAMES: readonly string[] = [
 const TOOLS = ['pyright', 'mypy', 'nbtypecheck'] as const;
 type Tool = (typeof TOOLS)[number];
 
-interface Draft {
+interface Draft extends PathContext {
   readonly options: DraftOptions;
   readonly exclude: string[];
-  readonly folder: string;
   readonly problems: ConfigProblem[];
 }
 
@@ -90,7 +91,8 @@ export function readConfigFiles(files: ConfigFiles, paths: readonly string[]): F
   }
   if (sources.size === 0) return { config: undefined, problems };
 
-  const draft: Draft = { options: {}, exclude: [], folder: dirname(paths[0]), problems };
+  const { variables = {} } = files;
+  const draft: Draft = { options: {}, exclude: [], folder: dirname(paths[0]), variables, problems };
   for (const tool of TOOLS) {
     const { path, sections } = sources.get(tool) ?? { path: '', sections: [] };
     for (const section of sections) applySection(draft, tool, path, section);
@@ -140,9 +142,7 @@ function applySection(draft: Draft, tool: Tool, path: string, section: Section):
   } else if (name === 'mypy' || name === `tool.${tool}`) {
     applyAll(({ name, value }) => {
       if (name.toLowerCase() === 'exclude') return addExclude(draft, value);
-      return name === 'overrides'
-        ? undefined
-        : applyOption(draft.options, name, value, draft.folder);
+      return name === 'overrides' ? undefined : applyOption(draft.options, name, value, draft);
     });
   } else if (name === 'tool.nbtypecheck.severity') {
     applyAll(setting => applySeverity(draft.options, setting));
@@ -155,9 +155,7 @@ function applySection(draft: Draft, tool: Tool, path: string, section: Section):
     };
     attempt(modules, () => addModuleSections(draft.options, modules.value, options));
     applyAll(setting =>
-      setting === modules
-        ? undefined
-        : applyOption(options, setting.name, setting.value, draft.folder)
+      setting === modules ? undefined : applyOption(options, setting.name, setting.value, draft)
     );
   } else {
     draft.problems.push({ path, line, message: `Unknown table [${name}]`, severity: 'warning' });

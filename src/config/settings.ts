@@ -24,6 +24,8 @@ export interface Options {
   readonly pythonCellMagics?: readonly string[];
   /** Absolute folders to import from: mypy's `mypy_path`. */
   readonly searchFolders?: readonly string[];
+  /** An absolute path, or a bare name to look for on PATH. Only the command uses it. */
+  readonly pythonExecutable?: string;
   readonly ignoreMissingImports?: boolean;
   readonly skipImports?: boolean;
   readonly ignoreErrors?: boolean;

@@ -35,3 +35,8 @@ export const STDLIB_ROOT = '/<bundled>/stdlib';
 export const THIRD_PARTY_ROOT = '/<bundled>/third-party';
 /** The project's own `stubs/` folder. */
 export const OWN_STUBS_ROOT = '/<bundled>/own';
+
+/** The start of a path that is named like a zip file, which Python imports from as from a folder. */
+export function archiveAround(path: string): string | undefined {
+  return /^.*\.(?:zip|egg|whl|pyz|jar)(?=\/|$)/i.exec(path)?.[0];
+}

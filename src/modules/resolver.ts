@@ -5,7 +5,13 @@
  */
 import { basename, dirname, joinPath } from '../base/paths';
 import type { PythonEnvironment } from '../base/python';
-import { STDLIB_ROOT, THIRD_PARTY_ROOT, Unavailable, type FileSystem } from './fileSystem';
+import {
+  archiveAround,
+  STDLIB_ROOT,
+  THIRD_PARTY_ROOT,
+  Unavailable,
+  type FileSystem
+} from './fileSystem';
 import { entryIn, moduleNamesIn, type Entry } from './folderEntries';
 import type { ModuleFile, ModuleOrigin, ModuleResolver, Resolution } from './moduleFile';
 import { isAlwaysLoaded, lacksStubs, readVersions } from './stdlib';
@@ -94,9 +100,21 @@ function locate(search: Search, name: string): Located {
   if (!located) {
     const find = name.includes('.') ? locateSubmodule : locateTopLevel;
     located = unlessUnavailable(() => find(search, name)) ?? UNKNOWN;
+    if (located === MISSING) located = editableNamespace(search, name) ?? MISSING;
     search.located.set(name, located);
   }
   return located;
+}
+
+/** An editable install of `corp.tools` gives `corp` too, though no folder holds it. */
+function editableNamespace({ environment }: Search, name: string): Located | undefined {
+  const part = Object.entries(environment.editable ?? {}).find(([key]) =>
+    key.startsWith(`${name}.`)
+  );
+  if (!part) return undefined;
+  const path = dirname(part[1]);
+  const resolution = { name, path, kind: 'namespace', isPackage: true, origin: 'untyped' } as const;
+  return { resolution, places: [] };
 }
 
 function locateTopLevel(search: Search, name: string): Located {
@@ -111,7 +129,7 @@ function locateTopLevel(search: Search, name: string): Located {
       ...hitsIn(files, [place], `${name}-stubs`),
       ...hitsIn(files, [place], name)
     ]);
-    lookedEverywhere &&= hits !== undefined;
+    lookedEverywhere &&= hits !== undefined && !isClosedArchive(files, folder);
     project.push(...(hits ?? []));
   }
   const own = project.find(isModule);
@@ -236,6 +254,13 @@ function isModule(hit: Hit): boolean {
 
 function isNamespace({ resolution }: Located): boolean {
   return typeof resolution === 'object' && resolution.kind === 'namespace';
+}
+
+/** A zip file on the path, where the host cannot look into one. */
+function isClosedArchive(files: FileSystem, folder: string): boolean {
+  const archive = archiveAround(folder);
+  if (archive === undefined || files.list(archive)) return false;
+  return unlessUnavailable(() => files.list(dirname(archive)))?.get(basename(archive)) === 'file';
 }
 
 function holdsCode(files: FileSystem, { folder }: Place): boolean {

@@ -44,3 +44,5 @@ export function notebook(cells: (string | object)[], metadata = {}): string {
   );
   return JSON.stringify({ cells: stored, metadata, nbformat: 4, nbformat_minor: 4 }, null, 1);
 }
+
+export type Project = ReturnType<typeof project>;

@@ -3,6 +3,7 @@ import builtins
 import json
 import os
 import sys
+import zipfile
 import zlib
 from pathlib import Path
 
@@ -83,6 +84,22 @@ def test_reads_only_python_files_under_the_import_path(site, tmp_path):
     assert reply["files"] == dict.fromkeys(wanted)
     with pytest.raises(ValueError, match="not on the import path"):
         read(tmp_path, "outside.py", ["outside.py"])
+
+
+@pytest.mark.parametrize("inner", ["", "python/lib/"])
+def test_a_zip_file_on_the_path_is_read_as_a_folder(tmp_path, monkeypatch, inner):
+    with zipfile.ZipFile(tmp_path / "spark.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(f"{inner}pkg/__init__.py", "from . import a")
+        archive.writestr(f"{inner}pkg/a.py", "x = 1")
+        archive.writestr(f"{inner}pkg/secret.csv", "1,2")
+    folder = tmp_path / "spark.zip" / inner
+    monkeypatch.syspath_prepend(folder)
+    assert list(reader.survey({}, [])["changed"][str(folder)]["packages"]) == ["pkg/"]
+    assert read(folder, "pkg", ["pkg/secret.csv"])["files"] == {
+        "pkg/__init__.py": "from . import a",
+        "pkg/a.py": "x = 1",
+        "pkg/secret.csv": None,
+    }
 
 
 def test_of_an_editable_project_only_the_package_is_read(site, tmp_path):

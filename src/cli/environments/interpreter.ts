@@ -1,75 +1,58 @@
-/** Asks a Python interpreter for its version and the places of its packages. */
+/** Finds Python interpreters, and asks one for its version and the places of its packages. */
 import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import environmentSource from '../../jupyterlab_typecheck/kernel/environment.py';
-import { INTERPRETER_PATIENCE_SECONDS } from '../base/limits';
-import { describedEnvironment, type PythonEnvironment } from '../base/python';
-import { absolute, orNothing } from './disk';
-import { causeOf, Refusal } from './refusal';
+import { INTERPRETER_PATIENCE_SECONDS } from '../../base/limits';
+import { absolute, orNothing } from '../disk';
+import probeSource from './probe.py';
 
-const IS_WINDOWS = process.platform === 'win32';
+export const IS_WINDOWS = process.platform === 'win32';
+/** As `probe.py` prints it. */
 const MARK = 'nbtypecheck:';
-const PROBE = `${environmentSource}\nimport json\nprint("${MARK}" + json.dumps(describe_environment()))`;
 
-const NO_INTERPRETER: PythonEnvironment = {
-  label: 'the bundled stubs',
-  minor: undefined,
-  platform: process.platform,
-  packageFolders: [],
-  searched: false
-};
-
-/** The named interpreter, else the active environment's, else the first on PATH that answers. */
-export async function findEnvironment(python: string | undefined): Promise<PythonEnvironment> {
-  if (python !== undefined) {
-    const isBareName = path.basename(python) === python;
-    const executable = [...inEnvironment(python), ...(isBareName ? onPath([python]) : [])].find(
-      isFile
-    );
-    return probe(executable ?? path.resolve(python)).catch((error: unknown) => {
-      throw new Refusal(`--python ${python}: ${causeOf(error)}`);
-    });
-  }
-  const { VIRTUAL_ENV, CONDA_PREFIX } = process.env;
-  const active = [VIRTUAL_ENV, CONDA_PREFIX].flatMap(folder =>
-    folder ? inEnvironment(folder) : []
-  );
-  for (const executable of [...active, ...onPath(['python3', 'python'])]) {
-    const found = isFile(executable) && (await probe(executable).catch(() => undefined));
-    if (found) return found;
-  }
-  return NO_INTERPRETER;
+/** One Python, before its `.pth` files are read. */
+export interface Installation {
+  readonly executable: string;
+  readonly minor: number | undefined;
+  readonly platform: string;
+  readonly siteFolders: readonly string[];
 }
 
-function isFile(file: string): boolean {
+export function isFile(file: string): boolean {
   return orNothing(() => fs.statSync(file, { throwIfNoEntry: false })?.isFile()) === true;
 }
 
-function inEnvironment(folder: string): string[] {
+export function isPythonName(file: string): boolean {
+  return /^(python|pypy)[\d.]*[tw]?(\.exe)?$/i.test(path.basename(file));
+}
+
+/** Where the interpreter of an environment's folder may be. */
+export function inEnvironment(folder: string): string[] {
   const names = IS_WINDOWS ? ['Scripts/python.exe', 'python.exe'] : ['bin/python', 'bin/python3'];
   return names.map(name => path.resolve(folder, name));
 }
 
 /** A relative entry of PATH is passed over: it could name a file of the project being checked. */
-function onPath(names: readonly string[]): string[] {
+export function onPath(names: readonly string[]): string[] {
   const files = names.map(name => (IS_WINDOWS ? name.replace(/(\.exe)?$/i, '.exe') : name));
   return (process.env.PATH ?? '')
     .split(path.delimiter)
     .filter(folder => path.isAbsolute(folder))
-    .flatMap(folder => files.map(file => path.join(folder, file)));
+    .flatMap(folder => files.map(file => path.join(folder, file)))
+    .filter(isFile);
 }
 
-function probe(executable: string): Promise<PythonEnvironment> {
+/** Runs the interpreter, so it is only for one that the user chose. */
+export function probe(executable: string): Promise<Installation> {
   return new Promise((resolve, reject) => {
     // -I keeps the working folder off the import path, and -S keeps `.pth` files from running.
-    const argv = ['-I', '-S', '-B', '-c', PROBE];
+    const argv = ['-I', '-S', '-B', '-c', probeSource];
     const options = { timeout: INTERPRETER_PATIENCE_SECONDS * 1000, windowsHide: true };
     execFile(executable, argv, options, (error, stdout, stderr) => {
       // A wrapper script may print lines of its own.
       const answer = stdout.split('\n').find(line => line.startsWith(MARK));
-      const description = answer && orNothing(() => JSON.parse(answer.slice(MARK.length)));
-      if (description) return resolve(describedEnvironment(description, absolute));
+      const found = answer && orNothing((): Installation => JSON.parse(answer.slice(MARK.length)));
+      if (found) return resolve({ ...found, siteFolders: found.siteFolders.map(absolute) });
       if (typeof error?.code === 'string') return reject(error);
       if (error?.killed)
         return reject(new Error(`no answer in ${INTERPRETER_PATIENCE_SECONDS} seconds`));
