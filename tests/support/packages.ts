@@ -14,9 +14,13 @@ export const PYTHON = path.join(project, '.venv', executable);
 let described: PythonEnvironment | undefined;
 
 function describe(): PythonEnvironment {
-  const source = path.join(project, 'jupyterlab_typecheck/kernel/environment.py');
-  const probe = `${fs.readFileSync(source)}\nimport json\nprint(json.dumps(describe_environment()))`;
-  const answer = execFileSync(PYTHON, ['-I', '-S', '-c', probe], { encoding: 'utf8' });
+  // The project is on the search path only for the import: it is not among the packages.
+  const probe = `import json, sys
+sys.path.insert(0, sys.argv[1])
+from jupyterlab_typecheck.kernel.environment import describe_environment
+del sys.path[0]
+print(json.dumps(describe_environment()))`;
+  const answer = execFileSync(PYTHON, ['-I', '-c', probe, project], { encoding: 'utf8' });
   return describedEnvironment(JSON.parse(answer), absolute);
 }
 
