@@ -52,6 +52,27 @@ test('goes to definitions, finds references and renames, in notebooks and files'
     await page.keyboard.press('ControlOrMeta+Shift+z');
   });
 
+  await test.step('the notice names the cells, and its Undo takes back them all', async () => {
+    const notice = page.locator('.Toastify__toast', { hasText: 'Cells 1, 3 changed.' });
+    await notice.getByRole('button', { name: 'Undo' }).click();
+    await expect.poll(() => sources(lab)).toEqual(cells.map(text => text.replace('\r', '')));
+  });
+
+  await test.step('doubtful places are shown, and renamed only if ticked', async () => {
+    await lab.setCell(1, 'def shadow(size):\n    return size\nshadow(**{"size": 1}), dict(size=2)');
+    await clickOn(lab.cell(1), 'size):');
+    await page.keyboard.press('F2');
+    const dialog = page.locator('.jp-Dialog');
+    await dialog.getByRole('textbox').fill('n');
+    await page.keyboard.press('Enter');
+    await expect(dialog.locator('mark')).toHaveText(['**{"size": 1}', 'size', 'size']);
+    await dialog.getByRole('checkbox', { name: /a string/ }).check();
+    await dialog.getByRole('button', { name: 'Rename' }).click();
+    await expect
+      .poll(async () => (await sources(lab))[1])
+      .toBe('def shadow(n):\n    return n\nshadow(**{"n": 1}), dict(size=2)');
+  });
+
   await test.step('a library opens read-only', async () => {
     await clickOn(lab.cell(2), 'print');
     await page.keyboard.press('F12');

@@ -143,16 +143,65 @@ export interface Refusal {
   readonly refused: string;
 }
 
-/** A rename changes this document alone, and is refused where that would not be enough. */
-export type Rename = { readonly changes: readonly CellEdits[] } | Refusal;
+/** A cell of this document, or another file and, if that is a notebook, its cell counted from 1. */
+export type TextSource =
+  { readonly cellId: string } | { readonly path: string; readonly cellNumber?: number };
+
+/** A place with its line, so that it can be shown without opening its file. */
+export interface QuotedPlace extends Span {
+  readonly source: TextSource;
+  /** Counts from 1. */
+  readonly line: number;
+  readonly lineText: string;
+  /** The offset at which `lineText` starts. */
+  readonly lineStart: number;
+}
+
+export type DoubtReason =
+  /** A string holds the name: a key, a column, a query. */
+  | 'string'
+  /** So do the arguments or the body of a magic. */
+  | 'magic'
+  /** A keyword argument that the callee may pass on. */
+  | 'keyword'
+  /** The keys of a `**mapping` name the parameters. */
+  | 'unpacked'
+  /** An attribute of a value whose class is unknown, or does not declare it. */
+  | 'attribute'
+  /** Another class's member or parameter, which such a keyword or attribute may mean as well. */
+  | 'namesake'
+  /** Code outside the document may look the definition up by its name. */
+  | 'outside'
+  /** A file that imports this one has the name. */
+  | 'other-file'
+  /** The checker finds a new problem here after the rename. */
+  | 'problem';
+
+/** A place that may depend on a renamed name, though scopes and types do not show that it does. */
+export interface Doubt extends QuotedPlace {
+  readonly reason: DoubtReason;
+  /** For a `problem`. */
+  readonly message?: string;
+  /** Renames this place too. Absent where there is nothing to edit in this document. */
+  readonly change?: CellEdits;
+}
+
+export interface RenamePlan {
+  /** The places that are certain. */
+  readonly changes: readonly CellEdits[];
+  /** To be shown to the user before any edit is made. Those of one source are together, in order. */
+  readonly doubts: readonly Doubt[];
+}
+
+export type Rename = RenamePlan | Refusal;
 
 export interface InlayHint {
   readonly offset: number;
   readonly kind: 'variable' | 'return';
   /** With its punctuation: `: list[int]` or ` -> str`. */
   readonly label: string;
-  /** Write the annotation and its imports. Absent where that cannot be done. */
-  readonly changes?: readonly CellEdits[];
+  /** An annotation can stand here. Whether it would add a problem is learnt when it is asked for. */
+  readonly isWritable: boolean;
 }
 
 /** One of a cell's present diagnostics. */

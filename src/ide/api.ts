@@ -44,6 +44,8 @@ export interface EditorService {
   rename(question: RenameQuestion): Rename;
   /** In order of position. */
   inlayHints(cellId: string): readonly InlayHint[];
+  /** Writes the hint at the position. Empty if that cannot be done without adding a problem. */
+  hintChanges(at: CellPosition): readonly CellEdits[];
   /** Best first, with `# type: ignore[code]` last. */
   quickFixes(question: FixQuestion): readonly QuickFix[];
   /** Annotates the variables that the cell's run has shown. Nothing if no run of it counts. */

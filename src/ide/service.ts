@@ -6,7 +6,7 @@ import { readIfAvailable } from '../program/library';
 import type { EditorService } from './api';
 import { completionDetail, completions } from './completion/complete';
 import { hoverAt } from './describe/hover';
-import { inlayHints } from './edits/inlayHints';
+import { hintChanges, inlayHints } from './edits/inlayHints';
 import { quickFixes } from './edits/quickFixes';
 import { annotationsFromRun } from './edits/runAnnotations';
 import { definitionAt, definitionOfName } from './names/definitions';
@@ -46,6 +46,7 @@ export function editorService(opened: Document): EditorService {
     prepareRename: at => prepareRename(document, at),
     rename: question => rename(document, question),
     inlayHints: cellId => withView(document, cellId, inlayHints) ?? [],
+    hintChanges: at => ask(at, hintChanges) ?? [],
     annotationsFromRun: cellId => annotationsFromRun(document, cellId),
     quickFixes: question => quickFixes(document, question)
   };

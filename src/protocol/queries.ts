@@ -42,6 +42,7 @@ export interface Queries {
   prepareRename: { params: CellPosition; result: { readonly name: string } | Refusal };
   rename: { params: RenameQuestion; result: Rename };
   inlayHints: { params: { readonly cellId: string }; result: readonly InlayHint[] };
+  hintChanges: { params: CellPosition; result: readonly CellEdits[] };
   quickFixes: { params: FixQuestion; result: readonly QuickFix[] };
   /** A query, so that it meets the text which the user had when the kernel was asked. */
   learn: { params: KernelNews; result: null };

@@ -40,6 +40,7 @@ export const QUERY_HANDLERS: {
   prepareRename: (context, at) => editor(context).prepareRename(at),
   rename: (context, question) => editor(context).rename(question),
   inlayHints: (context, { cellId }) => editor(context).inlayHints(cellId),
+  hintChanges: (context, at) => editor(context).hintChanges(at),
   quickFixes: (context, question) => editor(context).quickFixes(question)
 };
 

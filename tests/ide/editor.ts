@@ -1,6 +1,6 @@
 import type { CellEdits, CellSpan, Location } from '../../src/base/editorAnswers';
 import { editorService } from '../../src/ide/service';
-import type { DocumentSetup } from '../../src/program/api';
+import type { CellInput, DocumentSetup } from '../../src/program/api';
 import { createProgram } from '../../src/program/program';
 import { cellsOf, codesOf, finish, setupOf } from '../support/checker';
 import { testFiles } from '../support/files';
@@ -19,7 +19,10 @@ const FILES = {
   '/site/pandas/core/frame.pyi':
     'from typing import Any\nclass DataFrame:\n    def __init__(self, data: Any = ...) -> None: ...\n    def __getitem__(self, key: Any) -> Any: ...\n    def groupby(self, by: Any) -> Any: ...\n',
   '/site/pandas/py.typed': '',
-  '/project/user.py': 'from library import shared\n'
+  '/project/user.py': 'from library import shared\n',
+  '/project/work/a.ipynb': JSON.stringify({
+    cells: ['from library import f', 'f(rate=rate)'].map(source => ({ cell_type: 'code', source }))
+  })
 };
 
 let program: ReturnType<typeof createProgram>;
@@ -28,6 +31,15 @@ beforeAll(async () => {
   await loadParser();
   program = createProgram(testFiles(FILES));
 });
+
+export function withChanges(cells: readonly CellInput[], changes: readonly CellEdits[]): string[] {
+  return cells.map(({ id, text }) =>
+    changes
+      .flatMap(({ cellId, edits }) => (cellId === id ? edits : []))
+      .toSorted((a, b) => b.start - a.start)
+      .reduce((now, edit) => now.slice(0, edit.start) + edit.text + now.slice(edit.end), text)
+  );
+}
 
 /** Opens a notebook in which `‸` marks the caret. */
 export function open(marked: string | readonly string[], changes: Partial<DocumentSetup> = {}) {
@@ -56,12 +68,7 @@ export function open(marked: string | readonly string[], changes: Partial<Docume
       'path' in place
         ? `${place.kind} ${place.path}: ${line(service.fileText(place.path)!, place)}`
         : `${place.cellId}: ${line(textOf(place.cellId), place)}`,
-    apply: (edited: readonly CellEdits[]) =>
-      cells.map(({ id, text }) =>
-        (edited.find(({ cellId }) => cellId === id)?.edits ?? [])
-          .toSorted((a, b) => b.start - a.start)
-          .reduce((now, edit) => now.slice(0, edit.start) + edit.text + now.slice(edit.end), text)
-      ),
+    apply: (edited: readonly CellEdits[]) => withChanges(cells, edited),
     codes: () => cells.flatMap(({ id }) => codesOf(document.result(id)))
   };
 }

@@ -1,7 +1,14 @@
 import type { DocumentSetup } from '../../src/program/api';
+import { ENVIRONMENT } from '../support/checker';
 import { open } from './editor';
 
 describe('inlay hints', () => {
+  function writeFirst(cells: string[], setup?: Partial<DocumentSetup>) {
+    const { service, apply } = open(cells, setup);
+    const [{ offset, label }] = service.inlayHints('cell0');
+    return { label, text: apply(service.hintChanges({ cellId: 'cell0', offset }))[0] };
+  }
+
   test('are given for what is not obvious', () => {
     const text =
       'n = 1\nm: int = n\nwords = "a".split()\na, b = n, 0.5\ndef f(x: int):\n    return [x]';
@@ -12,12 +19,12 @@ describe('inlay hints', () => {
       'b: float',
       ') -> list[int]'
     ]);
-    expect(hints.map(({ changes }) => changes !== undefined)).toEqual([true, false, false, true]);
+    expect(hints.map(({ isWritable }) => isWritable)).toEqual([true, false, false, true]);
   });
 
   test('write nothing that a later binding would break', () => {
     const writes = (later: string) =>
-      open(['x = len("")', later]).service.inlayHints('cell0')[0].changes !== undefined;
+      open(['x = len("")', later]).service.inlayHints('cell0')[0].isWritable;
     expect([writes('x = 2'), writes('x = "two"')]).toEqual([true, false]);
   });
 
@@ -33,15 +40,41 @@ describe('inlay hints', () => {
       'def f():\n    yield 1',
       'from typing import Any, Generator\ndef f() -> Generator[int, Any, Any]:\n    yield 1'
     ],
+    ['z = zip("a", [1])', 'z: "zip[tuple[str, int]]" = zip("a", [1])'],
+    ['z = enumerate("a")', 'z: enumerate[str] = enumerate("a")'],
     ['async def f():\n    return 1', 'async def f() -> int:\n    return 1'],
     [
       'class A:\n    def me(self):\n        return self',
       'class A:\n    def me(self) -> "A":\n        return self'
     ]
   ])('write a valid annotation in %j', (before, after) => {
-    const { service, apply } = open(before);
-    expect(apply(service.inlayHints('cell0')[0].changes!)).toEqual([after]);
+    expect(writeFirst([before]).text).toBe(after);
     expect(open(after).codes()).toEqual([]);
+  });
+
+  test.each([
+    ['xs = [1, 2]', 'xs.append(2.5)', ': list[float]'],
+    ['xs = [1, 2]', 'xs.append(3)', ': list[int]'],
+    ['xs = {1: [1]}', 'xs[2] = [0.5]', ': dict[int, list[float]]'],
+    ['xs = []\nxs.append(1)', 'xs.append("a")', ': list[Any]'],
+    ['xs = {"rate": 0.1, "name": "a"}', '', ': dict[str, Any]']
+  ])('show and write what holds for %j and a later %j', (first, later, label) => {
+    expect(writeFirst([first, later])).toEqual({
+      label,
+      text: expect.stringContaining(`xs${label} =`)
+    });
+  });
+
+  test('write nothing where every annotation adds a problem', () => {
+    const cells = ['def f(c: bool):\n    return 1 if c else "a"', 'f(True) + 1'];
+    expect(writeFirst(cells).text).toBe(cells[0]);
+  });
+
+  test('quote what an older Python cannot evaluate', () => {
+    const environment = { ...ENVIRONMENT, minor: 9 };
+    expect(writeFirst(['import os\nx = os.getenv("a")'], { environment }).text).toContain(
+      'x: "str | None" ='
+    );
   });
 });
 
@@ -61,8 +94,9 @@ describe('quick fixes', () => {
     ['"a".uper()', '"a".upper()'],
     ['print(ned="")', 'print(end="")'],
     ['class Model: ...\nx: Modle', 'class Model: ...\nx: Model'],
-    ['np.zeros(1)', 'import numpy as np\nnp.zeros(1)'],
-    ['import os\nplt.plot()', 'import os\nimport matplotlib.pyplot as plt\nplt.plot()'],
+    ['import os\npd.DataFrame()', 'import os\nimport pandas as pd\npd.DataFrame()'],
+    ['x = pd.DataFrame()\nx.nope()', 'import pandas as pd\nx = pd.DataFrame()\nx.nope()'],
+    ['%pip install pandas\npd', '%pip install pandas\nimport pandas as pd\npd'],
     ['%%time\nPath("a")', '%%time\nfrom pathlib import Path\nPath("a")'],
     ['  json.dumps(1)', '  import json\n  json.dumps(1)'],
     [
@@ -70,6 +104,24 @@ describe('quick fixes', () => {
       'from typing import Any, Optional\nx: Optional[Any]'
     ]
   ])('the best one for %j', (before, after) => expect(fixes([before])[0].text).toBe(after));
+
+  test.each([
+    ['datetime.now()', ['from datetime import datetime']],
+    ['datetime.date.today()', ['import datetime']],
+    ['time.sleep(1)', ['import time']],
+    ['glob("*")', ['from glob import glob']],
+    ['os.path.join("a")', ['import os']],
+    ['urllib.request.urlopen', ['import urllib.request']],
+    ['json.nope()', []],
+    ['np.zeros(1)  # not installed', []]
+  ])('offer only the imports that make %j right', (line, imports) => {
+    const offered = fixes([line]).filter(({ kind }) => kind === 'import');
+    expect(offered.map(({ text }) => text.split('\n')[0])).toEqual(imports);
+  });
+
+  test('write no result that is unknown', () => {
+    expect(fixes(['def f(a):\n    return a', 'f(1)'], STRICT)[0].text).toContain('def f(a: int):');
+  });
 
   test.each([
     [['xs = []'], 'from typing import Any\nxs: list[Any] = []'],

@@ -1,3 +1,4 @@
+import type { RenamePlan } from '../../src/base/editorAnswers';
 import { open } from './editor';
 
 /** `§` stands for the name wherever it must change; the same name written out must stay. */
@@ -43,6 +44,8 @@ test.each([
   [['from helpers import *\n‸§ = RATE', '§']],
   [['‸§ = 1', '%cd {§}\n%run a.py $§\n%store §\n§?', 'cd $§', '%%bash -s "$§"\necho $old']],
   [['‸§ = 1', 'eval("f").query("old > @§")']],
+  [['‸§ = 1', 'eval("f").query(f"{§} > @§" " or old < @§" + "@§")']],
+  [['def f(x, ‸§): ...', 'from concurrent.futures import Executor\nExecutor().submit(f, 1, §=2)']],
   [['from functools import partial\nf = lambda ‸§: §\nf(§=1), partial(f, §=2)']],
   [
     [
@@ -78,8 +81,7 @@ test.each([
   [['class A(list):\n    ‸a = 1'], 'append', /"list" already has/],
   [['class A(list):\n    def app‸end(self, x): ...'], 'b', /builtins\.list/],
   [['class A:\n    def __in‸it__(self): ...'], 'b', /special meaning/],
-  [['class A:\n    ‸a = 1', 'def f(x): return x.a'], 'b', /unknown type.*x\.a/],
-  [['class A:\n    def m(self, ‸a): ...', 'def f(x): x.m(a=1)'], 'b', /unknown type/],
+  [['def f(‸a): ...', 'min(f, a=1)'], 'key', /parameter of "min"/],
   [['from helpers import *', 'RA‸TE'], 'b', /belongs to "helpers"/],
   [['le‸n([])'], 'b', /built into/],
   [['import os\nos.get‸cwd'], 'b', /belongs to "os"/],
@@ -92,13 +94,58 @@ test.each([
   expect(service.rename({ ...at, newName })).toEqual({ refused: expect.stringMatching(reason) });
 });
 
-test('in a file, a name that a neighbour imports is not renamed', () => {
-  const prepare = (text: string) => {
+/** `«…»` marks each place that is asked about. */
+test.each([
+  [['def f(‸old): ...', 'p = {"«old»": 1}\nq = dict(«old»=1)\nf(«**p»)']],
+  [['def f(‸old): ...', 'def call(g, **k): g(**k)\ncall(f, «old»=1)']],
+  [['def f(‸old): ...', 'f(1), {"old": 1}, dict(old=1)']],
+  [['class A:\n    def __init__(self, ‸old): ...', 'A(«**eval("")»)']],
+  [['class A:\n    def m(self, ‸old): ...', 'def f(x): x.m(«old»=1)']],
+  [['class A:\n    ‸old = 1', 'class B:\n    «old» = 2\ndef f(x): return x.«old»']],
+  [['class A:\n    ‸old = 1', 'class B:\n    old = 2\nB().old']],
+  [['class A:\n    "old"\n    ‸old = 1', 'getattr(A, "«old»"), "a\\n«old»"\nprint("old")']],
+  [['class A:\n    def ‸«old»(self): ...']],
+  [['import ast\nclass A(ast.NodeVisitor):\n    def ‸«old»(self): self.old()']],
+  [['‸old = 1', 'd = {"old": 1}\nq = "a > @«old»"\nf = "y ~ «old»"']],
+  [['‸old = 1', 'globals()["«old»"]']],
+  [['def f():\n    ‸old = 1\n    return "{«old»}".format(**locals())\nx = "old"']],
+  [['‸old = 1', '%%R -i «old»\nsummary(«old»)', '!ls old', '%timeit len("old")']],
+  [['%%writefile lib.py\ndef f(‸old): ...', 'from lib import f\nf(«old»=1)']]
+])('asks about %j', marked => {
+  const cells = marked.map(text => text.replace(/[«»]/g, ''));
+  const { service, at, apply } = open(cells);
+  const { doubts } = service.rename({ ...at, newName: 'fresh' }) as RenamePlan;
+  const marks = cells.map((_, i) => ({
+    cellId: `cell${i}`,
+    edits: doubts
+      .filter(({ source }) => 'cellId' in source && source.cellId === `cell${i}`)
+      .flatMap(({ start, end }) => [
+        { start, end: start, text: '«' },
+        { start: end, end, text: '»' }
+      ])
+  }));
+  expect(apply(marks)).toEqual(marked.map(text => text.replace('‸', '')));
+});
+
+test('asks about a problem that the rename would add', () => {
+  const { service, at } = open([
+    'from typing import Protocol\nclass P(Protocol):\n    old: int',
+    'class A:\n    ‸old: int\np: P = A()'
+  ]);
+  const { doubts } = service.rename({ ...at, newName: 'fresh' }) as RenamePlan;
+  expect(doubts).toMatchObject([{ reason: 'problem', line: 3, change: undefined }]);
+});
+
+test('in a file, the uses in files that import it are shown', () => {
+  const doubtsIn = (text: string) => {
     const { service, at } = open(text, { kind: 'module', path: '/project/library.py' });
-    return service.prepareRename(at);
+    const { doubts } = service.rename({ ...at, newName: 'fresh' }) as RenamePlan;
+    return doubts.map(({ source, lineText }) => [...Object.values(source), lineText]);
   };
-  expect(prepare('‸shared = 1')).toEqual({ refused: expect.stringContaining('user.py') });
-  expect(prepare('‸own = 1')).toEqual({ name: 'own' });
+  expect(doubtsIn('‸shared = 1')).toEqual([['/project/user.py', 'from library import shared']]);
+  expect(doubtsIn('def f(‸rate): ...')).toEqual([['/project/work/a.ipynb', 2, 'f(rate=rate)']]);
+  expect(doubtsIn('def f():\n    ‸rate = 1')).toEqual([]);
+  expect(doubtsIn('‸own = 1')).toEqual([]);
 });
 
 test('references tell bindings from uses, and cover library names too', () => {

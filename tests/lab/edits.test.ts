@@ -2,7 +2,7 @@ import { expectChanges } from '../../src/lab/editing/changes';
 import { fixChoices, problemsNear } from '../../src/lab/fixes/offers';
 import { listReferences, presentOffset } from '../../src/lab/navigation/referenceList';
 import { shownPath } from '../../src/lab/navigation/shownPath';
-import { type AskName, renameAt } from '../../src/lab/rename/renameAt';
+import { renameAt, type RenameQuestions } from '../../src/lab/rename/renameAt';
 import { FakeCell, fakeSession, problem, trans } from './fakes';
 
 const change = (cellId: string, ...edits: [number, number, string][]) => ({
@@ -38,33 +38,59 @@ describe('applying changes', () => {
 
 describe('renaming', () => {
   const at = { cellId: '0', offset: 0 };
+  const doubts = [
+    { change: change('2', [1, 2, 'doubtful']) },
+    { change: change('0', [4, 5, '!']) }
+  ];
   const answers = {
     prepareRename: () => ({ name: 'a' }),
     rename: ({ newName }: { newName: string }) =>
-      newName === 'b' ? { refused: 'b is taken' } : { changes: [change('0', [0, 1, newName])] }
+      newName === 'b'
+        ? { refused: 'b is taken' }
+        : { changes: [change('0', [0, 1, newName])], doubts: newName === 'doubtful' ? doubts : [] }
   };
+  const renameIn = (cells: (FakeCell | null)[], questions: Partial<RenameQuestions>) =>
+    renameAt(fakeSession(cells, answers), at, questions as RenameQuestions, trans);
 
   test('asks again with the reason after a refusal', async () => {
     const cell = new FakeCell('a = b');
-    const ask = jest.fn().mockResolvedValueOnce('b').mockResolvedValueOnce(' c ');
-    expect(await renameAt(fakeSession([cell], answers), at, ask, trans)).toBe(
-      'Renamed a to c in 1 place.'
-    );
-    expect(ask).toHaveBeenLastCalledWith({ oldName: 'a', text: 'b', refused: 'b is taken' });
+    const askName = jest.fn().mockResolvedValueOnce('b').mockResolvedValueOnce(' c ');
+    const outcome = await renameIn([cell], { askName });
+    expect(outcome?.message).toBe('Renamed a to c in 1 place. Cell 1 changed.');
+    expect(askName).toHaveBeenLastCalledWith({ oldName: 'a', text: 'b', refused: 'b is taken' });
     expect(cell.text).toBe('c = b');
   });
 
   test('asks for no name where none would do', async () => {
-    const ask = jest.fn();
+    const askName = jest.fn();
     const session = fakeSession([], { prepareRename: () => ({ refused: 'It is built in' }) });
-    expect(await renameAt(session, at, ask, trans)).toBe('It is built in');
-    expect(ask).not.toHaveBeenCalled();
+    const outcome = await renameAt(session, at, { askName, askAbout: jest.fn() }, trans);
+    expect(outcome).toEqual({ message: 'It is built in' });
+    expect(askName).not.toHaveBeenCalled();
   });
 
   test('gives up if the text changes while the dialog is open', async () => {
     const cell = new FakeCell('a = b');
-    const ask: AskName = async () => ((cell.text = 'z = a'), 'c');
-    await expect(renameAt(fakeSession([cell], answers), at, ask, trans)).rejects.toThrow('changed');
+    const askName = async () => ((cell.text = 'z = a'), 'c');
+    await expect(renameIn([cell], { askName })).rejects.toThrow('changed');
+  });
+
+  test('renames the doubtful places that are ticked, and is undone as a whole or not at all', async () => {
+    const [first, third] = [new FakeCell('a = b'), new FakeCell('"a"')];
+    const texts = () => [first.text, third.text];
+    const rename = (askAbout: RenameQuestions['askAbout']) =>
+      renameIn([first, null, third], { askName: async () => 'doubtful', askAbout });
+    expect(await rename(async () => undefined)).toBeUndefined();
+    expect(texts()).toEqual(['a = b', '"a"']);
+
+    const outcome = await rename(async all => all.slice(0, 1));
+    expect(outcome?.message).toBe('Renamed a to doubtful in 2 places. Cells 1, 3 changed.');
+    third.text += ' ';
+    expect(outcome!.undo).toThrow('changed');
+    third.text = third.text.trim();
+    expect(texts()).toEqual(['doubtful = b', '"doubtful"']);
+    outcome!.undo!();
+    expect(texts()).toEqual(['a = b', '"a"']);
   });
 });
 

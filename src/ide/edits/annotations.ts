@@ -1,246 +1,125 @@
-/** Spells a type as an annotation that is valid at one place of a cell, with the imports it needs. */
+/**
+ * Chooses what to write as an annotation. An inferred type is lenient and an annotation is a
+ * promise, so each place gets the most exact type with which the document has no new problem.
+ */
 import type { CellEdits, TextEdit } from '../../base/editorAnswers';
-import type { Module } from '../../declarations/home';
-import { bindingOf } from '../../inference/flow/references';
-import type { Binding } from '../../inference/flow/state';
-import type { Flow } from '../../inference/flow/flow';
-import { findMember } from '../../relations/members';
-import type { ClassInfo } from '../../types/classes';
-import { ANY } from '../../types/create';
-import type { FunctionType, Instance, Type } from '../../types/model';
-import { printType } from '../../types/print';
-import { isPositional } from '../../types/queries';
-import { widen } from '../../types/transform';
-import { flowAt, type View } from '../view';
-import { importEdits, type WantedImport } from './imports';
+import type { Code } from '../../diagnostics/codes';
+import { ANY, instance, known } from '../../types/create';
+import type { Type } from '../../types/model';
+import { isClass, numericRank } from '../../types/queries';
+import { erasedInstance, widen } from '../../types/transform';
+import { mapUnion, membersOf } from '../../types/unions';
+import type { Occurrence } from '../names/occurrences';
+import type { View } from '../view';
+import { importEdits } from './imports';
+import { spellAnnotation, type Annotation } from './spelling';
+import { Trial } from './trial';
 
-export interface Annotation {
-  readonly text: string;
-  readonly imports: readonly WantedImport[];
+/** A place in the viewed cell that lacks an annotation. */
+export interface Slot {
+  readonly offset: number;
+  readonly prefix: ': ' | ' -> ';
+  /** Best first. */
+  readonly types: readonly Type[];
 }
 
-interface Speller {
-  readonly view: View;
-  readonly flow: Flow;
-  readonly at: number;
-  readonly imports: WantedImport[];
-  /** It would fail if Python evaluated it here, and has to be quoted. */
-  deferred: boolean;
+export interface Insertion extends Annotation {
+  readonly slot: Slot;
+  readonly type: Type;
 }
 
-class Unspellable extends Error {}
+/** Whether `name = value` can become `name: type = value` and do the same. */
+export function takesAnnotation({ name, statement, scope }: Occurrence): boolean {
+  if (statement.kind !== 'Assign' || statement.value.kind === 'Magic') return false;
+  // A decorator or a base class may make a field of an annotated attribute.
+  const owner = scope.kind === 'class' && scope.node?.kind === 'ClassDef' ? scope.node : undefined;
+  if (owner?.decorators.length || owner?.args.length) return false;
+  const { targets } = statement;
+  return targets.length === 1 && targets[0] === name && !scope.outer.has(name.id);
+}
 
-/** Classes of the stubs that go by another name in an annotation. */
-const PUBLIC_NAMES: Readonly<Record<string, string>> = {
-  'types.CoroutineType': 'typing.Coroutine',
-  'types.GeneratorType': 'typing.Generator'
-};
+/** The annotations that are true of a value of this type, from exact to vague. Never plain `Any`. */
+export function typesFor(inferred: Type): Type[] {
+  if (membersOf(inferred).some(member => member.kind === 'dynamic')) return [];
+  const exact = withContents(widen(inferred), (held, holder) =>
+    isRecordValue(held, holder) ? ANY : held
+  );
+  const float = known('builtins.float');
+  return [
+    exact,
+    withContents(exact, held => (isClass(held, 'builtins.int') ? float : held)),
+    withContents(exact, held => (held.kind === 'union' ? ANY : held)),
+    withContents(exact, () => ANY),
+    mapUnion(exact, member => (member.kind === 'instance' ? erasedInstance(member.cls) : member))
+  ];
+}
 
-/** `at` is an offset in the statement that gets the annotation. Some types have no spelling. */
-export function spellAnnotation(view: View, type: Type, at: number): Annotation | undefined {
-  const speller: Speller = { view, flow: flowAt(view, at), at, imports: [], deferred: false };
-  try {
-    const text = spell(speller, widen(type));
-    return { text: speller.deferred ? JSON.stringify(text) : text, imports: speller.imports };
-  } catch (error) {
-    if (error instanceof Unspellable) return undefined;
-    throw error;
+/** In a dictionary of mixed values each key has its own type, and a union would fit no use of one. */
+function isRecordValue(held: Type, holder: Type): boolean {
+  const isMixed = held.kind === 'union' && held.guessed && !held.members.every(numericRank);
+  return Boolean(isMixed) && isClass(holder, 'builtins.dict');
+}
+
+/** Changes what containers hold, which is their last type argument, from the innermost out. */
+function withContents(type: Type, change: (held: Type, holder: Type) => Type): Type {
+  return mapUnion(type, member => {
+    if (member.kind !== 'instance' || member.tuple || !member.args.length) return member;
+    const held = change(withContents(member.args.at(-1)!, change), member);
+    return instance(member.cls, member.args.with(-1, held));
+  });
+}
+
+/** The distinct ways to fill a slot, beside insertions whose imports it must not clash with. */
+export function* spellingsOf(
+  view: View,
+  slot: Slot,
+  beside: readonly Insertion[] = []
+): Generator<Insertion> {
+  const imports = beside.flatMap(each => each.imports);
+  const seen = new Set<string>();
+  for (const type of slot.types) {
+    const annotation = spellAnnotation(view, type, slot.offset, imports);
+    if (!annotation || seen.has(annotation.text)) continue;
+    seen.add(annotation.text);
+    yield { ...annotation, slot, type };
   }
 }
 
-export interface Insertion {
-  readonly offset: number;
-  /** `: ` or ` -> `. */
-  readonly prefix: string;
-  readonly annotation: Annotation;
+/** Slots with no harmless annotation stay empty. A problem with the code `mended` may move or stay. */
+export function chooseAnnotations(view: View, slots: readonly Slot[], mended?: Code): Insertion[] {
+  const trial = new Trial(view.document);
+  const isHarmless = (insertions: readonly Insertion[]): boolean =>
+    trial
+      .outcomeOf(annotationChanges(view, insertions))
+      ?.added.every(({ code }) => code === mended) ?? false;
+  const fill = (accepts: (insertions: readonly Insertion[]) => boolean): Insertion[] => {
+    const chosen: Insertion[] = [];
+    for (const slot of slots) {
+      for (const insertion of spellingsOf(view, slot, chosen)) {
+        if (!accepts([...chosen, insertion])) continue;
+        chosen.push(insertion);
+        break;
+      }
+    }
+    return chosen;
+  };
+  // Usually all the first choices hold, and one trial shows it.
+  const best = fill(() => true);
+  return !best.length || isHarmless(best) ? best : fill(isHarmless);
 }
 
 /** The edits that write annotations in the viewed cell, with their imports. */
 export function annotationChanges(view: View, insertions: readonly Insertion[]): CellEdits[] {
-  const written = insertions.map(({ offset, prefix, annotation }): TextEdit => ({
-    start: offset,
-    end: offset,
-    text: prefix + annotation.text
-  }));
-  const imports = insertions.flatMap(({ annotation }) => annotation.imports);
-  const edits = [...importEdits(view, imports, insertions[0].offset), ...written];
-  return [{ cellId: view.cellId, edits }];
-}
-
-function spell(speller: Speller, type: Type): string {
-  switch (type.kind) {
-    case 'none':
-      return 'None';
-    case 'dynamic':
-      return imported(speller, 'typing', 'Any');
-    case 'never':
-      return imported(speller, 'typing', 'NoReturn');
-    case 'module':
-      return imported(speller, 'types', 'ModuleType');
-    case 'instance':
-      return spellInstance(speller, type);
-    case 'class':
-      return `type[${spell(speller, type.of)}]`;
-    case 'function':
-      return spellCallable(speller, type);
-    case 'union':
-      return spellUnion(speller, type.members);
-    case 'intersection':
-      return spell(speller, type.parts[0]);
-    case 'variable':
-      if (type.info.category === 'self' && type.info.bound) return spell(speller, type.info.bound);
-      if (type.info.user && type.info.category === 'type') return type.info.name;
-  }
-  throw new Unspellable();
-}
-
-function spellUnion(speller: Speller, members: readonly Type[]): string {
-  const literals = members.filter(isLiteral);
-  const others = members.filter(member => !isLiteral(member) && member.kind !== 'none');
-  const parts = [
-    ...(literals.length ? [spellLiterals(speller, literals)] : []),
-    ...others.map(member => spell(speller, member)),
-    ...(members.some(member => member.kind === 'none') ? ['None'] : [])
-  ];
-  return [...new Set(parts)].join(' | ');
-}
-
-function isLiteral(type: Type): type is Instance & { readonly literal: object } {
-  return type.kind === 'instance' && type.literal !== undefined;
-}
-
-function spellLiterals(speller: Speller, literals: readonly Instance[]): string {
-  const values = literals.map(type =>
-    type.cls.definition.enumMembers
-      ? `${className(speller, type.cls)}.${type.literal}`
-      : printType(type).slice('Literal['.length, -1)
+  if (!insertions.length) return [];
+  const written = insertions.map(({ slot: { offset, prefix }, text }): TextEdit => {
+    // An annotated parameter's default has spaces around its `=`.
+    const isTight = /^=\S/.test(view.text.slice(offset, offset + 2));
+    return isTight
+      ? { start: offset, end: offset + 1, text: `${prefix}${text} = ` }
+      : { start: offset, end: offset, text: prefix + text };
+  });
+  const imports = insertions.flatMap(({ slot, imports }) =>
+    imports.map(wanted => ({ ...wanted, at: slot.offset }))
   );
-  return `${imported(speller, 'typing', 'Literal')}[${values.join(', ')}]`;
-}
-
-function spellCallable(speller: Speller, { signatures: [sig, ...others] }: FunctionType): string {
-  if (others.length || sig.typeParams.length) throw new Unspellable();
-  const isPlain = !sig.paramSpec && sig.params.every(each => isPositional(each) && !each.optional);
-  const params = isPlain
-    ? `[${sig.params.map(each => spell(speller, each.type)).join(', ')}]`
-    : '...';
-  return `${imported(speller, 'typing', 'Callable')}[${params}, ${spell(speller, sig.returns)}]`;
-}
-
-function spellInstance(speller: Speller, type: Instance): string {
-  if (type.literal !== undefined) return spellLiterals(speller, [type]);
-  const { cls, args, tuple } = type;
-  const name = className(speller, cls);
-  const each = (types: readonly Type[]): string =>
-    types.map(part => spell(speller, saysNothingPublic(part) ? ANY : part)).join(', ');
-  const isStandard = /^(builtins|typing|collections)\./.test(
-    PUBLIC_NAMES[cls.fullName] ?? cls.fullName
-  );
-  const saysNothing = cls.evidence !== 'user' && !isStandard && args.every(saysNothingPublic);
-  if (!args.length || saysNothing) return name;
-  if (cls.fullName === 'builtins.tuple' && tuple) {
-    if (!tuple.variadic) return `${name}[${each(tuple.prefix) || '()'}]`;
-    if (tuple.prefix.length || tuple.suffix.length) throw new Unspellable();
-    return `${name}[${spell(speller, tuple.variadic)}, ...]`;
-  }
-  if (cls.definition.typeParams.some(param => param.info.category !== 'type'))
-    throw new Unspellable();
-  // Many classes are generic only in their stubs.
-  const takesArguments =
-    isStandard || cls.evidence === 'user' || findMember(cls, '__class_getitem__');
-  speller.deferred ||= !takesArguments;
-  return `${name}[${each(args)}]`;
-}
-
-/** A class body's flow sees its cell as that is at its end, which may be too late. */
-function bindingHere({ flow, at }: Speller, name: string): Binding | undefined {
-  const binding = bindingOf(flow, name, at);
-  const own = binding?.declaration;
-  const isTooLate =
-    flow.scope.kind === 'class' &&
-    own?.scope.home === flow.home &&
-    (own.kind === 'class' ? own.node.end : own.at) > at;
-  return isTooLate || binding?.deleted ? undefined : binding;
-}
-
-function saysNothingPublic(type: Type): boolean {
-  return type.kind === 'dynamic' || (type.kind === 'instance' && isPrivate(type.cls));
-}
-
-function isPrivate({ name, evidence }: ClassInfo): boolean {
-  return evidence !== 'user' && name.startsWith('_');
-}
-
-function valueNamed(speller: Speller, name: string): Type | undefined {
-  return bindingHere(speller, name)?.type;
-}
-
-function isClassValue(type: Type | undefined, cls: ClassInfo): boolean {
-  return type?.kind === 'class' && type.of.kind === 'instance' && type.of.cls === cls;
-}
-
-function className(speller: Speller, cls: ClassInfo): string {
-  const renamed = PUBLIC_NAMES[cls.fullName];
-  if (renamed) return imported(speller, 'typing', renamed.slice('typing.'.length));
-  const { home } = speller.flow;
-  const value = valueNamed(speller, cls.name);
-  if (isClassValue(value, cls)) return cls.name;
-  if (cls.fullName === `builtins.${cls.name}` && !value && home.builtin(cls.name)) return cls.name;
-  if (cls.fullName.startsWith(`${home.name}.`)) {
-    const [outer, ...inner] = cls.fullName.slice(home.name.length + 1).split('.');
-    const holder = valueNamed(speller, outer);
-    const isHidden = holder && (holder.kind !== 'class' || !inner.length);
-    if (isHidden && outer !== speller.flow.scope.owner?.name.id) throw new Unspellable();
-    speller.deferred ||= !holder || !inner.length;
-    return [outer, ...inner].join('.');
-  }
-  const parts = cls.fullName.split('.').slice(0, -1);
-  const publicModule = parts
-    .map((_, i) =>
-      parts
-        .slice(0, i + 1)
-        .join('.')
-        .replace(/^_/, '')
-    )
-    .filter(name => !name.includes('._'))
-    .map(name => speller.view.project.find(name))
-    .find(module => typeof module === 'object' && exportsClass(module, cls));
-  if (typeof publicModule !== 'object' || isPrivate(cls)) throw new Unspellable();
-  return imported(speller, publicModule.name, cls.name);
-}
-
-function exportsClass(module: Module, cls: ClassInfo): boolean {
-  const checkerOnly = cls.definition.decorators.includes('typing.type_check_only');
-  return (
-    !checkerOnly &&
-    module.exportOf(cls.name) !== undefined &&
-    isClassValue(module.member(cls.name)?.type, cls)
-  );
-}
-
-/** The way to write a module's name here: as it is imported already, or else with a new import. */
-function imported(speller: Speller, module: string, name: string): string {
-  const { flow } = speller;
-  const own = bindingHere(speller, name)?.declaration;
-  if (own?.kind === 'from-import' && own.statement.kind === 'ImportFrom') {
-    const from = own.statement.path.map(({ id }) => id).join('.');
-    const isTyping =
-      module === 'typing' && /^(typing|typing_extensions|collections\.abc)$/.test(from);
-    if ((from === module || isTyping) && own.node.name.id === name) return name;
-  }
-  const visible = [...flow.globals.namesBefore(), ...speller.view.flow.state.bindings.keys()];
-  const alias = visible.find(id => bindingHere(speller, id)?.importKey === module);
-  if (alias) return `${alias}.${name}`;
-  const isTaken = (id: string): boolean =>
-    valueNamed(speller, id) !== undefined ||
-    speller.view.flow.scope.symbols.has(id) ||
-    flow.home.later(id) !== undefined ||
-    speller.imports.some(other => other.name === id && other.module !== module);
-  if (!isTaken(name)) {
-    speller.imports.push({ module, name });
-    return name;
-  }
-  if (isTaken(module.split('.')[0])) throw new Unspellable();
-  speller.imports.push({ module });
-  return `${module}.${name}`;
+  return [{ cellId: view.cellId, edits: [...importEdits(view, imports), ...written] }];
 }

@@ -10,7 +10,7 @@ import { cellsMentioning } from '../names/references';
 import { calleesOf } from '../names/subjects';
 import { parameterFor } from '../typing/arguments';
 import { typeOf, withView, type View } from '../view';
-import { annotationChanges, spellAnnotation, type Insertion } from './annotations';
+import { annotationChanges, chooseAnnotations, typesFor, type Slot } from './annotations';
 import { inferredResult, resultOffset } from './inlayHints';
 
 /** What the document's calls pass, by parameter. */
@@ -42,32 +42,20 @@ export function passedTo(
   return passed;
 }
 
-/** What cannot be inferred is written as `Any`, for the user to improve. */
+/** A parameter of which nothing is known gets `Any`, for the user to improve. Such a result gets nothing. */
 export function annotateFunction(view: View, node: FunctionDef, passed: Passed): CellEdits[] {
   const declaration = view.writes.get(node.name)?.binding.declaration;
   if (declaration?.kind !== 'function') return [];
-  const insertion = (offset: number, prefix: string, type: Type): Insertion[] => {
-    const annotation = spellAnnotation(view, type, offset) ?? spellAnnotation(view, ANY, offset);
-    return annotation ? [{ offset, prefix, annotation }] : [];
-  };
   const bare = node.params.slice(receiverOf(declaration) ? 1 : 0).filter(each => !each.annotation);
-  const insertions = bare.flatMap(({ name, default: value }) => {
+  const slots = bare.map(({ name, default: value }): Slot => {
     const seen = [...(passed.get(name.id) ?? []), ...(value ? [typeOf(view, value)] : [])];
     const isKnown =
       seen.some(type => type.kind !== 'none') && seen.every(type => type.kind !== 'dynamic');
-    return insertion(name.end, ': ', isKnown ? join(seen.map(widen)) : ANY);
+    const types = isKnown ? typesFor(join(seen.map(widen))) : [];
+    return { offset: name.end, prefix: ': ', types: [...types, ANY] };
   });
-  if (!node.returns)
-    insertions.push(
-      ...insertion(resultOffset(view, node), ' -> ', inferredResult(view, node) ?? ANY)
-    );
-  if (!insertions.length) return [];
-  // An annotated parameter's default has spaces around its `=`.
-  const [{ cellId, edits }] = annotationChanges(view, insertions);
-  const spaced = edits.map(edit =>
-    /^=\S/.test(view.text.slice(edit.start, edit.start + 2))
-      ? { ...edit, end: edit.start + 1, text: `${edit.text} = ` }
-      : edit
-  );
-  return [{ cellId, edits: spaced }];
+  const result = node.returns ? undefined : inferredResult(view, node);
+  if (result)
+    slots.push({ offset: resultOffset(view, node), prefix: ' -> ', types: typesFor(result) });
+  return annotationChanges(view, chooseAnnotations(view, slots, 'no-untyped-def'));
 }

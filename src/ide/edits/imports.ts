@@ -1,5 +1,6 @@
 /** Adds imports to the cell that needs them, so that running that cell again is enough. */
 import type { TextEdit } from '../../base/editorAnswers';
+import { mayChangePaths } from '../../program/searchPaths';
 import type { Stmt } from '../../syntax/ast';
 import { endOfLine, startOfLine } from '../typing/cursor';
 import type { View } from '../view';
@@ -20,20 +21,47 @@ function isImport(statement: Stmt): boolean {
   return (statement.kind === 'Import' || statement.kind === 'ImportFrom') && !statement.synthetic;
 }
 
-/** The edits that make the imports hold at an offset of the viewed cell. */
-export function importEdits(view: View, wanted: readonly WantedImport[], at: number): TextEdit[] {
-  const { text } = view;
+/** An import, and the offset in the viewed cell by which it has to hold. */
+export interface NeededImport extends WantedImport {
+  readonly at: number;
+}
+
+/** The edits that add the imports to the viewed cell. */
+export function importEdits(view: View, needed: readonly NeededImport[]): TextEdit[] {
   const [first] = view.parsed.body;
-  const body = first?.kind === 'Isolated' && /^\s*%%/.test(text) ? first.body : view.parsed.body;
-  const opening = body.findIndex(
-    (statement, i) =>
-      endOfLine(text, statement.end) >= at ||
-      !(
-        isImport(statement) ||
-        (i === 0 && statement.kind === 'Expr' && statement.value.kind === 'Str')
-      )
-  );
-  const leading = body.slice(0, opening < 0 ? body.length : opening);
+  const isWrapped = first?.kind === 'Isolated' && /^\s*%%/.test(view.text);
+  const body = isWrapped ? first.body : view.parsed.body;
+  const byPlace = new Map<number, WantedImport[]>();
+  const written = new Set<string>();
+  for (const wanted of needed.toSorted((a, b) => a.at - b.at)) {
+    if (written.has(importLine(wanted))) continue;
+    written.add(importLine(wanted));
+    const place = statementsBefore(view, body, wanted.at);
+    byPlace.set(place, [...(byPlace.get(place) ?? []), wanted]);
+  }
+  return [...byPlace].flatMap(([place, wanted]) => editsAt(view, body, place, wanted));
+}
+
+/** How many statements go first: an import may work only after another, a new path or an install. */
+function statementsBefore({ text }: View, body: readonly Stmt[], at: number): number {
+  const prepares = (statement: Stmt, i: number): boolean => {
+    if (isImport(statement)) return true;
+    if (statement.kind === 'FunctionDef' || statement.kind === 'ClassDef') return false;
+    const isDocstring = i === 0 && statement.kind === 'Expr' && statement.value.kind === 'Str';
+    const source = text.slice(statement.start, statement.end);
+    return isDocstring || mayChangePaths(source) || /\b(?:install|import)\b/.test(source);
+  };
+  return body.findLastIndex((each, i) => endOfLine(text, each.end) < at && prepares(each, i)) + 1;
+}
+
+function editsAt(
+  view: View,
+  body: readonly Stmt[],
+  place: number,
+  wanted: readonly WantedImport[]
+): TextEdit[] {
+  const { text } = view;
+  const leading = body.slice(0, place);
   const edits: TextEdit[] = [];
   const lines: string[] = [];
   for (const module of new Set(wanted.map(each => each.module))) {

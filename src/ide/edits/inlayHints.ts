@@ -1,5 +1,5 @@
 /** Inlay hints: the inferred types of variables and results. */
-import type { InlayHint } from '../../base/editorAnswers';
+import type { CellEdits, InlayHint } from '../../base/editorAnswers';
 import { MAX_HINT_LENGTH } from '../../base/limits';
 import { hasTrivialBody, isGenerator, opensScope } from '../../binding/traversal';
 import { declaredSignature } from '../../declarations/signatures';
@@ -11,19 +11,67 @@ import { Holds, type Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { typeText } from '../describe/signatures';
 import type { Occurrence } from '../names/occurrences';
+import { wordPattern } from '../names/references';
 import { typeOf, type View } from '../view';
-import { annotationChanges, spellAnnotation } from './annotations';
+import {
+  annotationChanges,
+  chooseAnnotations,
+  spellingsOf,
+  takesAnnotation,
+  typesFor,
+  type Slot
+} from './annotations';
 
+interface Hinted extends Pick<Slot, 'offset' | 'prefix'> {
+  readonly type: Type;
+  /** Absent where no annotation can stand. */
+  readonly slot: Slot | undefined;
+  /** Other code may put more into the collection than its first value shows. */
+  readonly mayGrow?: boolean;
+}
+
+/** A hint shows what would be written. Only where that is likely to differ is it tried beforehand. */
 export function inlayHints(view: View): InlayHint[] {
+  const all = hintedIn(view);
+  const growing = all.flatMap(({ slot, mayGrow }) => (mayGrow && slot) || []);
+  const tried = chooseAnnotations(view, growing);
+  return all.map(({ offset, prefix, type, slot, mayGrow }) => {
+    const [written] = mayGrow
+      ? tried.filter(each => each.slot === slot)
+      : slot
+        ? spellingsOf(view, slot)
+        : [];
+    const text = typeText(written?.type ?? type);
+    const label =
+      prefix + (text.length > MAX_HINT_LENGTH ? `${text.slice(0, MAX_HINT_LENGTH)}…` : text);
+    const kind = prefix === ': ' ? 'variable' : 'return';
+    return { offset, kind, label, isWritable: written !== undefined };
+  });
+}
+
+/** Writes the hint at an offset. Empty if there is none, or if any annotation would add a problem. */
+export function hintChanges(view: View, offset: number): CellEdits[] {
+  const slots = hintedIn(view).flatMap(each => (each.offset === offset && each.slot) || []);
+  return annotationChanges(view, chooseAnnotations(view, slots));
+}
+
+function hintedIn(view: View): Hinted[] {
   return view.occurrences
     .flatMap(occurrence => hintFor(view, occurrence) ?? [])
+    .filter(({ type }) => type.kind !== 'dynamic')
     .sort((a, b) => a.offset - b.offset);
 }
 
-function hintFor(view: View, { name, statement, scope }: Occurrence): InlayHint | undefined {
+function hinted(offset: number, prefix: Slot['prefix'], type: Type, isWritable: boolean): Hinted {
+  const slot = isWritable ? { offset, prefix, types: typesFor(type) } : undefined;
+  return { offset, prefix, type, slot };
+}
+
+function hintFor(view: View, occurrence: Occurrence): Hinted | undefined {
+  const { name, statement } = occurrence;
   if (statement.kind === 'FunctionDef' && statement.name === name && !statement.returns) {
     const type = inferredResult(view, statement);
-    return type && hint(view, 'return', resultOffset(view, statement), type, true);
+    return type && hinted(resultOffset(view, statement), ' -> ', type, true);
   }
   if (statement.kind !== 'Assign' || name.id === '_' || name.start >= statement.value.start)
     return undefined;
@@ -31,13 +79,14 @@ function hintFor(view: View, { name, statement, scope }: Occurrence): InlayHint 
   const isAlone = statement.targets.length === 1 && statement.targets[0] === name;
   if (!type || ['class', 'module', 'none'].includes(type.kind)) return undefined;
   if (isAlone && isObvious(view, statement.value, type)) return undefined;
-  // An annotation makes a field of a dataclass's attribute, and IPython's `x = !cmd` takes none.
-  const isWritable =
-    isAlone &&
-    scope.kind !== 'class' &&
-    !scope.outer.has(name.id) &&
-    statement.value.kind !== 'Magic';
-  return hint(view, 'variable', name.end, type, isWritable && staysOfType(view, name, type));
+  const isWritable = takesAnnotation(occurrence) && staysOfType(view, name, type);
+  return { ...hinted(name.end, ': ', type, isWritable), mayGrow: mayGrow(view, name, type) };
+}
+
+function mayGrow({ document }: View, name: Name, type: Type): boolean {
+  if (type.kind !== 'instance' || !type.refinement?.accepts) return false;
+  const change = new RegExp(`${wordPattern(name.id).source}(?:\\.|\\[.*=| *[+|]=)`, 'u');
+  return document.cellTexts().some(({ text }) => change.test(text));
 }
 
 /** An annotation is a promise, so it would turn a later value of another type into an error. */
@@ -50,23 +99,6 @@ function staysOfType(view: View, name: Name, type: Type): boolean {
   return [...own, ...later].every(
     other => other.annotation || isAssignable(other.type, widen(type))
   );
-}
-
-function hint(
-  view: View,
-  kind: InlayHint['kind'],
-  offset: number,
-  type: Type,
-  isWritable: boolean
-): InlayHint | undefined {
-  if (type.kind === 'dynamic') return undefined;
-  const prefix = kind === 'return' ? ' -> ' : ': ';
-  const text = typeText(type);
-  const label =
-    prefix + (text.length > MAX_HINT_LENGTH ? `${text.slice(0, MAX_HINT_LENGTH)}…` : text);
-  const annotation = isWritable ? spellAnnotation(view, type, offset) : undefined;
-  const changes = annotation && annotationChanges(view, [{ offset, prefix, annotation }]);
-  return { offset, kind, label, ...(changes && { changes }) };
 }
 
 /** A literal or the call of a plain class names its own type. */

@@ -46,8 +46,12 @@ const PACKAGE_NAMES = Object.entries({
   tqdm: 'tqdm'
 });
 
-/** `isDotted` says that an attribute of the name is read, as of a module. */
-export function missingImports(view: View, name: string, isDotted: boolean): WantedImport[] {
+/** `dotted` are the attributes that follow the name, as they would a module. */
+export function missingImports(
+  view: View,
+  name: string,
+  dotted: readonly string[]
+): WantedImport[] {
   const { project } = view;
   const aliased = CUSTOMARY_ALIASES.get(name);
   if (aliased) return [{ module: aliased, alias: name }];
@@ -61,13 +65,24 @@ export function missingImports(view: View, name: string, isDotted: boolean): Wan
       ([module, names]) =>
         wordSet(names).has(name) && project.resolver.resolve(module) !== 'missing'
     ).map(([module]) => module),
-    ...importedFrom(view).filter(exports)
+    // Many a module has a function of its own name: `time`, `glob`.
+    ...[...importedFrom(view), name].filter(exports)
   ];
   const file = project.resolver.resolve(name);
   const isModule = typeof file === 'object' && file.kind !== 'namespace';
-  const modules = isModule ? [{ module: name }] : [];
+  const modules = isModule ? [{ module: moduleToImport(view, name, dotted) }] : [];
   const named = [...new Set(members)].map(module => ({ module, name }));
-  return isDotted ? [...modules, ...named] : [...named, ...modules];
+  return dotted.length ? [...modules, ...named] : [...named, ...modules];
+}
+
+/** `import urllib` is not enough for `urllib.request.urlopen`, while `import os` is for `os.path`. */
+function moduleToImport(view: View, module: string, [next, ...rest]: readonly string[]): string {
+  const found = view.project.find(module);
+  const isSubmodule =
+    next && typeof view.project.resolver.resolve(`${module}.${next}`) === 'object';
+  return isSubmodule && typeof found === 'object' && !found.exportOf(next)
+    ? moduleToImport(view, `${module}.${next}`, rest)
+    : module;
 }
 
 /** The modules that the document already takes names from. */

@@ -4,13 +4,15 @@ import { MAX_IMPORT_FIXES } from '../../base/limits';
 import type { Diagnostic } from '../../diagnostics/results';
 import type { Inspectable } from '../../program/inspectable';
 import { pathOf } from '../names/occurrences';
+import { endOfLine, startOfLine } from '../typing/cursor';
 import { occurrenceAt, withView, type View } from '../view';
-import { annotationChanges, spellAnnotation } from './annotations';
+import { annotationChanges, chooseAnnotations, takesAnnotation, typesFor } from './annotations';
 import { annotateFunction, passedTo, type Passed } from './functionAnnotations';
 import { ignoreEdit } from './ignores';
 import { importEdits, importLine } from './imports';
 import { inferredVariable } from './inlayHints';
 import { missingImports } from './missingImports';
+import { Trial, type Problem } from './trial';
 
 /** Hiding these would pass off an unchecked cell as a sound one, or defeat their purpose. */
 const NEVER_IGNORED = new Set(['syntax', 'limit', 'internal', 'unused-ignore']);
@@ -58,11 +60,27 @@ function importFixes(view: View, { start, end, code }: Diagnostic): QuickFix[] {
   const occurrence = occurrenceAt(view, start);
   const isUnbound = ['name-defined', 'used-before-def', 'hidden-state'].includes(code);
   if (!isUnbound || occurrence?.role !== 'variable') return [];
-  return missingImports(view, occurrence.name.id, view.text[end] === '.')
-    .slice(0, MAX_IMPORT_FIXES)
-    .map(wanted =>
-      fix(view, 'import', `Add "${importLine(wanted)}"`, importEdits(view, [wanted], start))
-    );
+  const dotted = /^(?:\.\p{ID_Continue}+)*/u.exec(view.text.slice(end))![0].split('.').slice(1);
+  const trial = new Trial(view.document);
+  // Mistakes on other lines that the import only brings to light are no reason to withhold it.
+  const spoils = (problem: Problem): boolean =>
+    problem.cellId === view.cellId &&
+    (problem.start === problem.end ||
+      (problem.severity === 'error' &&
+        problem.start <= endOfLine(view.text, start) &&
+        problem.end > startOfLine(view.text, start)));
+  const remains = (problem: Problem): boolean =>
+    problem.cellId === view.cellId && problem.start === start && problem.code === code;
+  return missingImports(view, occurrence.name.id, dotted)
+    .map(wanted => {
+      const edits = importEdits(view, [{ ...wanted, at: start }]);
+      return fix(view, 'import', `Add "${importLine(wanted)}"`, edits);
+    })
+    .filter(({ changes }) => {
+      const outcome = trial.outcomeOf(changes);
+      return outcome && !outcome.added.some(spoils) && !outcome.kept.some(remains);
+    })
+    .slice(0, MAX_IMPORT_FIXES);
 }
 
 function annotationFixes(view: View, { start, code }: Diagnostic, passed: Passed): QuickFix[] {
@@ -73,10 +91,13 @@ function annotationFixes(view: View, { start, code }: Diagnostic, passed: Passed
     const changes = annotateFunction(view, statement, passed);
     return changes.length ? [{ kind: 'annotation', title: `Annotate "${name.id}"`, changes }] : [];
   }
-  const isAlone = statement.kind === 'Assign' && statement.targets.length === 1;
-  const type = code === 'var-annotated' && isAlone && inferredVariable(view, name);
-  const annotation = type && spellAnnotation(view, type, start);
-  if (!annotation) return [];
-  const changes = annotationChanges(view, [{ offset: name.end, prefix: ': ', annotation }]);
-  return [{ kind: 'annotation', title: `Annotate as "${annotation.text}"`, changes }];
+  const type =
+    code === 'var-annotated' && takesAnnotation(occurrence) && inferredVariable(view, name);
+  if (!type) return [];
+  const slot = { offset: name.end, prefix: ': ', types: typesFor(type) } as const;
+  return chooseAnnotations(view, [slot]).map(insertion => ({
+    kind: 'annotation',
+    title: `Annotate as "${insertion.text}"`,
+    changes: annotationChanges(view, [insertion])
+  }));
 }

@@ -3,6 +3,7 @@ import type { Span } from '../../base/span';
 import type { Call, Expr, Name } from '../../syntax/ast';
 import { interpolationsIn } from '../../syntax/magicArguments';
 import { endOfLine, startOfLine } from '../typing/cursor';
+import { stringsIn } from './strings';
 
 const IDENTIFIER = '[\\p{XID_Start}_]\\p{XID_Continue}*';
 /** IPython expands nothing in these, whose arguments are Python. */
@@ -13,6 +14,9 @@ const ASKED_ABOUT = new RegExp(
   `(?<=^\\s*\\?\\??\\s*)${IDENTIFIER}|(?<=^\\s*)${IDENTIFIER}(?=[\\w.]*\\?)`,
   'gu'
 );
+const QUERY_METHODS = new Set(['query', 'eval']);
+/** With one of these keywords, a query's variables are not the caller's. */
+const QUERY_SCOPES = new Set<string | undefined>(['local_dict', 'resolvers', 'level']);
 const QUERY_VARIABLE = new RegExp(`(?<=(?<![\\w)\\]])@)${IDENTIFIER}`, 'gu');
 
 function namesMatching(pattern: RegExp, text: string, offset: number): Name[] {
@@ -35,11 +39,12 @@ export function usesOnMagicLine(text: string, offset: number): Expr[] {
   ];
 }
 
-/** pandas reads `@name` in `frame.query("price > @limit")` from the caller's variables. */
-export function usesInQuery({ func, args }: Call): Name[] {
-  const query = args.at(0)?.value;
-  const isQuery = func.kind === 'Attribute' && /^(query|eval)$/.test(func.attr.id);
-  return isQuery && query?.kind === 'Str' && query.valueStart !== undefined
-    ? namesMatching(QUERY_VARIABLE, query.value, query.valueStart)
-    : [];
+/** A data frame reads `@name` in `frame.query("price > @limit")` from the caller's variables. */
+export function usesInQuery({ func, args }: Call, text: string): Name[] {
+  const isQuery = func.kind === 'Attribute' && QUERY_METHODS.has(func.attr.id);
+  if (!isQuery || args.some(({ keyword }) => QUERY_SCOPES.has(keyword?.id))) return [];
+  return stringsIn(
+    args.slice(0, 1).map(arg => arg.value),
+    text
+  ).flatMap(part => namesMatching(QUERY_VARIABLE, part.text, part.start));
 }

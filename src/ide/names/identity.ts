@@ -8,10 +8,18 @@ import { classAround } from '../../declarations/typeContext';
 import type { Call, Stmt } from '../../syntax/ast';
 import type { ClassInfo } from '../../types/classes';
 import type { Type } from '../../types/model';
+import { membersOf } from '../../types/unions';
 import { bindingAt, typeOf, type View } from '../view';
 import { ownerOf, pathOf, runsLater, type NameScope, type Occurrence } from './occurrences';
 import { ancestorsOf, classesOf, declarersOf, originOfDeclaration, type Origin } from './origins';
-import { calledSubject, calleesOf, findModule, lineagesOf, writtenFunction } from './subjects';
+import {
+  calledSubject,
+  calleesOf,
+  findModule,
+  keywordSubject,
+  lineagesOf,
+  writtenFunction
+} from './subjects';
 
 export interface Identity {
   /** The scopes, classes or functions that hold the name. */
@@ -20,7 +28,7 @@ export interface Identity {
   readonly lineage: readonly string[];
   /** A class or a module outside this document that has the name too. */
   readonly foreign?: string;
-  /** The receiver's type is not known, so this may be anybody's attribute. */
+  /** The receiver or the callee is not known to declare the name, so it may be anybody's. */
   readonly unsure?: boolean;
   /** The classes whose member it is. Good only while its view is. */
   readonly classes?: readonly ClassInfo[];
@@ -50,7 +58,8 @@ export function identityOf(view: View, occurrence: Occurrence): Identity {
       if (receiver.kind === 'module') return moduleIdentity(receiver.module as Module);
       const lineages = lineagesOf(view, occurrence.node);
       const unsure =
-        !lineages.length || (receiver.kind === 'union' && receiver.members.some(isDynamic));
+        !lineages.some(lineage => declarersOf(lineage, id).length) ||
+        membersOf(receiver).some(isDynamic);
       return { ...memberIdentity(view, lineages, id), unsure };
     }
     case 'pattern-keyword':
@@ -114,13 +123,13 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
 }
 
 /** A lambda goes by the name that it is assigned to. */
-function functionName({ node }: NameScope, statement: Stmt): string | undefined {
+export function functionName({ node }: NameScope, statement: Stmt): string | undefined {
   if (node?.kind === 'FunctionDef') return node.name.id;
   const target = statement.kind === 'Assign' && statement.value === node && statement.targets[0];
   return target && target.kind === 'Name' ? target.id : undefined;
 }
 
-function classOfScope(view: View, { node }: NameScope): ClassInfo | undefined {
+export function classOfScope(view: View, { node }: NameScope): ClassInfo | undefined {
   const declaration = node?.kind === 'ClassDef' && view.writes.get(node.name)?.binding.declaration;
   return declaration && declaration.kind === 'class'
     ? classAround(bodyScope(declaration))
@@ -159,7 +168,7 @@ function memberIdentity(view: View, lineages: readonly ClassInfo[][], name: stri
   };
 }
 
-function keywordIdentity(view: View, call: Call, name: string): Identity {
+export function keywordIdentity(view: View, call: Call, name: string): Identity {
   const heldByFunction = (origin: Origin): Identity =>
     heldBy([functionKey(origin)], { foreign: isOwn(view, origin) ? undefined : origin.module });
   const outer = calledSubject(view, call)?.origins.at(0);
@@ -170,7 +179,15 @@ function keywordIdentity(view: View, call: Call, name: string): Identity {
       ? call.func.value
       : COPIES_WITH_FIELDS.has(called) && first;
   if (copied) return memberIdentity(view, classesOf(typeOf(view, copied)).map(ancestorsOf), name);
-  const func = (called === 'functools.partial' && first) || call.func;
+  const own = calleesOf(view, typeOf(view, call.func));
+  // A library's `partial(f, n=1)`, `apply(f, n=1)` or `submit(f, n=1)` gives `f` the keywords that it lacks itself.
+  const forwards =
+    first &&
+    ['function', 'class'].includes(typeOf(view, first).kind) &&
+    own.length > 0 &&
+    own.every(({ origin }) => !isOwn(view, origin)) &&
+    !keywordSubject(view, own, name);
+  const func = forwards ? first : call.func;
   const callees = calleesOf(view, typeOf(view, func));
   const named = calledSubject(view, { func })?.origins ?? [];
   const parts = callees.map(each => {
@@ -182,7 +199,7 @@ function keywordIdentity(view: View, call: Call, name: string): Identity {
   // A decorator's wrapper hides the function's signature, but passes the keywords on.
   if (!callees.some(each => each.constructs)) parts.push(...named.map(heldByFunction));
   return {
-    unsure: !parts.length,
+    unsure: !keywordSubject(view, callees, name),
     holders: parts.flatMap(part => part.holders),
     lineage: parts.flatMap(part => part.lineage),
     foreign: parts.find(part => part.foreign)?.foreign

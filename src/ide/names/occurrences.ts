@@ -402,7 +402,7 @@ function visit(place: Place, root: AnyNode | undefined): void {
 
 function visitCall(place: Place, call: Ast.Call): void {
   const callee = lastName(call.func);
-  for (const name of usesInQuery(call)) use(place, name);
+  for (const name of usesInQuery(call, place.text)) use(place, name);
   call.args.forEach(({ keyword, value }, i) => {
     if (keyword) note(place, keyword, { role: 'keyword', call });
     const isType = callee === 'cast' ? i === 0 : callee === 'TypeVar' && i > 0;

@@ -4,11 +4,19 @@ import type { Inspectable } from '../../program/inspectable';
 import { normalizeName } from '../../syntax/tokens';
 import { withView, type View } from '../view';
 import { areLinked, identityOf, type Identity } from './identity';
-import type { Occurrence } from './occurrences';
+import { ownerOf, type Occurrence } from './occurrences';
 
 export interface Mention extends Reference {
   readonly occurrence: Occurrence;
   readonly identity: Identity;
+}
+
+export function isMember({ identity, occurrence }: Mention): boolean {
+  return occurrence.role === 'attribute' || identity.classes !== undefined;
+}
+
+export function isGlobal({ occurrence }: Mention): boolean {
+  return occurrence.role === 'variable' && ownerOf(occurrence).kind === 'module';
 }
 
 export function wordPattern(id: string): RegExp {

@@ -1,15 +1,28 @@
 /** Rename across cells, or the reason why the code would then mean something else. */
-import type { CellPosition, Refusal, Rename, RenameQuestion } from '../../base/editorAnswers';
-import { basename, dirname, joinPath } from '../../base/paths';
+import type {
+  CellEdits,
+  CellPosition,
+  Refusal,
+  Rename,
+  RenameQuestion
+} from '../../base/editorAnswers';
 import type { Inspectable } from '../../program/inspectable';
-import { readIfAvailable } from '../../program/library';
 import { KEYWORDS, normalizeName } from '../../syntax/tokens';
 import { isDunder } from '../../types/queries';
-import { occurrenceAt, textOfCell, withView, type View } from '../view';
+import { occurrenceAt, textOfCell, typeOf, withView, type View } from '../view';
+import { doubtsAbout } from './doubts';
 import { areLinked } from './identity';
 import { ownerOf, scopesSeenFrom, type NameScope } from './occurrences';
 import { declarersOf } from './origins';
-import { mentionsOf, sameSymbol, wordPattern, type Mention } from './references';
+import {
+  isGlobal,
+  isMember,
+  mentionsOf,
+  sameSymbol,
+  wordPattern,
+  type Mention
+} from './references';
+import { calleesOf, keywordSubject } from './subjects';
 
 interface Plan {
   readonly name: string;
@@ -35,7 +48,7 @@ export function rename(document: Inspectable, question: RenameQuestion): Rename 
   if (KEYWORDS.has(newName)) return { refused: `"${text}" is a Python keyword.` };
   const plan = planRename(document, question, newName);
   if ('refused' in plan) return plan;
-  if (plan.name === newName) return { changes: [] };
+  if (plan.name === newName) return { changes: [], doubts: [] };
   const refused = captureOf(document, plan, newName);
   if (refused) return { refused };
   const cellIds = [...new Set(plan.mentions.map(({ cellId }) => cellId))];
@@ -43,7 +56,8 @@ export function rename(document: Inspectable, question: RenameQuestion): Rename 
     plan.mentions
       .filter(mention => mention.cellId === cellId)
       .map(({ start, end }) => ({ start, end, text }));
-  return { changes: cellIds.map(cellId => ({ cellId, edits: editsIn(cellId) })) };
+  const changes = cellIds.map((cellId): CellEdits => ({ cellId, edits: editsIn(cellId) }));
+  return { changes, doubts: doubtsAbout(document, plan.mentions, changes, text) };
 }
 
 function planRename(document: Inspectable, at: CellPosition, newName?: string): Plan | Refusal {
@@ -57,7 +71,7 @@ function planRename(document: Inspectable, at: CellPosition, newName?: string): 
     unreadable ??= unreadableUse(view, name, mentions);
     for (const mention of mentions) {
       const obstacle =
-        fixedName(view, mention) ??
+        fixedName(mention) ??
         (newName && newName !== name ? collision(view, mention, newName) : undefined);
       if (obstacle) obstacles.set(mention, obstacle);
     }
@@ -68,17 +82,12 @@ function planRename(document: Inspectable, at: CellPosition, newName?: string): 
     (mentions.some(({ isBinding }) => isBinding)
       ? undefined
       : `The definition of "${name}" is not in this document.`) ??
-    (reachesOtherCells(mentions) ? unreadable : unreadableInOwnCell(document, mentions)) ??
-    unsureUse(document, all, mentions);
+    (reachesOtherCells(mentions) ? unreadable : unreadableInOwnCell(document, mentions));
   return refused ? { refused } : { name, mentions };
 }
 
-function isMember({ identity, occurrence }: Mention): boolean {
-  return occurrence.role === 'attribute' || identity.classes !== undefined;
-}
-
 function reachesOtherCells(mentions: readonly Mention[]): boolean {
-  return mentions.some(each => isMember(each) || ownerOf(each.occurrence).kind === 'module');
+  return mentions.some(each => isMember(each) || isGlobal(each));
 }
 
 function unreadableInOwnCell(document: Inspectable, mentions: readonly Mention[]) {
@@ -108,30 +117,8 @@ function unreadableUse(view: View, name: string, mentions: readonly Mention[]): 
   );
 }
 
-/** The name of the method whose parameter a mention declares. */
-function methodTaking({ occurrence }: Mention): string | undefined {
-  const { node, parent } = occurrence.scope;
-  const isParameter = occurrence.role === 'variable' && occurrence.parameter !== undefined;
-  return isParameter && parent?.kind === 'class' && node?.kind === 'FunctionDef'
-    ? node.name.id
-    : undefined;
-}
-
-function unsureUse(document: Inspectable, all: readonly Mention[], own: readonly Mention[]) {
-  const mayBeOwn = ({ occurrence }: Mention): boolean => {
-    if (occurrence.role !== 'keyword') return own.some(isMember);
-    const { func } = occurrence.call;
-    return func.kind === 'Attribute' && own.some(each => methodTaking(each) === func.attr.id);
-  };
-  const unsure = all.find(each => each.identity.unsure && !own.includes(each) && mayBeOwn(each));
-  if (!unsure) return undefined;
-  const line = lineAt(textOfCell(document, unsure.cellId)!, unsure.start);
-  return `"${unsure.occurrence.name.id}" is also used on a value of unknown type, which may be this class. Annotate that value first: ${line}`;
-}
-
 /** Why the name is not this document's to change. */
-function fixedName(view: View, mention: Mention): string | undefined {
-  const { occurrence, identity } = mention;
+function fixedName({ occurrence, identity }: Mention): string | undefined {
   const { id } = occurrence.name;
   if (identity.foreign === 'builtins') return `"${id}" is built into Python.`;
   if (identity.foreign) return `"${id}" belongs to "${identity.foreign}", outside this document.`;
@@ -139,27 +126,7 @@ function fixedName(view: View, mention: Mention): string | undefined {
     return `"${id}" is imported. To give it another name here, import it with "as".`;
   if (identity.classes?.some(cls => cls.definition.typedDict))
     return `"${id}" is a key of a TypedDict, and the data would keep the old key.`;
-  const isShared = occurrence.isBinding && reachesOtherCells([mention]);
-  const importer = isShared && view.flow.home.cellId === undefined && importerOf(view, id);
-  return importer ? `"${id}" is also used in ${importer}, which imports this file.` : undefined;
-}
-
-/** A cell or a neighbouring file that imports the viewed file and holds the name. */
-function importerOf(view: View, id: string): string | undefined {
-  const { path } = view.flow.home;
-  const stem = basename(path).replace(/\.\w+$/, '');
-  if (!isIdentifier(stem)) return undefined;
-  const imports = new RegExp(`(?:import|from|%run)\\b.*${wordPattern(stem).source}`, 'u');
-  const uses = (text = ''): boolean => imports.test(text) && text.includes(id);
-  const cells = view.document.cellTexts();
-  if (cells.some(cell => cell.id !== view.cellId && uses(cell.text))) return 'another cell';
-  const { files } = view.project;
-  return [...(files.list(dirname(path)) ?? [])]
-    .filter(([name, kind]) => kind === 'file' && /\.(py|ipynb)$/.test(name))
-    .map(([name]) => name)
-    .find(
-      name => name !== basename(path) && uses(readIfAvailable(files, joinPath(dirname(path), name)))
-    );
+  return undefined;
 }
 
 function describe({ kind, node }: NameScope): string {
@@ -176,6 +143,11 @@ function collision(view: View, mention: Mention, newName: string): string | unde
   const { occurrence, identity } = mention;
   const [declarer] = declarersOf(identity.classes ?? [], newName);
   if (declarer) return `"${declarer.name}" already has a member "${newName}".`;
+  if (occurrence.role === 'keyword') {
+    const callees = calleesOf(view, typeOf(view, occurrence.call.func));
+    if (keywordSubject(view, callees, newName))
+      return `"${newName}" is already a parameter of "${callees[0].name}".`;
+  }
   if (occurrence.role !== 'variable') return undefined;
   const scopes = scopesSeenFrom(occurrence.scope, occurrence.passesClass);
   const owner = ownerOf(occurrence);

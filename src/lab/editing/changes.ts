@@ -8,38 +8,68 @@ import type { CellEdits, TextEdit } from '../../base/editorAnswers';
 import { editorText } from '../checker/cellList';
 import type { ICheckSession } from '../tokens';
 
-export type ApplyChanges = (changes: readonly CellEdits[]) => void;
+/** Takes back the edits in all their cells, or throws if one of those has changed since. */
+export type Undo = () => void;
+export type ApplyChanges = (changes: readonly CellEdits[]) => Undo;
 
 /**
  * Call this just before asking for edits. The function that it gives makes all of them or none:
  * it throws if a cell cannot be edited, or is no longer the text that the answer describes.
  */
 export function expectChanges(session: ICheckSession, trans: TranslationBundle): ApplyChanges {
-  const sourceOf = (id: string) => session.cellModel(id)?.sharedModel.getSource();
-  const asked = new Map(session.cellIds.map(id => [id, sourceOf(id)]));
-  return changes => {
-    const byModel = new Map<CodeEditor.IModel, TextEdit[]>();
-    for (const { cellId, edits } of changes) {
-      const model = session.cellModel(cellId);
-      if (!model || sourceOf(cellId) !== asked.get(cellId)) {
-        throw new Error(trans.__('The text has changed meanwhile, so nothing was edited.'));
-      }
-      if (session.context.model.readOnly || isLocked(model)) {
-        throw new Error(trans.__('Some of the text is read-only, so nothing was edited.'));
-      }
-      byModel.set(model, [...(byModel.get(model) ?? []), ...edits]);
+  const asked = new Map(session.cellIds.map(id => [id, sourceOf(session, id)]));
+  return changes => applyChanges(session, changes, asked, trans);
+}
+
+function sourceOf(session: ICheckSession, cellId: string): string | undefined {
+  return session.cellModel(cellId)?.sharedModel.getSource();
+}
+
+function applyChanges(
+  session: ICheckSession,
+  changes: readonly CellEdits[],
+  expected: ReadonlyMap<string, string | undefined>,
+  trans: TranslationBundle
+): Undo {
+  const byCell = new Map<string, { model: CodeEditor.IModel; edits: TextEdit[] }>();
+  for (const { cellId, edits } of changes) {
+    const model = session.cellModel(cellId);
+    if (!model || sourceOf(session, cellId) !== expected.get(cellId)) {
+      throw new Error(trans.__('The text has changed meanwhile, so nothing was edited.'));
     }
-    byModel.forEach((edits, model) => editInOneStep(withPlainLineEnds(model), edits));
-  };
+    if (session.context.model.readOnly || isLocked(model)) {
+      throw new Error(trans.__('Some of the text is read-only, so nothing was edited.'));
+    }
+    byCell.set(cellId, { model, edits: [...(byCell.get(cellId)?.edits ?? []), ...edits] });
+  }
+  const inverse: CellEdits[] = [];
+  const results = new Map<string, string>();
+  for (const [cellId, { model, edits }] of byCell) {
+    const text = withPlainLineEnds(model);
+    edits.sort((a, b) => a.start - b.start || a.end - b.end);
+    inverse.push({ cellId, edits: inverseOf(edits, text.getSource()) });
+    editInOneStep(text, edits);
+    results.set(cellId, text.getSource());
+  }
+  return () => void applyChanges(session, inverse, results, trans);
+}
+
+function inverseOf(inOrder: readonly TextEdit[], before: string): TextEdit[] {
+  let shift = 0;
+  return inOrder.map(({ start, end, text }) => {
+    const at = start + shift;
+    shift += text.length - (end - start);
+    return { start: at, end: at + text.length, text: before.slice(start, end) };
+  });
 }
 
 function isLocked(model: CodeEditor.IModel): boolean {
   return (model as Partial<ICellModel>).getMetadata?.('editable') === false;
 }
 
-function editInOneStep(text: IYText, edits: readonly TextEdit[]): void {
+function editInOneStep(text: IYText, inOrder: readonly TextEdit[]): void {
   // From the end, so that each edit leaves the offsets of the rest as they are.
-  const backwards = [...edits].sort((a, b) => a.start - b.start || a.end - b.end).reverse();
+  const backwards = [...inOrder].reverse();
   // Otherwise the step would merge with what is typed just before or after it.
   text.undoManager?.stopCapturing();
   text.transact(() => {

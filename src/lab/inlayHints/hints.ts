@@ -63,8 +63,8 @@ export function inlayHints(
   outdated: Outdated
 ): Extension {
   const { trans } = help;
-  const decorate = ({ label, offset, changes }: InlayHint) => {
-    const title = changes ? trans.__('Double-click to write this annotation') : '';
+  const decorate = ({ label, offset, isWritable }: InlayHint) => {
+    const title = isWritable ? trans.__('Double-click to write this annotation') : '';
     return Decoration.widget({ widget: new HintWidget(label, title), side: 1 }).range(offset);
   };
   return [
@@ -96,8 +96,10 @@ export async function writeAnnotation(
   const apply = expectChanges(session, trans);
   const hints = await session.query('inlayHints', { cellId });
   const hint = hints.find(({ offset }) => within.start <= offset && offset <= within.end);
-  if (hint?.changes) apply(hint.changes);
-  else tell(trans.__('There is no annotation that can be written here.'));
+  if (!hint?.isWritable) return tell(trans.__('There is no annotation that can be written here.'));
+  const changes = await session.query('hintChanges', { cellId, offset: hint.offset });
+  if (changes.length > 0) apply(changes);
+  else tell(trans.__('Nothing was written: an annotation here would add a problem.'));
 }
 
 /** Asks for one editor's hints, but only while hints are on and the editor is in sight. */

@@ -1,10 +1,15 @@
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
-import { InputDialog } from '@jupyterlab/apputils';
+import { InputDialog, Notification } from '@jupyterlab/apputils';
 
-import { tell } from '../editing/commands';
+import type { Undo } from '../editing/changes';
+import { showingFailure, tell } from '../editing/commands';
 import { IEditorHelp } from '../editing/tokens';
 import { CommandIDs } from '../tokens';
-import { type AskName, renameAt } from './renameAt';
+import { askAboutDoubts } from './doubtsDialog';
+import { renameAt, type RenameQuestions } from './renameAt';
+
+/** Time to look at the cells. Afterwards the notice is still in JupyterLab's list of them. */
+const UNDO_NOTICE_MS = 15_000;
 
 export const renamePlugin: JupyterFrontEndPlugin<void> = {
   id: 'jupyterlab-typecheck:rename',
@@ -13,7 +18,7 @@ export const renamePlugin: JupyterFrontEndPlugin<void> = {
   requires: [IEditorHelp],
   activate: (_, help: IEditorHelp) => {
     const { trans } = help;
-    const askName: AskName = async ({ oldName, text, refused }) => {
+    const askName: RenameQuestions['askName'] = async ({ oldName, text, refused }) => {
       const { value } = await InputDialog.getText({
         title: trans.__('Rename %1', oldName),
         label: refused ?? trans.__('New name'),
@@ -22,12 +27,20 @@ export const renamePlugin: JupyterFrontEndPlugin<void> = {
       });
       return value ?? undefined;
     };
+    const offerUndo = (message: string, undo: Undo): void => {
+      const callback = () => void showingFailure(trans, undo);
+      const actions = [{ label: trans.__('Undo'), callback }];
+      Notification.info(message, { autoClose: UNDO_NOTICE_MS, actions });
+    };
     help.addCaretCommand(CommandIDs.rename, {
       label: trans.__('Rename Symbol…'),
       feature: 'rename',
       execute: async ({ session, cellId, offset, editor }) => {
-        const outcome = await renameAt(session, { cellId, offset }, askName, trans);
-        if (outcome) tell(outcome);
+        const askAbout: RenameQuestions['askAbout'] = (doubts, names) =>
+          askAboutDoubts(session, doubts, names, trans);
+        const outcome = await renameAt(session, { cellId, offset }, { askName, askAbout }, trans);
+        if (outcome?.undo) offerUndo(outcome.message, outcome.undo);
+        else if (outcome) tell(outcome.message);
         editor.focus();
       }
     });
