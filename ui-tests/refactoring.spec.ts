@@ -71,6 +71,8 @@ test('goes to definitions, finds references and renames, in notebooks and files'
     await expect
       .poll(async () => (await sources(lab))[1])
       .toBe('def shadow(n):\n    return n\nshadow(**{"n": 1}), dict(size=2)');
+    await lab.palette('Undo the Last Rename');
+    await expect.poll(async () => (await sources(lab))[1]).toContain('shadow(**{"size": 1})');
   });
 
   await test.step('a library opens read-only', async () => {

@@ -30,6 +30,7 @@ export const CommandIDs = {
   goToDefinition: 'jupyterlab-typecheck:go-to-definition',
   findReferences: 'jupyterlab-typecheck:find-references',
   rename: 'jupyterlab-typecheck:rename',
+  undoRename: 'jupyterlab-typecheck:undo-rename',
   toggleInlayHints: 'jupyterlab-typecheck:toggle-inlay-hints',
   writeAnnotation: 'jupyterlab-typecheck:write-annotation',
   annotateFromRun: 'jupyterlab-typecheck:annotate-from-run',

@@ -42,6 +42,14 @@ describe('inlay hints', () => {
     ],
     ['z = zip("a", [1])', 'z: "zip[tuple[str, int]]" = zip("a", [1])'],
     ['z = enumerate("a")', 'z: enumerate[str] = enumerate("a")'],
+    [
+      'import sys\nsys.path.append("lib")\nimport json\nf = open("a", "rb")',
+      'import sys\nsys.path.append("lib")\nimport json\nfrom io import BufferedReader\nf: BufferedReader = open("a", "rb")'
+    ],
+    [
+      'import shapes, typing\nif typing.TYPE_CHECKING:\n    from shapes import Shape\ns = shapes.unit()',
+      'import shapes, typing\nif typing.TYPE_CHECKING:\n    from shapes import Shape\ns: "Shape" = shapes.unit()'
+    ],
     ['async def f():\n    return 1', 'async def f() -> int:\n    return 1'],
     [
       'class A:\n    def me(self):\n        return self',

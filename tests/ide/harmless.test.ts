@@ -2,49 +2,28 @@
  * Every edit that is offered for the notebooks in `programs` is made in turn. Python must then
  * print the same, and the checker find nothing new. The packages are those of `.venv`.
  */
-import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import type { CellEdits } from '../../src/base/editorAnswers';
 import type { Snapshot } from '../../src/base/observations';
-import { absolute, createDisk } from '../../src/cli/disk';
 import { occurrencesIn } from '../../src/ide/names/occurrences';
 import { editorService } from '../../src/ide/service';
-import { withBundledStubs } from '../../src/modules/stubPacks';
 import type { DocumentSetup } from '../../src/program/api';
 import { createProgram } from '../../src/program/program';
 import { parseCell } from '../../src/syntax/parse';
-import { cellsOf, checkFresh, codesOf, ENVIRONMENT, finish, setupOf } from '../support/checker';
-import { testFiles } from '../support/files';
+import { cellsOf, checkFresh, codesOf, finish, setupOf } from '../support/checker';
+import { filesWithPackages, realEnvironment } from '../support/packages';
+import { askPython } from '../support/python';
 import { withChanges } from './editor';
 
-const PROJECT = path.resolve(__dirname, '../..');
 const PROGRAMS = path.join(__dirname, 'programs');
-const PYTHON = path.join(
-  PROJECT,
-  process.platform === 'win32' ? '.venv/Scripts/python.exe' : '.venv/bin/python'
-);
-
-function python(args: string[], input?: unknown) {
-  const env = { ...process.env, PYTHONPATH: PROJECT };
-  const options = { env, input: JSON.stringify(input), maxBuffer: 1e8 };
-  return JSON.parse(execFileSync(PYTHON, args, options).toString());
-}
+const SETUP = setupOf({ environment: realEnvironment() });
+const STRICT: DocumentSetup = { ...SETUP, settings: { commandLine: { mode: 'strict' } } };
+const program = createProgram(filesWithPackages());
 
 function run(notebooks: string[][]): { output: string; seen: Snapshot['values'][] }[] {
-  return python([path.join(__dirname, 'run_programs.py')], notebooks);
+  return askPython('record_runs.py', notebooks);
 }
-
-const [minor, folders]: [number, string[]] = python([
-  '-c',
-  'import json, sys; print(json.dumps([sys.version_info[1], sys.path[1:]]))'
-]);
-const packages = folders.filter(folder => folder.endsWith('site-packages')).map(absolute);
-const SETUP = setupOf({
-  environment: { ...ENVIRONMENT, minor, packageFolders: packages }
-});
-const STRICT: DocumentSetup = { ...SETUP, settings: { commandLine: { mode: 'strict' } } };
-const program = createProgram(withBundledStubs(testFiles(), createDisk(false)));
 
 /** One offer. Where the user is asked, each answer is a version, and one of them has to be right. */
 interface Offer {
@@ -140,4 +119,13 @@ test.each(fs.readdirSync(PROGRAMS))('no edit that is offered for %s does harm', 
 
   const written = annotations.flat().flatMap(each => each.versions.flat());
   expect(written.filter(text => /-> Any\b|\b_[A-Za-z]/.test(text))).toEqual([]);
+});
+
+test('the run decides among the types that the checker guesses, which no hint writes', () => {
+  const texts = ['import pandas as pd\ndf = pd.DataFrame({"a": [1]})', 'col = df[df.columns[0]]'];
+  const written = (offers: Offer[]) => offers.map(({ versions }) => versions[0][1]);
+  expect(written(fromTheRun(texts, run([texts])[0].seen))).toContain(
+    'col: pd.Series = df[df.columns[0]]'
+  );
+  expect(written(hints(texts)).filter(text => text.includes('|'))).toEqual([]);
 });

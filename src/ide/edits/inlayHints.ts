@@ -8,6 +8,7 @@ import type { Expr, FunctionDef, Name } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
 import { NONE } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
+import { withoutPromoted } from '../../types/queries';
 import { widen } from '../../types/transform';
 import { typeText } from '../describe/signatures';
 import type { Occurrence } from '../names/occurrences';
@@ -79,8 +80,15 @@ function hintFor(view: View, occurrence: Occurrence): Hinted | undefined {
   const isAlone = statement.targets.length === 1 && statement.targets[0] === name;
   if (!type || ['class', 'module', 'none'].includes(type.kind)) return undefined;
   if (isAlone && isObvious(view, statement.value, type)) return undefined;
-  const isWritable = takesAnnotation(occurrence) && staysOfType(view, name, type);
+  const isWritable =
+    takesAnnotation(occurrence) && !isOneOfSeveral(widen(type)) && staysOfType(view, name, type);
   return { ...hinted(name.end, ': ', type, isWritable), mayGrow: mayGrow(view, name, type) };
+}
+
+/** The value has just one of these classes, and an annotation would allow only what they all have. */
+function isOneOfSeveral(type: Type): boolean {
+  if (type.kind !== 'union' || !type.guessed?.some(Boolean)) return false;
+  return withoutPromoted(type).filter(member => member.kind !== 'none').length > 1;
 }
 
 function mayGrow({ document }: View, name: Name, type: Type): boolean {

@@ -224,7 +224,10 @@ function suspectsInText(view: View, reach: Reach): Suspect[] {
     reach.asMember ||
     reach.byKeyword ||
     (isInScope(at) &&
-      (reach.byReflection || inside[at - start - 1] === '@' || CODE_IN_STRING.test(inside)));
+      (reach.byReflection ||
+        inside[at - start - 1] === '@' ||
+        inside[at - start + reach.name.length] === '(' ||
+        CODE_IN_STRING.test(inside)));
   const strings = stringsIn(parsed.body, text);
   const isInMagic = (at: number): boolean => {
     const start = /^\s*%%/.test(text) ? text.indexOf('%%') : startOfLine(text, at);

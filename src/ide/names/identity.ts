@@ -198,10 +198,12 @@ export function keywordIdentity(view: View, call: Call, name: string): Identity 
   });
   // A decorator's wrapper hides the function's signature, but passes the keywords on.
   if (!callees.some(each => each.constructs)) parts.push(...named.map(heldByFunction));
+  const unsure = !keywordSubject(view, callees, name);
+  const isWrapped = unsure && named.some(origin => isOwn(view, origin));
   return {
-    unsure: !keywordSubject(view, callees, name),
+    unsure,
     holders: parts.flatMap(part => part.holders),
     lineage: parts.flatMap(part => part.lineage),
-    foreign: parts.find(part => part.foreign)?.foreign
+    foreign: isWrapped ? undefined : parts.find(part => part.foreign)?.foreign
   };
 }

@@ -2,7 +2,7 @@ import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import { InputDialog, Notification } from '@jupyterlab/apputils';
 
 import type { Undo } from '../editing/changes';
-import { showingFailure, tell } from '../editing/commands';
+import { actingOn, showingFailure, tell } from '../editing/commands';
 import { IEditorHelp } from '../editing/tokens';
 import { CommandIDs } from '../tokens';
 import { askAboutDoubts } from './doubtsDialog';
@@ -16,7 +16,7 @@ export const renamePlugin: JupyterFrontEndPlugin<void> = {
   description: 'Renames a variable, function or class in all the cells that use it.',
   autoStart: true,
   requires: [IEditorHelp],
-  activate: (_, help: IEditorHelp) => {
+  activate: ({ commands }, help: IEditorHelp) => {
     const { trans } = help;
     const askName: RenameQuestions['askName'] = async ({ oldName, text, refused }) => {
       const { value } = await InputDialog.getText({
@@ -27,11 +27,26 @@ export const renamePlugin: JupyterFrontEndPlugin<void> = {
       });
       return value ?? undefined;
     };
-    const offerUndo = (message: string, undo: Undo): void => {
-      const callback = () => void showingFailure(trans, undo);
-      const actions = [{ label: trans.__('Undo'), callback }];
-      Notification.info(message, { autoClose: UNDO_NOTICE_MS, actions });
+    let undoLast: Undo | undefined;
+    const offerUndo = (message: string, undoEdits: Undo): void => {
+      const undo = (): void => {
+        undoEdits();
+        if (undoLast === undo) undoLast = undefined;
+        Notification.dismiss(notice);
+      };
+      const actions = [{ label: trans.__('Undo'), callback: () => showingFailure(trans, undo) }];
+      const notice = Notification.info(message, { autoClose: UNDO_NOTICE_MS, actions });
+      undoLast = undo;
     };
+    commands.addCommand(CommandIDs.undoRename, {
+      label: trans.__('Undo the Last Rename'),
+      ...actingOn(
+        () => undoLast,
+        undo => undo(),
+        trans
+      )
+    });
+    help.addToPalette(CommandIDs.undoRename);
     help.addCaretCommand(CommandIDs.rename, {
       label: trans.__('Rename Symbol…'),
       feature: 'rename',

@@ -1,11 +1,14 @@
-"""Runs notebooks for `harmless.test.ts`: JSON lists of cells in, their output and variables out."""
+"""Runs notebooks, and records what each prints and the variables that each cell leaves."""
 
 import contextlib
 import io
 import json
 import sys
 import types
+from pathlib import Path
 from typing import Any
+
+sys.path.insert(0, str(Path(__file__).parents[2]))
 
 from jupyterlab_typecheck.kernel.values import snapshot
 
@@ -24,4 +27,4 @@ def run(cells: list[str]) -> dict[str, Any]:
     return {"output": output.getvalue(), "seen": seen}
 
 
-json.dump([run(cells) for cells in json.load(sys.stdin)], sys.stdout)
+Path(sys.argv[1]).write_text(json.dumps([run(cells) for cells in json.load(sys.stdin)]))
