@@ -4,7 +4,13 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import process from 'node:process';
 
-const TESTS = ['syntax/fuzz', 'program/fuzz', 'program/randomEdits', 'program/classEdits'];
+const TESTS = [
+  'syntax/fuzz',
+  'syntax/verdicts',
+  'program/fuzz',
+  'program/randomEdits',
+  'program/classEdits'
+];
 const ROUNDS = 50_000;
 const DEADLINE_MS = 10 * 60_000;
 

@@ -2,7 +2,7 @@
 export type PythonMinor = number;
 
 export const OLDEST_MINOR: PythonMinor = 10;
-export const NEWEST_MINOR: PythonMinor = 14;
+export const NEWEST_MINOR: PythonMinor = 15;
 
 /** The version that is checked for: the nearest one we know, and the newest when none is named. */
 export function supportedMinor(minor: PythonMinor | undefined): PythonMinor {

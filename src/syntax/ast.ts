@@ -124,8 +124,9 @@ export interface ComprehensionClause {
 }
 export interface Comprehension extends Node<'Comprehension'> {
   readonly form: 'list' | 'set' | 'dict' | 'generator';
-  /** Only for the `dict` form, where `element` is the value. */
+  /** Only for the `dict` form, where `element` is the value. Absent in `{**element for …}`. */
   readonly key: Expr | undefined;
+  /** `Starred` in `[*row for …]`. */
   readonly element: Expr;
   readonly clauses: readonly ComprehensionClause[];
 }
@@ -272,6 +273,7 @@ export interface ImportedModule extends Span {
 }
 export interface Import extends Node<'Import'> {
   readonly modules: readonly ImportedModule[];
+  readonly lazy?: true;
   /** True where a magic such as `%pylab` makes the import, so that no warning is due. */
   readonly synthetic?: true;
 }
@@ -285,6 +287,7 @@ export interface ImportFrom extends Node<'ImportFrom'> {
   readonly path: readonly Name[];
   readonly star: boolean;
   readonly names: readonly ImportedName[];
+  readonly lazy?: true;
   /** True where a magic such as `%pylab` makes the import, so that no warning is due. */
   readonly synthetic?: true;
 }

@@ -1,10 +1,11 @@
-/** IPython's rules for a cell as a whole: prompts, indentation, cell magics and automagics. */
+/** IPython's rules for a cell as a whole: cell magics and automagics. */
 import { MAX_SYNTAX_NESTING } from '../base/limits';
 import type { Span } from '../base/span';
 import type { ParsedCell, ParsedSource, Stmt } from './ast';
 import { readStatements } from './blocks';
 import { newSource } from './fragments';
 import {
+  EXTENSION_MAGICS,
   LINE_MAGICS,
   codeOnLine,
   namesBoundByExtension,
@@ -12,7 +13,7 @@ import {
   type MagicContext
 } from './lineMagics';
 import { skipBlankLines } from './libraryLines';
-import { magicEnd, measureIndent, splitLines } from './lines';
+import { magicEnd, splitLines } from './lines';
 import {
   literalPath,
   magicCall,
@@ -23,10 +24,12 @@ import {
   type MagicCall
 } from './magicArguments';
 import { finish, readModule } from './module';
+import { dedent, hidePrompts } from './pasted';
+import { misplacedSyntax } from './placement';
 import { opaque } from './recovery';
 import { breakLength, lineEnd, matchAt, nestingFailure, type Source } from './scanner';
 import { namesBoundBy } from './scopes';
-import { wordSet, type Line, type ParseFailure } from './tokens';
+import { wordSet, type ParseFailure } from './tokens';
 
 /** Cell magics that hand their body to another program. */
 const SCRIPT_MAGICS = wordSet('bash sh script perl ruby pypy python python2 python3 cmd');
@@ -58,21 +61,6 @@ export function readCell(written: string, pythonCellMagics: readonly string[]): 
   return { ...parsed, automagic: { name, cell: finish(magic, statements, 'cell') } };
 }
 
-const FIRST_PROMPT = /^[ \t]*(>>>(?= |$)|In \[\d+\]:)/m;
-const CLASSIC_PROMPTS = /^[ \t\uFEFF]*(?:>>>|\.\.\.)(?: |$)/gm;
-const NUMBERED_PROMPTS = /^(?:[ \t\uFEFF]*In \[\d+\]:|[ \t]*\.{3,}:)(?: |$)/gm;
-
-/** Form feeds take the place of prompts: they keep every offset, and count as no indentation. */
-function hidePrompts(text: string): string {
-  const start = firstCode(text, 0);
-  const firstEnd = lineEnd(text, start);
-  const head = text.slice(start, lineEnd(text, firstEnd + breakLength(text, firstEnd)));
-  const prompt = FIRST_PROMPT.exec(head);
-  if (!prompt || /"""|'''|^%%/.test(head.slice(0, prompt.index))) return text;
-  const prompts = prompt[1] === '>>>' ? CLASSIC_PROMPTS : NUMBERED_PROMPTS;
-  return text.replace(prompts, match => '\f'.repeat(match.length));
-}
-
 function firstCode(text: string, from: number): number {
   return from + (matchAt(/\s*/y, text, from)?.length ?? 0);
 }
@@ -85,18 +73,29 @@ function afterLine(text: string, position: number): number {
 /** IPython tries a cell of one line as a magic, unless it assigns to the magic's name. */
 function automagicName(text: string, start: number): string | undefined {
   const name = matchAt(/\w+(?=$|\s)(?!\s*[=,])/y, text, start);
-  if (!name || !LINE_MAGICS.has(name)) return undefined;
+  if (!name) return undefined;
+  const hasArguments = firstCode(text, start + name.length) < text.length;
+  if (!LINE_MAGICS.has(name) && !(hasArguments && EXTENSION_MAGICS.has(name))) return undefined;
   return firstCode(text, magicEnd(text, start)) === text.length ? name : undefined;
 }
 
 function magicContext(cell: Cell, depth: number): MagicContext {
-  return { text: cell.source.text, readCode: range => readCode(cell, range, depth + 1) };
+  return {
+    text: cell.source.text,
+    readCode: range => compiledAlone(cell, readCode(cell, range, depth + 1))
+  };
+}
+
+/** A magic compiles its code by itself, so that code is in no loop or function, and cannot await. */
+function compiledAlone({ failures }: Cell, body: Stmt[]): Stmt[] {
+  if (failures.length === 0) failures.push(...misplacedSyntax(body, 'magic').slice(0, 1));
+  return body;
 }
 
 function readCode(cell: Cell, range: Span, depth: number): Stmt[] {
   const { source, failures } = cell;
   if (depth > MAX_SYNTAX_NESTING) return tooDeep(cell, range);
-  const lines = dedent(splitLines(source, range, 'ipython'), source.text, range.start);
+  const lines = dedent(splitLines(source, range, 'ipython'), source.text, range);
   return readStatements({
     source,
     lines,
@@ -113,24 +112,6 @@ function tooDeep({ failures }: Cell, range: Span): Stmt[] {
   return [opaque(range, [], true)];
 }
 
-/** Takes the first line's indentation off every line that has it. */
-function dedent(lines: Line[], text: string, from: number): Line[] {
-  const base = lines.at(0);
-  if (!base || base.indent === 0) return lines;
-  let first = measureIndent(text, from);
-  while (breakLength(text, first.end)) first = measureIndent(text, afterLine(text, first.end));
-  if (first.indent === 0) return lines;
-  return lines.map(line =>
-    line.indent < base.indent
-      ? line
-      : {
-          ...line,
-          indent: line.indent - base.indent,
-          narrowIndent: line.narrowIndent - base.narrowIndent
-        }
-  );
-}
-
 /** Reads the rest of the cell, which may start with a cell magic. */
 function readBody(cell: Cell, from: number, depth: number): Stmt[] {
   const { text } = cell.source;
@@ -145,7 +126,8 @@ function readBody(cell: Cell, from: number, depth: number): Stmt[] {
   }
   const language = matchAt(DATABRICKS_LANGUAGE, text, start);
   if (language?.startsWith('%py')) {
-    return readCode(cell, { start: start + language.length, end: text.length }, depth);
+    const code = start + matchAt(/\S+[ \t]*/y, text, start)!.length;
+    return readCode(cell, { start: code, end: text.length }, depth);
   }
   if (!language) return readCode(cell, rest, depth);
   // With a query on its line, `%sql` may as well be the line magic, with Python below.
@@ -175,7 +157,7 @@ function readCellMagic(cell: Cell, call: MagicCall, depth: number): Stmt[] {
   const whole = { start: call.start, end: text.length };
   const python = codeOnLine(magicContext(cell, depth), call);
   if (python) {
-    const body = [...python.code, ...readBody(cell, bodyStart, depth)];
+    const body = [...python.code, ...compiledAlone(cell, readBody(cell, bodyStart, depth))];
     return name === 'timeit' ? [{ kind: 'Isolated', ...whole, body }, ...python.saved] : body;
   }
   if (name === 'capture') {

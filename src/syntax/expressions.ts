@@ -362,22 +362,39 @@ function field(outer: Reader, tokens: readonly Token[]): Expr {
   return reader.done ? value : reader.unexpected();
 }
 
-function dictEntry(reader: Reader, { type, children }: Shape): DictEntry {
-  if (type === 'dictionary_splat') {
-    return { key: undefined, value: unpacked(reader, reader.expect('**'), children[0]) };
-  }
+function dictEntry(reader: Reader, { children }: Shape): DictEntry {
+  if (reader.at('**'))
+    return { key: undefined, value: unpacked(reader, reader.take(), children[1]) };
   const key = build(reader, children[0]);
   reader.expect(':');
   return { key, value: build(reader, children[1]) };
 }
 
+function comprehensionElement(
+  reader: Reader,
+  shape: Shape,
+  form: Comprehension['form']
+): DictEntry {
+  const star = reader.at('*') || reader.at('**') ? reader.take() : undefined;
+  if (!star)
+    return form === 'dict'
+      ? dictEntry(reader, shape)
+      : { key: undefined, value: named(reader, shape) };
+  if ((star.text === '**') !== (form === 'dict')) {
+    fail(`'${star.text}' cannot be used in this kind of comprehension`, star);
+  }
+  reader.needs(15, 'Unpacking in a comprehension', star);
+  const operand = form === 'dict' ? shape.children[1] : shape;
+  // Only the two forms that could be displays hold the operand to a display's rule.
+  const value =
+    form === 'list' || form === 'set' ? unpacked(reader, star, operand) : build(reader, operand);
+  if (form === 'dict') return { key: undefined, value };
+  return { key: undefined, value: { kind: 'Starred', start: star.start, end: reader.end, value } };
+}
+
 function comprehension(reader: Reader, { children }: Shape, form: Comprehension['form']): Expr {
   const { start } = reader.take();
-  if (reader.at('*')) fail('iterable unpacking cannot be used in comprehension', reader.token);
-  const { key, value: element } =
-    form === 'dict'
-      ? dictEntry(reader, children[0])
-      : { key: undefined, value: named(reader, children[0]) };
+  const { key, value: element } = comprehensionElement(reader, children[0], form);
   const clauses: ComprehensionClause[] = [];
   let conditions: Expr[] = [];
   for (const { type, children: parts } of children.slice(1)) {

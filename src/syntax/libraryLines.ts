@@ -32,7 +32,9 @@ const BRACKETED_CODE = new RegExp(
   String.raw`[^"'#()[\]{}]*(?:(?:${STRING}|${COMMENT}|[([{][^"'#()[\]{}]*[)\]}])[^"'#()[\]{}]*)*`,
   'y'
 );
-const BLANK_LINES = /(?:[ \t\f\uFEFF]*(?:#[^\r\n]*)?(?:[\r\n]+|$))*/y;
+// A backslash that continues nothing into nothing leaves a line blank.
+const BLANK_LINES =
+  /(?:[ \t\f\uFEFF]*(?:\\(?:\r\n|\n|\r(?!\n))[ \t\f]*)*(?:#[^\r\n]*)?(?:[\r\n]+|$))*/y;
 const STRINGS_AND_COMMENTS = new RegExp(`${STRING}|${COMMENT}`, 'g');
 
 function skip(pattern: RegExp, text: string, position: number): number {
@@ -47,6 +49,16 @@ export function skipBlankLines(text: string, position: number): number {
 
 export function withoutStringsAndComments(code: string): string {
   return code.replace(STRINGS_AND_COMMENTS, found => (found[0] === '#' ? '' : '""'));
+}
+
+/** Replaces each match of a pattern, with `^` at each line, that starts in no string or comment. */
+export function replaceInCode(
+  text: string,
+  pattern: RegExp,
+  replace: (found: string) => string
+): string {
+  const either = new RegExp(`(${pattern.source})|${STRING}|${COMMENT}`, 'gm');
+  return text.replace(either, (found, wanted?: string) => (wanted ? replace(found) : found));
 }
 
 export function findLines(source: Source): Line[] {

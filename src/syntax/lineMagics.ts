@@ -17,16 +17,21 @@ import { matchAt } from './scanner';
 import type { MagicEffect } from './simpleStatements';
 import { wordSet } from './tokens';
 
-/** The magics and shell aliases that a kernel starts with. They work without `%` too. */
+/** The magics and shell aliases that come with IPython. They work without `%` too. */
 export const LINE_MAGICS = wordSet(`
-  alias alias_magic autoawait autocall automagic autosave bookmark cat cd clear cls code_wrap colors
-  conda config connect_info copy cp ddir debug dhist dirs doctest_mode echo ed edit env gui hist
-  history killbgscripts ldir less lf lk ll load load_ext loadpy logoff logon logstart logstate
-  logstop ls lsmagic lx macro magic mamba man matplotlib micromamba mkdir more mv notebook page
-  pastebin pdb pdef pdoc pfile pinfo pinfo2 pip popd pprint precision prun psearch psource pushd pwd
-  pycat pylab qtconsole quickref recall rehashx reload_ext ren rep rerun reset reset_selective rm
-  rmdir run save sc set_env store subshell sx system tb time timeit unalias unload_ext uv who who_ls
-  whos xdel xmode`);
+  aimport alias alias_magic autoawait autocall automagic autoreload autosave bookmark cat cd clear
+  cls code_wrap colors conda config connect_info copy cp ddir debug dhist dirs doctest_mode echo
+  ed edit env gui hist history killbgscripts ldir less lf lk ll load load_ext loadpy logoff logon
+  logstart logstate logstop ls lsmagic lx macro magic mamba man matplotlib micromamba mkdir more
+  mv notebook page pastebin pdb pdef pdoc pfile pinfo pinfo2 pip popd pprint precision prun
+  psearch psource pushd pwd pycat pylab qtconsole quickref recall rehashx reload_ext ren rep rerun
+  reset reset_selective rm rmdir run save sc set_env store subshell sx system tb time timeit
+  unalias unload_ext uv who who_ls whos xdel xmode`);
+
+/** The line magics of well-known extensions. Alone on a line, such a word is more likely a variable. */
+export const EXTENSION_MAGICS = wordSet(`
+  R Rget Rpull Rpush dotenv lprun memit mprun octave pyinstrument snakeviz sql sqlcmd sqlplot
+  tensorboard watermark`);
 
 export interface MagicContext {
   readonly text: string;

@@ -5,9 +5,9 @@ import type { ParsedSource, Stmt } from './ast';
 import { readStatements } from './blocks';
 import { newSource } from './fragments';
 import { splitLines } from './lines';
-import { misplacedSyntax } from './placement';
+import { misplacedSyntax, type TextKind } from './placement';
 import { lineEnd, type Source } from './scanner';
-import type { ParseFailure } from './tokens';
+import { ParseFailure } from './tokens';
 
 /** Reads from `start` to the end of the text. */
 export function readModule(text: string, start: number): ParsedSource {
@@ -15,16 +15,23 @@ export function readModule(text: string, start: number): ParsedSource {
   const lines = splitLines(source, { start, end: text.length }, 'python');
   const failures: ParseFailure[] = [];
   const body = readStatements({ source, lines, failures, next: 0, indents: [], depth: 0 });
+  // Outside a string or a comment, the scanner has refused it already.
+  const nul = failures.length === 0 ? text.indexOf('\0', start) : -1;
+  if (nul >= 0) {
+    failures.push(
+      new ParseFailure('source code cannot contain null bytes', { start: nul, end: nul + 1 })
+    );
+  }
   return finish({ source, failures }, body, 'module');
 }
 
 export function finish(
   { source, failures }: { readonly source: Source; readonly failures: readonly ParseFailure[] },
   body: readonly Stmt[],
-  kind: 'cell' | 'module'
+  kind: TextKind
 ): ParsedSource {
   // What recovery leaves of a broken text says little about where things stand.
-  const found = failures.length > 0 ? failures : misplacedSyntax(body, kind === 'cell');
+  const found = failures.length > 0 ? failures : misplacedSyntax(body, kind);
   const problems = found.slice(0, MAX_SYNTAX_PROBLEMS + 1).map(failure => ({
     ...visibleSpan(source.text, failure),
     message: failure.message,

@@ -5,7 +5,8 @@
  * and the many expressions that share an outline share one parse.
  *
  * The grammar binds `*a`, `await a` and `a := b` wrongly, so those prefixes are left out, as are a
- * lambda's parameters, and `expressions.ts` takes them from the tokens.
+ * lambda's parameters, and `expressions.ts` takes them from the tokens. It does not know `**a` in a
+ * comprehension, so in braces that is written as an entry, `x : a`.
  */
 import { ATOM, parseOutline, type Shape } from './grammar';
 import type { Reader } from './reader';
@@ -118,7 +119,7 @@ function writeOperand(outline: Outline): void {
         fail("'not' after an operator must be parenthesized", token);
       }
       if (text === '**') outline.level.colons++;
-      write(outline);
+      write(outline, text === '**' && bracket === '{' ? 'x :' : text);
     } else if (text === '*' && (startsItem || before === 'for' || before === 'yield')) {
       if (before === 'yield' && bracket === 'none') reader.unexpected();
       reader.index++;

@@ -142,11 +142,11 @@ function patternValue(reader: Reader): Expr {
     reader.take();
     return { kind: 'Constant', start, end, value: text };
   }
-  const negative = reader.accept('-');
+  const sign = text === '-' || text === '+' ? text : undefined;
+  if (sign) reader.take();
   const real = number(reader);
-  const left: Expr = negative
-    ? { kind: 'Unary', start, end: real.end, op: '-', operand: real }
-    : real;
+  if (sign === '+') reader.needs(15, 'A plus sign in a pattern', { start, end });
+  const left: Expr = sign ? { kind: 'Unary', start, end: real.end, op: sign, operand: real } : real;
   const op = reader.accept('+') ? '+' : reader.accept('-') ? '-' : undefined;
   if (!op) return left;
   const right = number(reader);

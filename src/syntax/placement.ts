@@ -5,10 +5,10 @@ import type {
   Comprehension,
   FunctionDef,
   Global,
-  ImportFrom,
   Lambda,
   Name,
   Stmt,
+  Try,
   TypeParameter,
   Walrus
 } from './ast';
@@ -37,31 +37,38 @@ interface Scope {
 interface Place {
   readonly scope: Scope;
   readonly failures: ParseFailure[];
-  readonly inCell: boolean;
+  readonly textKind: TextKind;
   /** The `from __future__` imports that stand where they may. */
   readonly futureZone: readonly Stmt[];
   readonly inLoop?: boolean;
+  /** In any block of a `try` statement. */
+  readonly inTry?: boolean;
   /** In an `except*` block; `direct` unless a loop inside it comes between. */
   readonly inExceptStar?: 'direct' | 'loop';
   readonly inIterable?: boolean;
 }
 
-export function misplacedSyntax(body: readonly Stmt[], inCell: boolean): ParseFailure[] {
+/** `magic` is the code that a magic such as `%time` compiles by itself. */
+export type TextKind = 'module' | 'cell' | 'magic';
+
+export function misplacedSyntax(body: readonly Stmt[], textKind: TextKind): ParseFailure[] {
   const failures: ParseFailure[] = [];
-  const scope: Scope = { kind: 'module', body, awaits: inCell };
+  const scope: Scope = { kind: 'module', body, awaits: textKind === 'cell' };
   // IPython compiles each top-level statement by itself.
-  checkAll(body, { scope, failures, inCell, futureZone: inCell ? body : leadingImports(body) });
+  const futureZone = textKind === 'module' ? leadingImports(body) : body;
+  checkAll(body, { scope, failures, textKind, futureZone });
   return failures;
 }
 
-function isFuture(node: AnyNode): node is ImportFrom {
-  return node.kind === 'ImportFrom' && node.level === 0 && node.path[0].id === '__future__';
+export function isFutureImport(node: Stmt): boolean {
+  if (node.kind !== 'ImportFrom' || node.level > 0) return false;
+  return node.path.length === 1 && node.path[0].id === '__future__';
 }
 
 function leadingImports(body: readonly Stmt[]): readonly Stmt[] {
   const first = body.at(0);
   let count = first?.kind === 'Expr' && first.value.kind === 'Str' ? 1 : 0;
-  while (count < body.length && isFuture(body[count])) count++;
+  while (count < body.length && isFutureImport(body[count])) count++;
   return body.slice(0, count);
 }
 
@@ -118,12 +125,7 @@ function check(node: AnyNode, place: Place): boolean {
       if (node.isAsync) needsAsync("'async with'", 'async', node, place);
       return true;
     case 'Try':
-      if (!node.star) return true;
-      checkAll(node.body, place);
-      for (const { type, body } of node.handlers) {
-        checkAll([type, ...body], { ...place, inExceptStar: 'direct' });
-      }
-      checkAll([...node.orElse, ...node.finalBody], place);
+      checkTry(node, { ...place, inTry: true });
       return false;
     case 'Break':
     case 'Continue': {
@@ -171,10 +173,14 @@ function check(node: AnyNode, place: Place): boolean {
       }
       return true;
     }
+    case 'Import':
+      if (node.lazy) checkLazyImport(node, place);
+      return false;
     case 'ImportFrom':
+      if (node.lazy) checkLazyImport(node, place);
       if (node.star && scope.parent && !node.synthetic) {
         complain(place, 'import * only allowed at module level', node);
-      } else if (isFuture(node) && !place.futureZone.includes(node)) {
+      } else if (isFutureImport(node) && !place.futureZone.includes(node)) {
         complain(place, 'from __future__ imports must occur at the beginning of the file', node);
       }
       return false;
@@ -183,10 +189,26 @@ function check(node: AnyNode, place: Place): boolean {
   }
 }
 
+function checkTry(node: Try, place: Place): void {
+  checkAll(node.body, place);
+  const inHandler: Place = node.star ? { ...place, inExceptStar: 'direct' } : place;
+  for (const { type, body } of node.handlers) checkAll([type, ...body], inHandler);
+  checkAll([...node.orElse, ...node.finalBody], place);
+}
+
+function checkLazyImport(node: Span, place: Place): void {
+  const { kind, parent } = place.scope;
+  const around = parent ? `a ${kind}` : place.inTry && "a 'try' statement";
+  if (around) complain(place, `lazy import not allowed inside ${around}`, keywordOf(node, 'lazy'));
+}
+
 function needsAsync(what: string, keyword: string, node: Span, place: Place): void {
-  if (!place.scope.awaits) {
-    complain(place, `${what} outside async function`, keywordOf(node, keyword));
-  }
+  if (place.scope.awaits) return;
+  const why =
+    place.textKind === 'magic' && !place.scope.parent
+      ? 'cannot be used under this magic, which runs its code synchronously'
+      : 'outside async function';
+  complain(place, `${what} ${why}`, keywordOf(node, keyword));
 }
 
 function checkTypeScope(params: readonly TypeParameter[], values: Nodes, place: Place): void {
@@ -257,7 +279,7 @@ function checkDeclaration(node: Global, place: Place): void {
   if (!scope.parent && node.nonlocal) {
     return complain(place, 'nonlocal declaration not allowed at module level', node);
   }
-  if (!scope.parent && place.inCell) return;
+  if (!scope.parent && place.textKind !== 'module') return;
   const declared = (scope.declared ??= new Map<string, boolean>());
   const mentions = (scope.mentions ??= firstMentions(scope.body ?? []));
   for (const name of node.names) {

@@ -32,7 +32,7 @@ export function opaqueTokens(tokens: readonly Token[], span: Span): Opaque {
       else if (!TRAILER_STARTS.has(next) && tokens[index - 1]?.text !== '.') binds.add(token);
     }
   };
-  const first = tokens[0].text;
+  const first = tokens[tokens[0].text === 'lazy' ? 1 : 0].text;
   let from = 0;
   let depth = 0;
   let inLoopTarget = false;

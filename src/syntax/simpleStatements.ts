@@ -1,8 +1,18 @@
 /** Statements that have no block. */
-import type { BinaryOperator, Expr, ImportedModule, ImportedName, Name, Stmt } from './ast';
+import type {
+  BinaryOperator,
+  Expr,
+  Import,
+  ImportedModule,
+  ImportedName,
+  ImportFrom,
+  Name,
+  Stmt
+} from './ast';
 import { expression, expressionList, listOrYield } from './expressions';
 import { startsExpression } from './outline';
 import { readTypeParameters } from './parameters';
+import { isFutureImport } from './placement';
 import type { Reader } from './reader';
 import { bindable, checkTarget, describe, isSingleTarget, unstarred } from './targets';
 import { fail, wordSet, type Token } from './tokens';
@@ -82,15 +92,12 @@ function keywordStatement(reader: Reader): Stmt | undefined {
       const names = commaSeparated(reader, () => reader.name());
       return { kind: 'Global', start, end: reader.end, names, nonlocal: text === 'nonlocal' };
     }
-    case 'import': {
-      reader.take();
-      const modules = commaSeparated(reader, () => importedModule(reader));
-      if (reader.at('from'))
-        fail("Did you mean to use 'from ... import ...' instead?", reader.token);
-      return { kind: 'Import', start, end: reader.end, modules };
-    }
+    case 'import':
+      return importModules(reader);
     case 'from':
       return importFrom(reader);
+    case 'lazy':
+      return ['import', 'from'].includes(reader.peek().text) ? lazyImport(reader) : undefined;
     case 'type':
       return reader.peek().kind === 'name' ? typeAlias(reader) : undefined;
     default:
@@ -113,7 +120,25 @@ function importedModule(reader: Reader): ImportedModule {
   return { start: path[0].start, path, alias: alias(reader), end: reader.end };
 }
 
-function importFrom(reader: Reader): Stmt {
+function lazyImport(reader: Reader): Stmt {
+  const keyword = reader.take();
+  const statement = reader.at('from') ? importFrom(reader) : importModules(reader);
+  if (statement.kind === 'ImportFrom' && statement.star) {
+    fail('lazy from ... import * is not allowed', keyword);
+  }
+  if (isFutureImport(statement)) fail('lazy from __future__ import is not allowed', keyword);
+  reader.needs(15, 'A lazy import', keyword);
+  return { ...statement, start: keyword.start, lazy: true };
+}
+
+function importModules(reader: Reader): Import {
+  const { start } = reader.take();
+  const modules = commaSeparated(reader, () => importedModule(reader));
+  if (reader.at('from')) fail("Did you mean to use 'from ... import ...' instead?", reader.token);
+  return { kind: 'Import', start, end: reader.end, modules };
+}
+
+function importFrom(reader: Reader): ImportFrom {
   const { start } = reader.take();
   let level = 0;
   while (reader.at('.') || reader.at('...')) level += reader.take().text.length;
@@ -131,12 +156,21 @@ function importFrom(reader: Reader): Stmt {
     } while (reader.accept(',') && !(parenthesized && reader.at(')')));
     if (parenthesized) reader.expect(')');
   }
-  if (level === 0 && path.length === 1 && path[0].id === '__future__') {
+  const statement = {
+    kind: 'ImportFrom',
+    start,
+    end: reader.end,
+    level,
+    path,
+    star,
+    names
+  } as const;
+  if (isFutureImport(statement)) {
     if (star) fail('future feature * is not defined', reader.previous);
     const unknown = names.find(({ name }) => !FUTURE_FEATURES.has(name.id));
     if (unknown) fail(`future feature ${unknown.name.id} is not defined`, unknown.name);
   }
-  return { kind: 'ImportFrom', start, end: reader.end, level, path, star, names };
+  return statement;
 }
 
 function typeAlias(reader: Reader): Stmt {

@@ -19,12 +19,16 @@ export interface Raised {
 }
 
 /** Runs a script of this folder, which reads JSON and writes JSON into the file that it is given. */
-export function askPython<T>(script: string, input: unknown, variants: readonly string[] = []): T {
+export function askPython<T>(
+  script: string,
+  input: unknown,
+  { variants = [], python = PYTHON }: { variants?: readonly string[]; python?: string } = {}
+): T {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'nbtypecheck-'));
   const results = path.join(folder, 'results.json');
   const PYTHONPATH = variants.map(variantFolder).join(path.delimiter);
   try {
-    execFileSync(PYTHON, [path.join(__dirname, script), results], {
+    execFileSync(python, [path.join(__dirname, script), results], {
       input: JSON.stringify(input),
       env: { ...process.env, MPLBACKEND: 'Agg', PYTHONPATH },
       stdio: ['pipe', 'ignore', 'pipe']
@@ -40,5 +44,5 @@ export function runPrograms(
   programs: readonly Runnable[],
   variants?: readonly string[]
 ): Raised[][] {
-  return askPython('run_programs.py', programs, variants);
+  return askPython('run_programs.py', programs, { variants });
 }

@@ -15,13 +15,19 @@ test.each(IPYTHON)('reads %j', (text, tree) => {
   }
 });
 
-test.each(['%time f«(»', '%%time\na «+»', '>>> a «=»', 'a = 1\npip «install» b', 'f()«?»'])(
-  'finds the mistake in %j',
-  expected => {
-    const text = expected.replace(/[«»]/g, '');
-    expect(marked(text, parseCell(text))).toBe(expected);
-  }
-);
+test.each([
+  '%time f«(»',
+  '%%time\na «+»',
+  '>>> a «=»',
+  'a = 1\npip «install» b',
+  'f()«?»',
+  '  «a»\nb',
+  '%%time\n«await» a',
+  'async def f():\n  %time «await» a'
+])('finds the mistake in %j', expected => {
+  const text = expected.replace(/[«»]/g, '');
+  expect(marked(text, parseCell(text))).toBe(expected);
+});
 
 test('a line without % is read both as Python and as a magic', () => {
   const { problems, automagic } = parseCell('cd my data\n');
@@ -32,7 +38,12 @@ test('a line without % is read both as Python and as a magic', () => {
   });
 });
 
-test.each(['time = 1', 'history.pop()', 'lss', 'ls\nls'])('%j is no automagic', text => {
+test.each(['autoreload 2', 'autoreload', 'tensorboard --logdir logs', 'watermark -v'])(
+  "%j is an extension's automagic",
+  text => expect(parseCell(text).automagic?.cell.problems).toEqual([])
+);
+
+test.each(['sql', 'time = 1', 'history.pop()', 'lss', 'ls\nls'])('%j is no automagic', text => {
   expect(parseCell(text).automagic).toBeUndefined();
 });
 

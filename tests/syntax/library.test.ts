@@ -24,7 +24,7 @@ test.each([
 });
 
 test.each(['builtins', 'typing', 'os/__init__'])('the stub of %s reads as a module does', name => {
-  const path = require.resolve(`pyright/dist/typeshed-fallback/stdlib/${name}.pyi`);
+  const path = require.resolve(`typeshed/dist/typeshed-fallback/stdlib/${name}.pyi`);
   expectSameAsModule(readFileSync(path, 'utf8'));
 });
 

@@ -65,6 +65,9 @@ test.each([
   ['f"{a["k"]}"', [12]],
   ['class A[T = int]: ...', [12, 13]],
   ['t"{a}"', [14]],
+  ['lazy import a', [15]],
+  ['[*a for a in b], {**a for a in b}', [15, 15]],
+  ['match a:\n  case +1: pass', [15]],
   ['try: a\nexcept A, B: b', [14]],
   ['f"{a[\'k\']}\\n"; a[(*b,)]', []]
 ])('knows which Python %j needs', (text, minors) => {

@@ -10,6 +10,10 @@ export const VALID: Samples = [
   ['(x := a if b else c)', '(Walrus x (Conditional a b c))'],
   ['[*a.b(), *c + d]', '(List (Starred (Call (Attribute b a))) (Starred (Binary + c d)))'],
   ['x = *[1], *(2, 3)', '(Assign x (Tuple (Starred (List 1)) (Starred (Tuple 2 3))))'],
+  ['[*a.b for a in c]', '(Comprehension (Starred (Attribute b a)) a c)'],
+  ['f(*a or b for a in c)', '(Call f (Comprehension (Starred (BoolOp or a b)) a c))'],
+  ['{**a for a in c}, {**a, b: c}', '(Tuple (Comprehension a a c) (Dict a b c))'],
+  ['lazy import a; lazy from . import b; lazy = 1', '(Import) (ImportFrom) (Assign lazy 1)'],
   ['a[*b]', '(Subscript a (Tuple (Starred b)))'],
   [
     'x: A[:, 1:2][c](d)',
@@ -46,6 +50,7 @@ export const TYPE_COMMENTS: Samples = [
     'def f(a, *b):\n  # type: (int, *str) -> None\n  pass',
     '(FunctionDef f a b int str None (Pass))'
   ],
+  ['def f(a):\n\\\n  # type: (int) -> str\n  pass', '(FunctionDef f a int str (Pass))'],
   ['def f(self, a):  # type: (int) -> str\n  pass', '(FunctionDef f self a int str (Pass))'],
   [
     'def f(a,  # type: int\n  b=1  # type: str\n):\n  # type: (...) -> A\n  pass',
@@ -118,6 +123,11 @@ export const INVALID: Samples = [
   ['[«a» := 1 for a in b]', 'cannot rebind'],
   ['match a:\n  case «b»: pass\n  case 1: pass', 'unreachable'],
   ['match a:\n  case [b] | «[c]»: pass', 'different names'],
+  ['def f(): «lazy» import a', 'inside a function'],
+  ['try: pass\nfinally: «lazy» from a import b', "inside a 'try' statement"],
+  ['«lazy» from a import *', 'not allowed'],
+  ['«lazy» from __future__ import annotations', 'not allowed'],
+  ['[«*»a or b for a in c]', 'must be parenthesized'],
   ['«%»time a', "unexpected '%'"]
 ];
 
@@ -175,6 +185,8 @@ export const IPYTHON: Samples = [
   ['%sql SELECT *\nFROM t', ''],
   ['%python\na = 1', '(Assign a 1)'],
   ['>>> if a:\n...     b\n...\n>>> c', '(If a b) c'],
+  ['a\nb\n\n>>> c', 'a b c'],
+  ['%%time\n>>> a', 'a'],
   ['In [1]: if a:\n   ...:     b', '(If a b)'],
   ['"""\n>>> a\n"""', '"\\n>>> a\\n"'],
   ['    if a:\n        b\n    c', '(If a b) c'],

@@ -13,7 +13,7 @@ export function importCandidates(line: string): ((view: View) => Candidate[]) | 
     .replace(/#.*/g, '')
     .replace(/[\s\\]+/g, ' ')
     .replace(/^.*[;:]/, '')
-    .replace(/^ ?(?:>>> )?/, '');
+    .replace(/^ ?(?:>>> )?(?:lazy (?=import |from ))?/, '');
   if (!/^(import|from) /.test(statement)) return undefined;
   const path = MODULE_PATH.exec(statement);
   const member = MEMBER.exec(statement);

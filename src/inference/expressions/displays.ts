@@ -80,7 +80,7 @@ function distinct(types: readonly Type[]): Type[] {
   return [...seen.values()];
 }
 
-function inferItem(flow: Flow, item: Expr, expected: Type | undefined): Type {
+export function inferItem(flow: Flow, item: Expr, expected: Type | undefined): Type {
   return item.kind === 'Starred'
     ? iterate(flow, infer(flow, item.value), item.value)
     : infer(flow, item, expected);

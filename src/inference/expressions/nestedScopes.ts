@@ -27,7 +27,7 @@ import { plainBinding } from '../flow/state';
 import { infer, type Flow } from '../flow/flow';
 import { destructure } from '../statements/unpacking';
 import { callableContexts } from './contexts';
-import { inferCollection } from './displays';
+import { inferCollection, inferItem, unpackMapping } from './displays';
 import { iterate } from './iteration';
 
 function bindTemporary(flow: Flow, name: Name, type: Type): void {
@@ -42,9 +42,8 @@ export function inferComprehension(
   node: Comprehension,
   expected: Type | undefined
 ): Type {
-  const parts = node.key ? [node.key, node.element] : [node.element];
   const inferParts = (context: readonly Type[] | undefined): Type[][] =>
-    withinClauses(flow, node, () => parts.map((part, i) => [infer(flow, part, context?.[i])]));
+    withinClauses(flow, node, () => inferElement(flow, node, context).map(type => [type]));
   if (node.form !== 'generator')
     return inferCollection(flow, `builtins.${node.form}`, expected, inferParts);
   const iterator = inferCollection(
@@ -64,6 +63,18 @@ export function inferComprehension(
   return isAsync
     ? known('typing.AsyncGenerator', element, NONE)
     : known('typing.Generator', element, NONE, NONE);
+}
+
+/** What one round gives: a type for each type argument of the result. */
+function inferElement(
+  flow: Flow,
+  { form, key, element }: Comprehension,
+  context: readonly Type[] | undefined
+): Type[] {
+  if (form !== 'dict') return [inferItem(flow, element, context?.[0])];
+  return key
+    ? [infer(flow, key, context?.[0]), infer(flow, element, context?.[1])]
+    : unpackMapping(flow, element, infer(flow, element), 'dict-item');
 }
 
 /** Runs the clauses, then `inner`. Only what `:=` binds is left behind. */
