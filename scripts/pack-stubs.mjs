@@ -11,7 +11,7 @@ import { gzipSync } from 'node:zlib';
 
 const script = fileURLToPath(import.meta.url);
 const project = path.dirname(path.dirname(script));
-const typeshed = path.join(project, 'node_modules/pyright/dist/typeshed-fallback');
+const typeshed = path.join(project, 'node_modules/typeshed/dist/typeshed-fallback');
 
 /** Small third-party packages share a pack up to this many bytes before zipping. */
 const PACK_BYTES = 400_000;

@@ -11,7 +11,7 @@ import { withBundledStubs } from '../../src/modules/stubPacks';
 type Listing = Map<string, 'file' | 'folder'>;
 
 const project = path.resolve(__dirname, '../..');
-const typeshed = path.join(project, 'node_modules/pyright/dist/typeshed-fallback');
+const typeshed = path.join(project, 'node_modules/typeshed/dist/typeshed-fallback');
 
 /** The places on disk that a bundled path is merged from. */
 function placesOf(bundled: string): string[] {
