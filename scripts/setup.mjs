@@ -8,7 +8,9 @@ import { fileURLToPath } from 'node:url';
 export const project = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 const isWindows = process.platform === 'win32';
 const venv = path.join(project, '.venv');
-export const venvPython = path.join(venv, isWindows ? 'Scripts/python.exe' : 'bin/python');
+export const pythonIn = folder =>
+  path.join(folder, isWindows ? 'Scripts/python.exe' : 'bin/python');
+export const venvPython = pythonIn(venv);
 export const isRoot = process.getuid?.() === 0;
 export const REQUIREMENTS = 'scripts/requirements';
 export const CONSTRAINTS = `${REQUIREMENTS}/constraints.txt`;

@@ -12,7 +12,7 @@ const STEPS = {
   'ruff-format': python('ruff', 'format', '--check'),
   tsc: ['npx', 'tsc'],
   // In pyproject.toml, `strict` would also apply to every notebook under this folder.
-  mypy: python('mypy', '--strict', 'jupyterlab_typecheck'),
+  mypy: python('mypy', '--strict', 'jupyterlab_typecheck', 'accuracy'),
   imports: [process.execPath, 'scripts/check-imports.mjs'],
   build: ['npm', 'run', '--silent', 'build'],
   jest: ['npx', 'jest'],

@@ -127,7 +127,11 @@ const WAYS = {
   wheel: name => tryPip(name, built('.whl'), OLDEST_JUPYTERLAB),
   sdist: name => tryPip(name, built('.tar.gz'), 'jupyterlab'),
   'pip-git': name => tryPip(name, gitUrl, 'jupyterlab'),
-  'npm-pack': name => tryNpm(name, packed()),
+  'npm-pack': name => {
+    tryNpm(name, packed());
+    const installed = fs.readdirSync(at(name, 'node_modules')).filter(each => each[0] !== '.');
+    assert.deepEqual(installed, ['jupyterlab-typecheck']);
+  },
   'npm-git': name => tryNpm(name, gitUrl)
 };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS)) {

@@ -1,0 +1,1 @@
+"""Measures the command on public inputs. docs/accuracy.md describes each figure."""
