@@ -14,6 +14,7 @@ import type { Declaration, Meaning, VariableDeclaration } from './home';
 import { followImport, isModule } from './lookup';
 import { namedTupleFromCall } from './namedTuples';
 import { newTypeFromCall } from './newTypes';
+import { importsFromOwnFile } from './ownImports';
 import { declaresAlias } from './qualifiers';
 import { fullNameAt, meaningOfExpr, silent, typeContext } from './typeContext';
 import { typedDictFromCall } from './typedDicts';
@@ -42,7 +43,11 @@ const OLD_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['OrderedDict', 'collections.OrderedDict']
 ]);
 
-export const meaningOf = memoize<Declaration, Meaning>(
+export function meaningOf(declaration: Declaration): Meaning {
+  return importsFromOwnFile(declaration) ? findMeaning(declaration) : keptMeaning(declaration);
+}
+
+const keptMeaning = memoize<Declaration, Meaning>(
   declaration =>
     typingForm(declaration) ?? withinDepth(() => findMeaning(declaration), UNKNOWN_MEANING),
   () => UNKNOWN_MEANING

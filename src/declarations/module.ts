@@ -30,6 +30,8 @@ export interface ModuleSource {
   readonly checked?: boolean;
   /** Its text shows that it makes names in a way that no statement reveals. */
   readonly computesNames?: boolean;
+  /** The lasting module of which this is one version. The declarations live in that. */
+  readonly home?: () => Module;
 }
 
 const EVIDENCE: Readonly<Record<ModuleFile['origin'], Evidence>> = {
@@ -48,7 +50,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     () => new Set()
   );
   const scope = lazy<Scope>(
-    () => bindModule<Home>(body, module, source.checked ?? evidence === 'user'),
+    () => bindModule<Home>(body, source.home?.() ?? module, source.checked ?? evidence === 'user'),
     () => bindModule<Home>([], module, false)
   );
   const overlay = lazy(

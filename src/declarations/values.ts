@@ -26,6 +26,7 @@ import type {
 import { loosen } from './looseness';
 import { followImport, isModule } from './lookup';
 import { declaredClass, meaningOf } from './meaning';
+import { importsFromOwnFile } from './ownImports';
 import { variableQualifiers } from './qualifiers';
 import { declaredSignature } from './signatures';
 import { fullNameAt } from './typeContext';
@@ -96,6 +97,7 @@ export function valueOfMeaning(meaning: Meaning, declaration: Declaration): Type
 }
 
 export function valueOf(declaration: Declaration): Type {
+  if (importsFromOwnFile(declaration)) return findValue(declaration);
   return flowTypes.get(declaration) ?? declaredValue(declaration);
 }
 

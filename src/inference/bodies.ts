@@ -99,7 +99,8 @@ export function checkBody(body: DeferredBody, run: Run): Scope {
 const hosts = new WeakMap<Flow, DeferredBody>();
 const histories = new WeakMap<Flow, Map<string, { at: number; binding: Binding }[]>>();
 
-function historyOf(flow: Flow, name: string): { at: number; binding: Binding }[] {
+/** The bindings that a finished flow made of a name, with their places in its history. */
+export function historyOf(flow: Flow, name: string): { at: number; binding: Binding }[] {
   let byName = histories.get(flow);
   if (!byName) {
     histories.set(flow, (byName = new Map()));

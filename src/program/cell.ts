@@ -1,17 +1,19 @@
-/** One code cell, with what its two units of work last gave. */
+/** One code cell, with what its units of work last gave. */
 import type { Declaration, Home, Scope } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
-import type { DeferredBody } from '../inference/flow/flow';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo } from '../types/classes';
+import { Bodies, type BodyUnit } from './bodyUnits';
 import type { ClassFingerprint } from './fingerprints';
 import type { Reader } from './ledger';
 import { NO_OUTPUT, type UnitOutput } from './units';
 
-/** A cell's top level, or all its function bodies, which wait for later cells. */
-export interface Unit extends Reader {
+/** A cell's top level, or one of its function bodies, which wait for later cells. */
+export type Unit = TopUnit | BodyUnit<Cell>;
+
+interface TopUnit extends Reader {
   readonly cell: Cell;
-  readonly kind: 'top' | 'bodies';
+  readonly kind: 'top';
   output: UnitOutput;
 }
 
@@ -45,21 +47,14 @@ export class Cell {
   /** The reading of the text that was checked: an automagic's, unless a variable has its name. */
   source: ParsedSource | undefined;
   home: Home | undefined;
-  readonly top: Unit = {
+  readonly top: TopUnit = {
     cell: this,
     kind: 'top',
     state: 'dirty',
     reads: new Map(),
     output: NO_OUTPUT
   };
-  readonly bodies: Unit = {
-    cell: this,
-    kind: 'bodies',
-    state: 'dirty',
-    reads: new Map(),
-    output: NO_OUTPUT
-  };
-  deferred: readonly DeferredBody[] = [];
+  readonly bodies: Bodies<Cell> = new Bodies(this);
   /** The bindings that the cell leaves behind. */
   exports: ReadonlyMap<string, Exported<Binding>> = new Map();
   /** Every binding that it makes on the way, for the functions of earlier cells. */
@@ -71,6 +66,10 @@ export class Cell {
     public text: string,
     public silent: boolean
   ) {}
+
+  get units(): Unit[] {
+    return [this.top, ...this.bodies.units];
+  }
 }
 
 /** For each name, the cells that have something to do with it, in the notebook's order. */

@@ -1,24 +1,22 @@
 /** Runs the units of a notebook's cells against its namespace. */
-import type { SeenValue, Verification } from '../base/observations';
+import type { Verification } from '../base/observations';
 import { bindModule } from '../binding/binder';
 import { factsOf } from '../binding/facts';
-import { qualifiedName, rootOf } from '../binding/scope';
-import { fullNameOf, newClass } from '../declarations/classIdentity';
+import { rootOf } from '../binding/scope';
+import { newClass } from '../declarations/classIdentity';
 import type { Declaration, Home, Scope } from '../declarations/home';
 import { createModule } from '../declarations/module';
 import { NO_GLOBALS, runTopLevel } from '../inference/evaluator';
 import { plainBinding, type Binding } from '../inference/flow/state';
 import { newRun, type Flow, type Globals, type Observer, type Run } from '../inference/flow/flow';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
-import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
+import type { ClassDefinition, ClassInfo } from '../types/classes';
 import { UNKNOWN } from '../types/create';
+import { BodyKeys } from './bodyKeys';
 import type { Cell, ClassHandle, Exported, BoundCell, Unit } from './cell';
-import {
-  bindingFingerprint,
-  classFingerprint,
-  NO_CLASS,
-  type ClassFingerprint
-} from './fingerprints';
+import { classKey, lastingClass } from './classViews';
+import { classFingerprint, NO_CLASS, type ClassFingerprint, type TextOf } from './fingerprints';
+import type { Inspection } from './inspectable';
 import type { KernelKnowledge } from './kernelKnowledge';
 import type { Namespace } from './namespace';
 import type { Project } from './project';
@@ -26,7 +24,7 @@ import { contradictionFindings, verificationOf } from './runtime/annotations';
 import { observedBindings } from './runtime/observedBindings';
 import { fillGap, type ClassSources } from './runtime/observedTypes';
 import { withRuntime } from './runtime/runtimeReveals';
-import { checkBodies, finishScope, guarded, openingOf } from './units';
+import { checkBodies, finishScope, guarded, openingOf, outputOf } from './units';
 
 export interface RunnerSetup {
   readonly path: string;
@@ -34,17 +32,6 @@ export interface RunnerSetup {
   readonly project: Project;
   readonly kernel: KernelKnowledge;
   readonly platformNames: readonly string[];
-}
-
-/** A cell as it was just checked, for the editor's questions. */
-export interface Inspection {
-  readonly text: string;
-  readonly parsed: ParsedSource;
-  /** The flow of the top level, in the state at its end. */
-  readonly flow: Flow;
-  readonly project: Project;
-  /** The variables that the kernel described after the cell ran, if that run still counts. */
-  readonly seenValues?: ReadonlyMap<string, SeenValue>;
 }
 
 /** Only in `showing` does a cell see what its own run left, which must not accuse it. */
@@ -95,7 +82,6 @@ export class CellRunner {
     );
   }
 
-  /** A class is known by its cell, its qualified name and its place among those of that name. */
   private identify(
     cell: Cell,
     declaration: Declaration,
@@ -106,15 +92,7 @@ export class CellRunner {
     const key = classKey(declaration);
     let handle = cell.classes.get(key);
     if (!handle) {
-      const cls: ClassInfo = {
-        id: `c${uniqueId()}`,
-        name: declaration.name.id,
-        fullName: fullNameOf(declaration),
-        evidence: 'user',
-        get definition() {
-          return namespace.definitionOf(handle!);
-        }
-      };
+      const cls = lastingClass(declaration, () => namespace.definitionOf(handle!));
       handle = { cls, cell, definition: undefined, fingerprint: NO_CLASS };
       cell.classes.set(key, handle);
       namespace.register(handle);
@@ -165,12 +143,13 @@ export class CellRunner {
   run(unit: Unit): void {
     const { cell } = unit;
     const run = newRun(true);
-    this.setup.namespace.ledger.forget(unit);
-    this.as(unit, unit, () =>
-      unit.kind === 'top' ? this.runTop(cell, run) : checkBodies(cell.deferred, run)
-    );
-    const { findings, reveals, unreachable, unseen } = run;
-    unit.output = { findings, reveals, unreachable, unseen };
+    const { namespace, project } = this.setup;
+    namespace.ledger.forget(unit);
+    const work = () =>
+      unit.kind === 'top' ? this.runTop(cell, run) : checkBodies([unit.body], run);
+    const questions = project.topics.watch(() => this.as(unit, unit, work));
+    for (const question of questions) namespace.ledger.record(unit, question);
+    unit.output = outputOf(run);
     unit.state = 'clean';
   }
 
@@ -205,22 +184,30 @@ export class CellRunner {
   }
 
   private runTop(cell: Cell, run: Run): void {
-    const { namespace } = this.setup;
+    const { namespace, project } = this.setup;
     const { parsed, symbols } = cell.bound!;
     const source = (cell.source = this.choose(cell, parsed));
     for (const handle of cell.classes.values()) handle.definition = undefined;
     const exports = new Map<string, Exported<Binding>>();
     const assignments = new Map<string, Exported<readonly Binding[]>>();
     const fingerprints = new Map<ClassHandle, ClassFingerprint>();
+    const textOf: TextOf = home => (home === cell.home ? cell.text : project.textOf(home));
+    const keys = new BodyKeys(textOf);
     let flow: Flow | undefined;
     const finished = guarded(run, openingOf(cell.text), () => {
       const { scope, globals } = this.prepare(cell, cell.text, parsed, source, 'checking');
       flow = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
-      if (!parsed.writes) this.collect(cell, flow, exports, assignments);
+      if (!parsed.writes) this.collect(cell, flow, keys, exports, assignments);
       for (const handle of cell.classes.values())
-        if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, cell.text));
+        if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, textOf));
       finishScope(scope, run);
     });
+    // The classes and facts of what `%%writefile` writes are not watched, so none of its bodies is kept.
+    const bodies = cell.bodies.describe(
+      finished ? run.bodies : [],
+      cell.text,
+      parsed.writes ? undefined : keys
+    );
     // Names that the run did not reach still exist for the cells after it.
     const unknown = plainBinding(UNKNOWN);
     for (const name of source === parsed ? symbols.keys() : []) {
@@ -240,8 +227,7 @@ export class CellRunner {
       }
     }
     namespace.setExports(cell, exports, assignments);
-    cell.deferred = finished ? run.bodies : [];
-    cell.bodies.state = 'dirty';
+    cell.bodies.replace(bodies, namespace.ledger);
     if (finished && !parsed.writes)
       guarded(run, openingOf(cell.text), () => this.addKernelSide(cell, flow!, run));
   }
@@ -272,27 +258,17 @@ export class CellRunner {
     const observation = kernel.observationOf(cell);
     if (observation?.run !== run) return undefined;
     const names = [...observation.values.keys()].filter(name => kernel.isLatest(name, run));
-    return this.as({ cell, kind: 'bodies' }, undefined, () => verificationOf(cell, names));
+    return this.as({ cell, kind: 'body' }, undefined, () => verificationOf(cell, names));
   }
 
   private collect(
     cell: Cell,
     flow: Flow,
+    keys: BodyKeys,
     exports: Map<string, Exported<Binding>>,
     assignments: Map<string, Exported<readonly Binding[]>>
   ): void {
-    const known = new Map<Binding, string>();
-    const fingerprintOf = (binding: Binding): string => {
-      if (!known.has(binding))
-        known.set(
-          binding,
-          bindingFingerprint(
-            binding,
-            binding.declaration?.scope.home === cell.home ? cell.text : ''
-          )
-        );
-      return known.get(binding)!;
-    };
+    const fingerprintOf = (binding: Binding): string => keys.ofBinding(binding);
     for (const { name, binding } of flow.history) {
       const earlier = assignments.get(name);
       const fingerprint = fingerprintOf(binding);
@@ -337,7 +313,7 @@ export class CellRunner {
       const flow = this.as({ cell, kind: 'top' }, undefined, () =>
         runTopLevel(scope, source.body, globals, run)
       );
-      return this.as({ cell, kind: 'bodies' }, undefined, () => {
+      return this.as({ cell, kind: 'body' }, undefined, () => {
         checkBodies(run.bodies.splice(0), run);
         const { project, kernel } = this.setup;
         const seenValues = kernel.observationOf(cell)?.values;
@@ -359,10 +335,4 @@ function keepingClasses<T>(cell: Cell, work: () => T): T {
 
 function isLocal(scope: Scope | undefined): boolean {
   return scope !== undefined && (scope.kind === 'function' || isLocal(scope.parent));
-}
-
-function classKey(declaration: Declaration): string {
-  const { scope, name, kind } = declaration;
-  const ordinal = scope.symbols.get(name.id)?.findIndex(other => other.name === name) ?? 0;
-  return `${scope.owner ? classKey(scope.owner) : ''}/${kind} ${qualifiedName(declaration)} ${ordinal}`;
 }

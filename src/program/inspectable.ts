@@ -1,6 +1,19 @@
-import type { Observer } from '../inference/flow/flow';
+import type { SeenValue } from '../base/observations';
+import type { Flow, Observer } from '../inference/flow/flow';
+import type { ParsedSource } from '../syntax/ast';
 import type { CellInput, Document } from './api';
-import type { Inspection } from './cellRunner';
+import type { Project } from './project';
+
+/** A cell as it was just checked, for the editor's questions. */
+export interface Inspection {
+  readonly text: string;
+  readonly parsed: ParsedSource;
+  /** The flow of the top level, in the state at its end. */
+  readonly flow: Flow;
+  readonly project: Project;
+  /** The variables that the kernel described after the cell ran, if that run still counts. */
+  readonly seenValues?: ReadonlyMap<string, SeenValue>;
+}
 
 /** A document as the editor's features see it. */
 export interface Inspectable extends Document {

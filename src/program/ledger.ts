@@ -51,12 +51,12 @@ export class Ledger<Unit extends Reader> {
     this.onSuspect(unit);
   }
 
-  /** Settles a suspect unit as clean or dirty. */
+  /** Settles a suspect unit as clean or dirty. If an answer throws, it stays suspect. */
   verify(unit: Unit): void {
     if (unit.state !== 'suspect') return;
-    unit.state = 'clean';
     for (const [question, answer] of unit.reads) {
       if (this.answer(unit, question) !== answer) return void (unit.state = 'dirty');
     }
+    unit.state = 'clean';
   }
 }

@@ -44,7 +44,7 @@ export function readIfAvailable(files: FileSystem, path: string): string | undef
 export class Library implements ClassLibrary, Importer {
   readonly relationCache = new Map<string, number>();
   /** The files of `stdlibRoot`, which are read in full because they are being checked. */
-  readonly checkedSources = new Map<string, ParsedSource>();
+  readonly checkedSources = new Map<string, { text: string; parsed: ParsedSource }>();
   readonly resolver: ModuleResolver;
   readonly surroundings: Surroundings;
   private readonly modules = new Map<string, Module | 'unknown'>();
@@ -103,7 +103,7 @@ export class Library implements ClassLibrary, Importer {
     if (text === undefined) return 'unknown';
     if (this.stdlibRoot && file.path.startsWith(`${this.stdlibRoot}/`)) {
       const parsed = parseModule(text);
-      this.checkedSources.set(file.path, parsed);
+      this.checkedSources.set(file.path, { text, parsed });
       return createModule({ file, body: parsed.body, checked: true }, this.surroundings);
     }
     // A stub package is written for checkers, and needs no corrections of ours.

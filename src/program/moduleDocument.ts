@@ -1,140 +1,137 @@
-/** A `.py` or `.pyi` file: one cell, checked as a whole whenever it or its surroundings change. */
-import { isSettingsComment, resolveSettings } from '../config/settings';
+/** A `.py` or `.pyi` file: one cell, whose units are its top level and each function's body. */
+import { isSettingsComment, resolveSettings, type Settings } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
-import { NO_GLOBALS, runTopLevel } from '../inference/evaluator';
-import { newRun, type Flow, type Globals, type Observer, type Run } from '../inference/flow/flow';
+import type { Observer } from '../inference/flow/flow';
+import type { ModuleFile } from '../modules/moduleFile';
 import { moduleNameOf } from '../modules/resolver';
+import type { Expr, Stmt } from '../syntax/ast';
 import { parseModule } from '../syntax/parse';
-import { useLibrary } from '../types/wellKnown';
 import type { CellInput, DocumentSetup } from './api';
-import type { Inspection } from './cellRunner';
-import type { Inspectable } from './inspectable';
+import type { Inspectable, Inspection } from './inspectable';
 import { readIfAvailable } from './library';
+import { ModuleRunner } from './moduleRunner';
 import { findSearchPaths, mayChangePaths } from './searchPaths';
-import { checkBodies, finishScope, guarded, NO_RESULT, openingOf, resultOf } from './units';
-import type { Workspace } from './workspace';
+import { NO_RESULT, resultOf } from './units';
+import type { Needs, Workspace } from './workspace';
 
 export class ModuleDocument implements Inspectable {
+  /** How many units have run, for the tests that count the work of an edit. */
+  unitsRun = 0;
   private cell: CellInput | undefined;
+  private settings!: Settings;
+  private session: { readonly key: string; readonly runner: ModuleRunner } | undefined;
+  /** The workspace's generation when the session was made or kept, or nothing after a change. */
+  private generation: number | undefined;
   private current: CellResult = NO_RESULT;
-  /** The workspace's generation at the last check, or nothing if the document has changed since. */
-  private checked: number | undefined;
-  private taken: string | undefined;
+  private isCurrent = false;
+  private taken: CellResult | undefined;
   private twin: ModuleDocument | undefined;
 
+  /** Other documents import the text of this one, unless it is a scratch copy. */
   constructor(
     private readonly workspace: Workspace,
-    private setup: DocumentSetup
+    private setup: DocumentSetup,
+    private readonly isScratch = false
   ) {}
 
   configure(setup: DocumentSetup): void {
-    this.setup = setup;
-    this.checked = undefined;
+    this.change(setup, this.cell);
   }
 
   setCells([cell]: readonly CellInput[]): void {
     if (cell?.id !== this.cell?.id) this.taken = undefined;
-    this.cell = cell;
-    this.checked = undefined;
+    this.change(this.setup, cell);
   }
 
   editCell(cell: CellInput): void {
     this.setCells([cell]);
   }
 
-  step(): boolean {
-    if (!this.cell || this.checked === this.workspace.generation) return false;
-    const { text, silent = false } = this.cell;
-    const run = newRun(true);
-    const { parsed, project, settings } = this.check(text, run);
-    this.current = resultOf(
-      {
-        text,
-        parsed,
-        kind: 'module',
-        silent,
-        isStub: this.setup.path.endsWith('.pyi'),
-        minor: project.library.target.minor
-      },
-      [run],
-      settings
-    );
-    this.checked = this.workspace.generation;
-    return true;
+  private change(setup: DocumentSetup, cell: CellInput | undefined): void {
+    const { drafts } = this.workspace;
+    if (!this.isScratch) {
+      const isLeaving = !cell || setup.path !== this.setup.path;
+      if (this.cell && isLeaving) drafts.withdraw(this.setup.path, this.cell.text);
+      if (cell) drafts.set(setup.path, cell.text);
+    }
+    this.setup = setup;
+    this.cell = cell;
+    this.generation = undefined;
+    this.isCurrent = false;
   }
 
-  private check(
-    text: string,
-    run: Run
-  ): Omit<Inspection, 'flow'> & {
-    flow: Flow | undefined;
-    settings: ReturnType<typeof resolveSettings>;
-  } {
+  private prepare({ text }: CellInput): ModuleRunner {
+    const { workspace } = this;
+    // The same file may be open twice.
+    if (!this.isScratch) workspace.drafts.set(this.setup.path, text);
+    if (this.generation !== workspace.generation) {
+      const { needs, file } = this.needsOf(text);
+      const key = JSON.stringify([workspace.keyOf(needs), file]);
+      if (key !== this.session?.key)
+        this.session = { key, runner: new ModuleRunner(workspace.projectFor(needs), file) };
+      this.session.runner.project.write(needs.written);
+      this.settings = needs.settings;
+      this.generation = workspace.generation;
+    }
+    return this.session!.runner;
+  }
+
+  private needsOf(text: string): { needs: Needs; file: ModuleFile } {
     const { path, environment, settings: layers } = this.setup;
     const { files } = this.workspace;
     const { name, root } = moduleNameOf(files, path);
     const early =
       /#\s*(?:mypy|pyright):/.test(text) || mayChangePaths(text) ? parseModule(text) : undefined;
-    const settings = resolveSettings(
-      layers,
-      early?.comments.filter(comment => isSettingsComment(comment.text)) ?? [],
-      name
-    );
-    const valueOf = (id: string) =>
-      early?.body
-        .flatMap(statement =>
-          statement.kind === 'Assign' &&
-          statement.targets.some(t => t.kind === 'Name' && t.id === id)
-            ? [statement.value]
-            : []
-        )
-        .at(-1);
-    const paths = findSearchPaths(path, root, early ? [early.body] : [], valueOf);
-    // An unchanged file is the very module that others import, so that its classes are theirs too.
-    const written = new Map(readIfAvailable(files, path) === text ? [] : [[path, text]]);
+    const comments = early?.comments.filter(comment => isSettingsComment(comment.text)) ?? [];
+    const body = early?.body ?? [];
+    const paths = findSearchPaths(path, root, [body], id => lastAssigned(body, id));
+    const isStub = path.endsWith('.pyi');
     // A copy of typeshed has to be checked against its own `builtins`, not against the bundled one.
     const isTypeshed =
-      path.endsWith('.pyi') &&
-      !written.size &&
-      ['VERSIONS', 'builtins.pyi'].every(file => files.list(root)?.has(file));
-    const project = this.workspace.projectFor({
-      environment,
-      settings,
-      paths: { ...paths, workingFolders: [root] },
-      written,
-      stdlibRoot: isTypeshed ? root : undefined
-    });
-    useLibrary(project.library);
-    const kind = path.endsWith('.pyi') ? 'stub' : 'source';
-    const { module, parsed } = project.own({
-      name,
-      path,
-      kind,
-      isPackage: /\/__init__\.pyi?$/.test(path),
-      origin: 'project'
-    })!;
-    const globals: Globals = {
-      ...NO_GLOBALS,
-      sourceOf: ({ start, end }) => text.slice(start, end),
-      environment: environment.label
+      isStub &&
+      ['VERSIONS', 'builtins.pyi'].every(file => files.list(root)?.has(file)) &&
+      readIfAvailable(files, path) === text;
+    const isPackage = /\/__init__\.pyi?$/.test(path);
+    return {
+      needs: {
+        environment,
+        settings: resolveSettings(layers, comments, name),
+        paths: { ...paths, workingFolders: [root] },
+        written: new Map(this.isScratch ? [[path, text]] : []),
+        stdlibRoot: isTypeshed ? root : undefined
+      },
+      file: { name, path, kind: isStub ? 'stub' : 'source', isPackage, origin: 'project' }
     };
-    let flow: Flow | undefined;
-    const finished = guarded(run, openingOf(text), () => {
-      flow = runTopLevel(module.scope, parsed.body, globals, run);
-      finishScope(module.scope, run);
-    });
-    if (finished) {
-      checkBodies(run.bodies.splice(0), run);
-      guarded(run, openingOf(text), () => finishScope(module.scope, run));
+  }
+
+  step(): boolean {
+    if (!this.cell) return false;
+    const runner = this.prepare(this.cell);
+    if (runner.step()) {
+      this.unitsRun++;
+      this.isCurrent = false;
+      return true;
     }
-    return { text, parsed, flow, project, settings };
+    if (this.isCurrent) return false;
+    const { text, silent = false } = this.cell;
+    const shown = {
+      text,
+      parsed: runner.parsed,
+      kind: 'module',
+      silent,
+      isStub: this.setup.path.endsWith('.pyi'),
+      minor: runner.project.library.target.minor
+    } as const;
+    this.current = resultOf(shown, runner.finish(), this.settings);
+    this.isCurrent = true;
+    return true;
   }
 
   takeChanges(): Map<string, CellResult> {
-    const text = JSON.stringify(this.current);
-    if (!this.cell || this.checked === undefined || text === this.taken) return new Map();
-    this.taken = text;
-    return new Map([[this.cell.id, this.current]]);
+    const { cell, current, taken } = this;
+    if (!cell || !this.isCurrent || current === taken) return new Map();
+    this.taken = current;
+    return new Map(JSON.stringify(current) === JSON.stringify(taken) ? [] : [[cell.id, current]]);
   }
 
   result(): CellResult {
@@ -145,8 +142,8 @@ export class ModuleDocument implements Inspectable {
     return this.cell ? [this.cell] : [];
   }
 
-  scratch(): Inspectable {
-    this.twin ??= new ModuleDocument(this.workspace, this.setup);
+  scratch(): ModuleDocument {
+    this.twin ??= new ModuleDocument(this.workspace, this.setup, true);
     this.twin.configure(this.setup);
     return this.twin;
   }
@@ -158,12 +155,25 @@ export class ModuleDocument implements Inspectable {
     ask: (inspection: Inspection) => T
   ): T | undefined {
     if (this.cell?.id !== cellId) return undefined;
-    const { flow, ...checked } = this.check(text ?? this.cell.text, newRun(true, observer));
-    return flow && ask({ ...checked, flow });
+    if (text === undefined || text === this.cell.text)
+      return this.prepare(this.cell).inspect(observer, ask);
+    const other = new ModuleDocument(this.workspace, this.setup, true);
+    other.setCells([{ id: cellId, text }]);
+    return other.inspect(cellId, undefined, observer, ask);
   }
 
   close(): void {
     this.twin?.close();
     this.setCells([]);
+    this.session = undefined;
   }
+}
+
+function lastAssigned(body: readonly Stmt[], id: string): Expr | undefined {
+  const assignment = body.findLast(
+    statement =>
+      statement.kind === 'Assign' &&
+      statement.targets.some(target => target.kind === 'Name' && target.id === id)
+  );
+  return assignment?.kind === 'Assign' ? assignment.value : undefined;
 }

@@ -2,7 +2,6 @@
 import { memoize } from '../base/lazy';
 import { nameUseOf } from '../binding/nameUse';
 import type { Declaration } from '../declarations/home';
-import { extendDefinition, plainDefinition } from '../declarations/classIdentity';
 import type { Binding } from '../inference/flow/state';
 import type { ClassDefinition } from '../types/classes';
 import {
@@ -13,8 +12,10 @@ import {
   type BoundCell,
   type Unit
 } from './cell';
+import { absentDefinition, viewOf } from './classViews';
 import { NO_CLASS, type ClassFingerprint } from './fingerprints';
 import { Ledger } from './ledger';
+import { TOPIC, type Topics } from './topics';
 
 /** The kinds of question that a unit can ask about other cells. */
 const Ask = {
@@ -62,7 +63,8 @@ export class Namespace {
   /** `outside` answers for a topic that no cell provides, such as what the kernel holds. */
   constructor(
     onSuspect: (unit: Unit) => void,
-    private readonly outside: (topic: string) => string
+    private readonly outside: (topic: string) => string,
+    private readonly topics: Topics
   ) {
     this.ledger = new Ledger((unit, question) => this.answer(unit, question), onSuspect);
   }
@@ -102,6 +104,8 @@ export class Namespace {
         return this.listAll().sort().join();
       case Ask.undefinedBeside:
         return this.findUndefinedBeside(topic).join();
+      case TOPIC:
+        return this.topics.answer(topic);
       case Ask.outside:
         return this.outside(topic);
       default: {
@@ -243,8 +247,7 @@ export class Namespace {
 
   definitionOf(handle: ClassHandle): ClassDefinition {
     const isRecorded = this.askOfClass(handle, Ask.classShape + handle.cls.id);
-    if (!this.isVisible(handle, this.viewer))
-      return extendDefinition(plainDefinition(handle.cls), { incomplete: true });
+    if (!this.isVisible(handle, this.viewer)) return absentDefinition(handle.cls);
     const of = handle.definition!;
     if (!isRecorded) return of;
     if (handle.view?.of !== of) handle.view = { of, definition: this.viewOf(handle, of) };
@@ -253,32 +256,17 @@ export class Namespace {
 
   private askOfClass(handle: ClassHandle, question: string): boolean {
     const { reader } = this;
-    if (!reader || reader.cell === handle.cell) return false;
+    if (!reader || reader === handle.cell.top) return false;
     this.ledger.record(reader, question);
     return true;
   }
 
-  /**
-   * Notes which members a cell reads, so that a change to another does not check it again. Every
-   * reader has also asked for the shape, and that topic is the one that a change announces.
-   */
+  /** Every reader has also asked for the shape, and that topic is the one that a change announces. */
   private viewOf(handle: ClassHandle, definition: ClassDefinition): ClassDefinition {
-    const read = (question: string): ClassDefinition => {
-      this.askOfClass(handle, question);
-      return definition;
-    };
-    const withMember = (name: string) => read(`${Ask.classMember}${handle.cls.id} ${name}`);
-    const whole = () => read(Ask.wholeClass + handle.cls.id);
-    return extendDefinition(definition, {
-      member: name => withMember(name).member(name),
-      setsThroughSelf: name => withMember(name).setsThroughSelf(name),
-      memberNames: instance => whole().memberNames(instance),
-      get lacksAbstractMembers() {
-        return handle.fingerprint.lacksAbstractMembers;
-      },
-      get whole() {
-        return whole();
-      }
+    return viewOf(definition, {
+      member: name => this.askOfClass(handle, `${Ask.classMember}${handle.cls.id} ${name}`),
+      whole: () => this.askOfClass(handle, Ask.wholeClass + handle.cls.id),
+      lacksAbstractMembers: () => handle.fingerprint.lacksAbstractMembers
     });
   }
 
@@ -325,8 +313,7 @@ export class Namespace {
   remove(cell: Cell): void {
     this.setBound(cell, undefined);
     this.setExports(cell, new Map(), new Map());
-    this.ledger.forget(cell.top);
-    this.ledger.forget(cell.bodies);
+    for (const unit of cell.units) this.ledger.forget(unit);
     for (const handle of cell.classes.values()) this.drop(handle);
   }
 

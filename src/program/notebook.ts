@@ -5,11 +5,10 @@ import type { CellResult } from '../diagnostics/results';
 import type { Observer } from '../inference/flow/flow';
 import type { Comment, Expr, ParsedCell } from '../syntax/ast';
 import { parseCell } from '../syntax/parse';
-import { useLibrary } from '../types/wellKnown';
 import type { CellInput, DocumentSetup, RuntimeInbox } from './api';
 import { Cell, type Unit } from './cell';
-import { CellRunner, type Inspection } from './cellRunner';
-import type { Inspectable } from './inspectable';
+import { CellRunner } from './cellRunner';
+import type { Inspectable, Inspection } from './inspectable';
 import { KernelKnowledge } from './kernelKnowledge';
 import { Namespace } from './namespace';
 import type { Project } from './project';
@@ -23,6 +22,8 @@ interface Session {
   readonly project: Project;
   readonly namespace: Namespace;
   readonly runner: CellRunner;
+  /** The revision of the project's topics that the ledger has been told of. */
+  revision: number;
 }
 
 export class NotebookDocument implements Inspectable {
@@ -53,7 +54,7 @@ export class NotebookDocument implements Inspectable {
   private generation = -1;
   private readonly edited = new Set<Cell>();
   /** No unit of this kind before this place has work to do. */
-  private readonly next = { top: 0, bodies: 0 };
+  private readonly next = { top: 0, body: 0 };
   /** The cell whose bodies go right after its top level, because the user is typing in it. */
   private urgent: Cell | undefined;
   private readonly unreported = new Set<Cell>();
@@ -109,9 +110,13 @@ export class NotebookDocument implements Inspectable {
   private prepare(): Session {
     if (this.stale || this.generation !== this.workspace.generation) this.reconsider();
     const session = this.session!;
-    useLibrary(session.project.library);
+    const { project, namespace } = session;
+    project.catchUp();
+    for (const topic of project.topics.changedSince(session.revision))
+      namespace.ledger.changed(topic);
+    session.revision = project.topics.revision;
     for (const cell of this.edited) {
-      session.namespace.setBound(cell, session.runner.bind(cell, this.parse(cell.id, cell.text)));
+      namespace.setBound(cell, session.runner.bind(cell, this.parse(cell.id, cell.text)));
       cell.top.state = 'dirty';
       this.schedule(cell.top);
     }
@@ -136,6 +141,7 @@ export class NotebookDocument implements Inspectable {
       this.setup.platformNames
     ]);
     if (key !== this.session?.key) this.startSession(key, needs);
+    this.session!.project.write(needs.written);
     if (listed || !this.cells.length) this.listCells();
     this.generation = this.workspace.generation;
     this.stale = undefined;
@@ -187,7 +193,8 @@ export class NotebookDocument implements Inspectable {
     const project = this.workspace.projectFor(needs);
     const namespace = new Namespace(
       unit => this.schedule(unit),
-      topic => this.kernel.answer(topic)
+      topic => this.kernel.answer(topic),
+      project.topics
     );
     this.kernel.namespace = namespace;
     const { path, platformNames = [] } = this.setup;
@@ -195,6 +202,7 @@ export class NotebookDocument implements Inspectable {
       key,
       project,
       namespace,
+      revision: project.topics.revision,
       runner: new CellRunner({ path, namespace, project, kernel: this.kernel, platformNames })
     };
     this.cells = [];
@@ -228,15 +236,15 @@ export class NotebookDocument implements Inspectable {
     for (const cell of [...swapped, ...added]) this.kernel.cellEdited(cell);
     cells.forEach((cell, order) => (cell.order = order));
     this.cells = cells;
-    this.next.top = this.next.bodies = 0;
+    this.next.top = this.next.body = 0;
     cells.forEach((cell, i) => this.update(cell, this.inputs[i]));
     if (!swapped.length) return;
     namespace.reorder();
-    for (const cell of cells)
-      for (const unit of [cell.top, cell.bodies]) namespace.ledger.suspect(unit);
+    for (const cell of cells) for (const unit of cell.units) namespace.ledger.suspect(unit);
   }
 
-  private schedule({ cell, kind }: Unit): void {
+  private schedule({ cell, kind }: Pick<Unit, 'cell' | 'kind'>): void {
+    if (kind === 'body') cell.bodies.rewind();
     this.next[kind] = Math.min(this.next[kind], cell.order);
   }
 
@@ -244,15 +252,19 @@ export class NotebookDocument implements Inspectable {
   private nextUnit({ namespace }: Session): Unit | undefined {
     const { urgent } = this;
     if (urgent?.top.state === 'clean' && this.next.top >= urgent.order) {
+      const body = urgent.bodies.pending(namespace.ledger);
+      if (body) return body;
       this.urgent = undefined;
-      if (urgent.bodies.state === 'dirty') return urgent.bodies;
     }
-    for (const kind of ['top', 'bodies'] as const) {
-      for (; this.next[kind] < this.cells.length; this.next[kind]++) {
-        const unit = this.cells[this.next[kind]][kind];
-        namespace.ledger.verify(unit);
-        if (unit.state === 'dirty') return unit;
-      }
+    const { cells, next } = this;
+    for (; next.top < cells.length; next.top++) {
+      const { top } = cells[next.top];
+      namespace.ledger.verify(top);
+      if (top.state === 'dirty') return top;
+    }
+    for (; next.body < cells.length; next.body++) {
+      const body = cells[next.body].bodies.pending(namespace.ledger);
+      if (body) return body;
     }
     return undefined;
   }
@@ -265,8 +277,7 @@ export class NotebookDocument implements Inspectable {
     session.runner.run(unit);
     this.unitsRun++;
     this.kernel.cellChecked(cell);
-    if (unit.kind === 'top' && !cell.deferred.length) session.runner.run(cell.bodies);
-    else if (unit.kind === 'top') this.schedule(cell.bodies);
+    if (unit.kind === 'top') this.schedule({ cell, kind: 'body' });
     this.unreported.add(cell);
     return true;
   }
@@ -275,8 +286,7 @@ export class NotebookDocument implements Inspectable {
     const changes = new Map<string, CellResult>();
     if (this.stale) return changes;
     for (const cell of this.unreported) {
-      if (cell.top.state !== 'clean' || cell.bodies.state !== 'clean' || this.edited.has(cell))
-        continue;
+      if (cell.top.state !== 'clean' || cell.bodies.pending() || this.edited.has(cell)) continue;
       this.unreported.delete(cell);
       const result = this.result(cell.id);
       const text = result === NO_RESULT ? '' : JSON.stringify(result);
@@ -297,7 +307,7 @@ export class NotebookDocument implements Inspectable {
       silent: cell.silent,
       minor
     } as const;
-    return resultOf(shown, [cell.top.output, cell.bodies.output], this.settings);
+    return resultOf(shown, [cell.top.output, ...cell.bodies.outputs], this.settings);
   }
 
   cellTexts(): readonly CellInput[] {

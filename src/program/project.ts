@@ -2,7 +2,7 @@
 import { ancestors, basename, dirname, joinPath } from '../base/paths';
 import { bindModule } from '../binding/binder';
 import type { Declaration, Importer, Module } from '../declarations/home';
-import { createModule, type Surroundings } from '../declarations/module';
+import type { Surroundings } from '../declarations/module';
 import type { UnseenPackage } from '../diagnostics/unseenPackages';
 import { Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
@@ -11,46 +11,117 @@ import { createResolver } from '../modules/resolver';
 import { unseenPackage } from '../modules/unseen';
 import type { ParsedSource, Stmt } from '../syntax/ast';
 import { parseCell, parseModule } from '../syntax/parse';
-import { computesNames, readIfAvailable, type Library } from './library';
+import { useLibrary } from '../types/wellKnown';
+import { Drafts, withListed } from './drafts';
+import type { TextOf } from './fingerprints';
+import { readIfAvailable, type Library } from './library';
+import { OwnModule } from './ownModule';
 import type { SearchPaths } from './searchPaths';
+import { Topics } from './topics';
 
 export interface ProjectOptions extends SearchPaths {
-  /** Texts that take the place of files: what `%%writefile` writes, or an editor's unsaved text. */
+  /** Texts that take the place of files for this project alone: what `%%writefile` writes, or a scratch copy's text. */
   readonly written: ReadonlyMap<string, string>;
   readonly skipsImport: (name: string) => boolean;
 }
 
-export interface OwnModule {
-  readonly module: Module;
-  readonly parsed: ParsedSource;
-}
+/** A module that may be checked. */
+export type CheckedModule = Pick<OwnModule, 'module' | 'scope' | 'source'>;
 
 export class Project implements Importer {
   readonly resolver: ModuleResolver;
   readonly files: FileSystem;
   readonly surroundings: Surroundings;
+  readonly topics = new Topics();
+  readonly textOf: TextOf = home => {
+    const own = this.modules.get(home.path);
+    return own?.module === home ? own.source.text : '';
+  };
+  private readonly written = new Drafts();
+  /** The revisions of `drafts` and `written` that the modules are up to date with. */
+  private seen: readonly [drafts: number, written: number];
   private readonly modules = new Map<string, OwnModule | undefined>();
   private platformStubs: Module[] | undefined;
 
   constructor(
     files: FileSystem,
+    private readonly drafts: Drafts,
     readonly library: Library,
     private readonly options: ProjectOptions
   ) {
-    const { environment, target, surroundings } = library;
-    this.files = options.written.size ? withWritten(files, options.written) : files;
+    const { environment, target } = library;
+    const edited = drafts.over(files);
+    const paths = [...options.written.keys()];
+    this.files = paths.length ? withListed(this.written.over(edited), paths) : edited;
+    this.write(options.written);
+    this.seen = [drafts.revision, this.written.revision];
     this.resolver = createResolver(this.files, {
       environment,
       minor: target.minor,
       projectFolders: options.folders,
       stdlibRoot: library.stdlibRoot
     });
-    this.surroundings = {
+    this.surroundings = this.surroundingsOf(() => undefined);
+  }
+
+  /** `used` is told of each module that is found. */
+  private surroundingsOf(used: (module: Module) => void): Surroundings {
+    const { surroundings } = this.library;
+    const noted = <T extends Module | string | undefined>(found: T): T => {
+      if (typeof found === 'object') used(found);
+      return found;
+    };
+    return {
       ...surroundings,
-      importer: this,
-      builtin: name => surroundings.builtin(name) ?? this.platformName(name),
+      importer: {
+        find: name => noted(this.find(name)),
+        run: path => noted(this.run(path)),
+        unseenPackage: name => this.unseenPackage(name),
+        moduleNames: () => this.moduleNames()
+      },
+      builtin: name =>
+        surroundings.builtin(name) ??
+        this.platformModules()
+          .map(module => noted(module).exportOf(name))
+          .find(Boolean),
       submodulesOf: name => this.resolver.submodules(name)
     };
+  }
+
+  /** New texts for the paths that the project was made with. */
+  write(written: ReadonlyMap<string, string>): void {
+    for (const [path, text] of written) this.written.set(path, text);
+  }
+
+  /**
+   * Makes this the project at work, and gives each edited module a new version, and with it those
+   * that import it. May throw `NotLoaded`, and has then changed nothing.
+   */
+  catchUp(): void {
+    useLibrary(this.library);
+    const { drafts, written, seen } = this;
+    if (seen[0] === drafts.revision && seen[1] === written.revision) return;
+    const texts = new Map<OwnModule, string>();
+    for (const path of [...drafts.changedSince(seen[0]), ...written.changedSince(seen[1])]) {
+      const own = this.modules.get(path);
+      if (!own) this.modules.delete(path);
+      const text = own && (readIfAvailable(this.files, path) ?? '');
+      if (own && text !== own.source.text) texts.set(own, text!);
+    }
+    const affected = new Set(texts.keys());
+    // Taking a fingerprint may follow an import for the first time, so the set can grow again.
+    for (let known = 0; known < affected.size;) {
+      for (const own of affected) own.topics.willChange();
+      known = affected.size;
+      for (const own of affected) own.importers.forEach(importer => affected.add(importer));
+    }
+    for (const own of affected) {
+      const text = texts.get(own);
+      own.renew(
+        text === undefined ? own.source : { text, parsed: parseFile(own.module.path, text) }
+      );
+    }
+    this.seen = [drafts.revision, written.revision];
   }
 
   find(name: string): Module | 'unknown' | 'missing' {
@@ -89,25 +160,26 @@ export class Project implements Importer {
   }
 
   /** A module of the user's own. A file that is checked and also imported is this one object. */
-  own(file: ModuleFile): OwnModule | undefined {
+  own(file: ModuleFile): CheckedModule | undefined {
     const shared = this.library.stdlibRoot
       ? this.library.moduleOf({ ...file, origin: 'stdlib' })
       : 'unknown';
     const source = this.library.checkedSources.get(file.path);
-    if (shared !== 'unknown' && source) return { module: shared, parsed: source };
-    if (!this.modules.has(file.path)) {
-      const text = file.kind === 'namespace' ? '' : readIfAvailable(this.files, file.path);
-      const parsed = text === undefined ? undefined : parseFile(file.path, text);
-      const open = file.kind === 'source' && computesNames(text ?? '');
-      this.modules.set(
-        file.path,
-        parsed && {
-          parsed,
-          module: createModule({ file, body: parsed.body, computesNames: open }, this.surroundings)
-        }
-      );
-    }
+    if (shared !== 'unknown' && source) return { module: shared, scope: shared.scope, source };
+    if (!this.modules.has(file.path)) this.modules.set(file.path, this.load(file));
     return this.modules.get(file.path);
+  }
+
+  private load(file: ModuleFile): OwnModule | undefined {
+    const text = file.kind === 'namespace' ? '' : readIfAvailable(this.files, file.path);
+    if (text === undefined) return undefined;
+    const { topics, textOf } = this;
+    const surroundings = this.surroundingsOf(({ path }) =>
+      this.modules.get(path)?.importers.add(own)
+    );
+    const source = { text, parsed: parseFile(file.path, text) };
+    const own: OwnModule = new OwnModule(file, source, { surroundings, topics, textOf });
+    return own;
   }
 
   private holds(path: string): boolean {
@@ -119,8 +191,8 @@ export class Project implements Importer {
     }
   }
 
-  /** A name from a `__builtins__.pyi` in the document's folder or above it. */
-  private platformName(name: string): Declaration | undefined {
+  /** Each `__builtins__.pyi` in the document's folder or above it. */
+  private platformModules(): readonly Module[] {
     this.platformStubs ??= ancestors(this.options.workingFolders[0])
       .map(folder => joinPath(folder, '__builtins__.pyi'))
       .filter(path => this.holds(path))
@@ -134,7 +206,7 @@ export class Project implements Importer {
             origin: 'project'
           })?.module ?? []
       );
-    return this.platformStubs.map(module => module.exportOf(name)).find(Boolean);
+    return this.platformStubs;
   }
 
   /** Declarations of unknown type, for names that only the kernel has told us of. */
@@ -164,22 +236,4 @@ function parseFile(path: string, text: string): ParsedSource {
     return parsed.writes ? [] : (parsed.automagic?.cell ?? parsed).body;
   });
   return { body, problems: [], versioned: [], comments: [] };
-}
-
-function withWritten(files: FileSystem, written: ReadonlyMap<string, string>): FileSystem {
-  return {
-    read: path => written.get(path) ?? files.read(path),
-    list(folder) {
-      const prefix = folder.endsWith('/') ? folder : `${folder}/`;
-      const added = [...written.keys()]
-        .filter(path => path.startsWith(prefix))
-        .map(path => path.slice(prefix.length).split('/'));
-      const entries = files.list(folder);
-      if (!added.length) return entries;
-      return new Map([
-        ...(entries ?? []),
-        ...added.map(([name, ...rest]) => [name, rest.length ? 'folder' : 'file'] as const)
-      ]);
-    }
-  };
 }

@@ -4,12 +4,14 @@ import { checkDefinition } from '../checks/definitions';
 import { reportFindings } from '../config/report';
 import type { Settings } from '../config/settings';
 import { findingAt, type Scope } from '../declarations/home';
+import { isIncomplete } from '../diagnostics/defaults';
 import type { CellResult, Finding, Reveal } from '../diagnostics/results';
 import { distinctPackages, type UnseenPackage } from '../diagnostics/unseenPackages';
 import { checkBody } from '../inference/bodies';
 import { WorkLimit, type DeferredBody, type Run } from '../inference/flow/flow';
 import { NotLoaded } from '../modules/fileSystem';
 import type { ParsedSource } from '../syntax/ast';
+import { apartFrom, brokenStretches } from './brokenCode';
 
 export interface UnitOutput {
   readonly findings: readonly Finding[];
@@ -20,6 +22,10 @@ export interface UnitOutput {
 
 export const NO_OUTPUT: UnitOutput = { findings: [], reveals: [], unreachable: [], unseen: [] };
 export const NO_RESULT: CellResult = { diagnostics: [], reveals: [] };
+
+export function outputOf({ findings, reveals, unreachable, unseen }: Run): UnitOutput {
+  return { findings, reveals, unreachable, unseen };
+}
 
 /** Runs `work`, and gives whether it finished. A fault of ours becomes one visible note. */
 export function guarded(run: Run, where: Span, work: () => void): boolean {
@@ -42,6 +48,16 @@ export function guarded(run: Run, where: Span, work: () => void): boolean {
       : `Internal error, so this code was not fully checked; please report it: ${what} ${origin.trim()}`;
     run.findings.push(findingAt(where, tooMuch ? 'limit' : 'internal', message));
     return false;
+  }
+}
+
+/** For a fingerprint. Without one its readers run again, and it is they who show the fault. */
+export function unlessFaulty<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof NotLoaded) throw error;
+    return undefined;
   }
 }
 
@@ -99,7 +115,7 @@ export function resultOf(
   const all = outputs
     .flatMap(output => output.findings)
     .filter(({ code }) => !isStub || code !== 'deprecated');
-  const incomplete = all.filter(({ code }) => code === 'limit' || code === 'internal');
+  const incomplete = all.filter(({ code }) => isIncomplete(code));
   const broken = parsed.problems.map(problem =>
     findingAt(problem, problem.limit ? 'limit' : 'syntax', problem.message)
   );
@@ -112,16 +128,16 @@ export function resultOf(
         `${use.feature} needs Python 3.${use.sinceMinor} or later, and this is checked as 3.${minor}`
       )
     );
-  // Code with a syntax error does not run, and what else seems wrong in it may follow from that error.
-  const findings = silent
-    ? [...incomplete, ...broken.filter(({ code }) => code === 'limit')]
-    : broken.length
-      ? [...broken, ...incomplete]
-      : [...tooNew, ...all];
-  const unchecked =
-    silent || broken.length
-      ? [{ start: 0, end: text.length }]
-      : outputs.flatMap(output => output.unreachable);
+  // A cell with a syntax error does not run, and what else seems wrong in it may follow from that error.
+  const isWhole = silent || (broken.length > 0 && kind === 'notebook');
+  const skipped = isWhole ? [{ start: 0, end: text.length }] : brokenStretches(parsed, text);
+  const rest = [...tooNew, ...all.filter(({ code }) => !isIncomplete(code))];
+  const findings = [
+    ...broken.filter(({ code }) => !silent || code === 'limit'),
+    ...incomplete,
+    ...(isWhole ? [] : apartFrom(skipped, rest, text))
+  ];
+  const unchecked = [...skipped, ...outputs.flatMap(output => output.unreachable)];
   const diagnostics = reportFindings(
     findings,
     { text, comments: silent ? [] : parsed.comments, kind, unreachable: unchecked },

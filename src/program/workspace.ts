@@ -3,6 +3,7 @@ import { KEPT_LIBRARIES, KEPT_PROJECTS } from '../base/limits';
 import { supportedMinor, type PythonEnvironment } from '../base/python';
 import type { Settings } from '../config/settings';
 import type { FileSystem } from '../modules/fileSystem';
+import { Drafts } from './drafts';
 import { Library } from './library';
 import { Project } from './project';
 import type { SearchPaths } from './searchPaths';
@@ -19,19 +20,21 @@ export interface Needs {
 export class Workspace {
   /** Changes whenever what was read from files has been forgotten. */
   generation = 0;
+  /** The texts of the files that are open. */
+  readonly drafts = new Drafts();
   private readonly libraries = new Map<string, Library>();
   private readonly projects = new Map<string, Project>();
 
   constructor(readonly files: FileSystem) {}
 
-  /** Equal for two needs exactly when one project serves both. */
+  /** Equal for two needs exactly when one project serves both, given the texts of `written`. */
   keyOf({ environment, settings, paths, written, stdlibRoot }: Needs): string {
     return JSON.stringify([
       this.generation,
       environment,
       settings.typeKey,
       paths,
-      [...written],
+      [...written.keys()],
       stdlibRoot
     ]);
   }
@@ -50,7 +53,7 @@ export class Workspace {
         () => new Library(this.files, environment, target, stdlibRoot)
       );
       const folders = stdlibRoot ? [] : [...settings.searchFolders, ...paths.folders];
-      return new Project(this.files, library, {
+      return new Project(this.files, this.drafts, library, {
         ...paths,
         folders,
         written,

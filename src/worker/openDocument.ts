@@ -11,7 +11,6 @@ import type { DocumentSetup } from '../program/api';
 import type { DocumentClient, Report, ScheduledDocument } from '../scheduler/scheduledDocument';
 import { documentSetup } from './documentSetup';
 import type { KernelLink } from './packages/kernelLink';
-import { projectPath } from './projectFiles';
 import type { QueryContext } from './queries';
 import type { Workspace } from './workspace';
 
@@ -20,7 +19,6 @@ export class OpenDocument implements DocumentClient {
   private readonly scheduled: ScheduledDocument;
   private notices: Notice[] = [];
   private lastStatus = '';
-  private draft: string | undefined;
 
   constructor(
     private readonly id: number,
@@ -33,9 +31,7 @@ export class OpenDocument implements DocumentClient {
   }
 
   configure(options: DocumentOptions): void {
-    this.setDraft(undefined);
     this.options = options;
-    this.setDraft(this.draft);
     // The page waits for an answer, even if nothing comes of the change.
     this.lastStatus = '';
     const { kernels } = this.workspace;
@@ -45,7 +41,6 @@ export class OpenDocument implements DocumentClient {
 
   edit(version: number, cells: readonly CellText[], order: readonly string[] | undefined): void {
     this.scheduled.edit(version, cells, order);
-    if (cells.length > 0) this.setDraft((this.draft = cells[0].text));
   }
 
   ask(id: number, answer: (context: QueryContext) => unknown): void {
@@ -60,7 +55,6 @@ export class OpenDocument implements DocumentClient {
   close(): void {
     this.scheduled.close();
     this.workspace.kernels.unlink(this.link);
-    this.setDraft(undefined);
   }
 
   setUp(): DocumentSetup {
@@ -102,14 +96,5 @@ export class OpenDocument implements DocumentClient {
       unseen,
       notices: [...this.notices, ...notices, ...problems.map(message => ({ message }))]
     };
-  }
-
-  /** Documents that import an open `.py` file see it as it is being edited. */
-  private setDraft(text: string | undefined): void {
-    const { kind, drive, path } = this.options;
-    const { workspace } = this;
-    if (kind === 'module' && workspace.project.setDraft(projectPath(drive, path), text)) {
-      workspace.scheduler.filesChanged('project');
-    }
   }
 }

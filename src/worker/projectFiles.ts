@@ -34,8 +34,6 @@ type Loaded<T> = T | 'absent' | 'failed';
 export class ProjectFiles implements FileSource {
   private readonly folders = new Map<string, Loaded<Folder>>();
   private readonly files = new Map<string, Loaded<{ text: string }>>();
-  /** The unsaved text of files that are open in an editor. */
-  private readonly drafts = new Map<string, string>();
   private readonly asked = new Set<string>();
 
   constructor(private readonly ask: AskHost) {}
@@ -51,23 +49,12 @@ export class ProjectFiles implements FileSource {
 
   read(path: string): string | undefined {
     this.asked.add(path);
-    if (this.drafts.has(path)) return this.drafts.get(path);
     return this.kindOf(path) === 'file' ? loaded(this.files, 'read', path)?.text : undefined;
   }
 
   async load({ need, path }: NotLoaded): Promise<void> {
     if (need === 'list') this.folders.set(path, await this.fetchFolder(path));
     else this.files.set(path, await this.fetchFile(path));
-  }
-
-  /** Returns whether the checker has seen other text for this file. */
-  setDraft(path: string, text: string | undefined): boolean {
-    const saved = this.files.get(path);
-    const savedText = typeof saved === 'object' ? saved.text : undefined;
-    const before = this.drafts.get(path) ?? savedText;
-    if (text === undefined) this.drafts.delete(path);
-    else this.drafts.set(path, text);
-    return this.asked.has(path) && before !== (text ?? savedText);
   }
 
   /** Lists every known folder again, and returns whether anything that matters has changed. */

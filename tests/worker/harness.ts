@@ -22,6 +22,13 @@ print(json.dumps(getattr(reader, sys.argv[3])(**json.loads(sys.argv[4]))))
 /** A cell is the path of a file, beside the notebook or under `site:`. It reports the file's text. */
 function toyProgram(files: FileSystem, setups: DocumentSetup[]): Program {
   const invalidators = new Set<() => void>();
+  const drafts = new Map<string, string>();
+  const setDraft = ({ kind, path }: DocumentSetup, text?: string) => {
+    if (kind !== 'module') return;
+    if (text === undefined) drafts.delete(path);
+    else drafts.set(path, text);
+    invalidators.forEach(invalidate => invalidate());
+  };
   const open = (setup: DocumentSetup): Document => {
     let cells = new Map<string, CellInput>();
     let todo = new Set<string>();
@@ -31,7 +38,8 @@ function toyProgram(files: FileSystem, setups: DocumentSetup[]): Program {
       const site = setup.environment.packageFolders[0];
       const folder = text.startsWith('site:') ? site : dirname(setup.path);
       try {
-        return files.read(`${folder}/${text.replace('site:', '')}`) ?? 'absent';
+        const path = `${folder}/${text.replace('site:', '')}`;
+        return drafts.get(path) ?? files.read(path) ?? 'absent';
       } catch (error) {
         if (error instanceof Unavailable) return 'unavailable';
         throw error;
@@ -41,7 +49,12 @@ function toyProgram(files: FileSystem, setups: DocumentSetup[]): Program {
     setups.push(setup);
     return {
       configure: next => void (setups.push((setup = next)), invalidate()),
-      setCells: list => void ((cells = new Map(list.map(c => [c.id, c]))), invalidate()),
+      setCells: list =>
+        void (
+          (cells = new Map(list.map(c => [c.id, c]))),
+          invalidate(),
+          setDraft(setup, list[0]?.text)
+        ),
       editCell: cell => void (cells.set(cell.id, cell), (todo = new Set([cell.id, ...todo]))),
       step: () => {
         const [id] = todo;
@@ -57,7 +70,7 @@ function toyProgram(files: FileSystem, setups: DocumentSetup[]): Program {
         changes = new Map();
         return taken;
       },
-      close: () => void invalidators.delete(invalidate)
+      close: () => void (invalidators.delete(invalidate), setDraft(setup))
     } as Document;
   };
   return { open, filesChanged: () => invalidators.forEach(invalidate => invalidate()) } as Program;

@@ -1,0 +1,177 @@
+/**
+ * A file of the user's own. Its `module` and its classes keep their identity while its text is
+ * edited, and what a unit reads of them is noted as a topic. Behind them stands one version at a
+ * time, whose declarations are lazy, so a new version costs a parse and what is asked of it.
+ */
+import { lazy } from '../base/lazy';
+import { bodyScope } from '../binding/binder';
+import { rootOf } from '../binding/scope';
+import { newClass } from '../declarations/classIdentity';
+import type { Declaration, Module, Scope } from '../declarations/home';
+import { meaningOf } from '../declarations/meaning';
+import { createModule, type Surroundings } from '../declarations/module';
+import type { ModuleFile } from '../modules/moduleFile';
+import type { ParsedSource } from '../syntax/ast';
+import type { ClassDefinition, ClassInfo } from '../types/classes';
+import { absentDefinition, classKey, lastingClass, ordinalOf, viewOf } from './classViews';
+import {
+  classFingerprint,
+  classMemberFingerprint,
+  lacksAbstractMembers,
+  moduleListFingerprint,
+  moduleNameFingerprint,
+  shapeFingerprint,
+  type TextOf
+} from './fingerprints';
+import { computesNames } from './library';
+import { FileTopics, type Topics } from './topics';
+
+export interface ModuleText {
+  readonly text: string;
+  readonly parsed: ParsedSource;
+}
+
+export interface ModuleSetting {
+  readonly surroundings: Surroundings;
+  readonly topics: Topics;
+  readonly textOf: TextOf;
+}
+
+/** The name and the ordinal of each declaration on the way from a module to a class. */
+type Route = readonly (readonly [name: string, ordinal: number])[];
+
+interface LastingClass {
+  readonly cls: ClassInfo;
+  /** Both are absent until the current version has been asked for the class. */
+  definition?: ClassDefinition;
+  view?: ClassDefinition;
+}
+
+export class OwnModule {
+  readonly module: Module;
+  readonly topics: FileTopics;
+  /** The modules that have looked for this one. They may have kept what they found. */
+  readonly importers = new Set<OwnModule>();
+  private version: Module;
+  private readonly classes = new Map<string, LastingClass>();
+
+  constructor(
+    private readonly file: ModuleFile,
+    public source: ModuleText,
+    private readonly setting: ModuleSetting
+  ) {
+    this.topics = new FileTopics(setting.topics);
+    this.version = this.newVersion();
+    this.module = this.lastingModule();
+  }
+
+  /** The scope of the current version. Nothing is noted. */
+  get scope(): Scope {
+    return this.version.scope;
+  }
+
+  /** Forgets all that was worked out. `topics.willChange` must have been called. */
+  renew(source: ModuleText): void {
+    this.source = source;
+    this.version = this.newVersion();
+    for (const known of this.classes.values()) known.definition = known.view = undefined;
+    this.topics.didChange();
+  }
+
+  private newVersion(): Module {
+    const { file, source, setting } = this;
+    const open = file.kind === 'source' && computesNames(source.text);
+    return createModule(
+      { file, body: source.parsed.body, computesNames: open, home: () => this.module },
+      setting.surroundings
+    );
+  }
+
+  private lastingModule(): Module {
+    const current = (): Module => this.version;
+    const { textOf } = this.setting;
+    const readName = this.topics.family(name => moduleNameFingerprint(current(), name, textOf));
+    const readFact = this.topics.family(fact => String(current().hasFact(fact)));
+    const readList = this.topics.family(() => moduleListFingerprint(current()));
+    const named = (name: string): Module => (readName(name), current());
+    const listed = (): Module => (readList(''), current());
+    // Spreading the first version would work out its scope.
+    const lasting: Partial<Module> = {
+      get scope() {
+        return listed().scope;
+      },
+      starNames: () => listed().starNames(),
+      memberNames: () => listed().memberNames(),
+      declarationOf: name => named(name).declarationOf(name),
+      exportOf: name => named(name).exportOf(name),
+      member: name => named(name).member(name),
+      hasFact: fact => (readFact(fact), current().hasFact(fact)),
+      identify: (declaration, define) => this.identify(declaration, define)
+    };
+    return Object.defineProperties(
+      {},
+      {
+        ...Object.getOwnPropertyDescriptors(this.version),
+        ...Object.getOwnPropertyDescriptors(lasting)
+      }
+    ) as Module;
+  }
+
+  private identify(
+    declaration: Declaration,
+    define: (cls: ClassInfo) => ClassDefinition
+  ): ClassInfo {
+    const route = routeTo(declaration);
+    if (!route) return newClass(declaration, define);
+    const key = classKey(declaration);
+    const known = this.classes.get(key) ?? this.newClass(declaration, route);
+    this.classes.set(key, known);
+    // A type that an unchanged unit holds may still lead to a declaration of an earlier version.
+    if (rootOf(declaration.scope) === this.scope) {
+      known.definition = define(known.cls);
+      known.view = undefined;
+    }
+    return known.cls;
+  }
+
+  private newClass(declaration: Declaration, route: Route): LastingClass {
+    const { topics, textOf } = this.setting;
+    const readMember = this.topics.family(name => classMemberFingerprint(cls.definition, name));
+    const readShape = this.topics.family(() => shapeFingerprint(cls, textOf));
+    const readWhole = this.topics.family(() => classFingerprint(cls, textOf).whole);
+    const cls: ClassInfo = lastingClass(declaration, () => {
+      readShape('');
+      const found = known.definition ? undefined : declarationAlong(this.scope, route);
+      if (found) meaningOf(found);
+      const { definition } = known;
+      if (!definition || !topics.reads) return definition ?? absentDefinition(cls);
+      return (known.view ??= viewOf(definition, {
+        member: readMember,
+        whole: () => readWhole(''),
+        lacksAbstractMembers: lazy(
+          () => lacksAbstractMembers(definition),
+          () => false
+        )
+      }));
+    });
+    const known: LastingClass = { cls };
+    return known;
+  }
+}
+
+/** Nothing for a class that no name leads to, such as one in a function. */
+function routeTo(declaration: Declaration): Route | undefined {
+  const { scope, name } = declaration;
+  if (!scope.symbols.get(name.id)?.includes(declaration)) return undefined;
+  const around = scope.kind === 'module' ? [] : scope.kind === 'class' && routeTo(scope.owner!);
+  return around ? [...around, [name.id, ordinalOf(declaration)]] : undefined;
+}
+
+function declarationAlong(
+  scope: Scope,
+  [[name, ordinal], ...rest]: Route
+): Declaration | undefined {
+  const found = scope.symbols.get(name)?.[ordinal];
+  if (!rest.length) return found;
+  return found?.kind === 'class' ? declarationAlong(bodyScope(found), rest) : undefined;
+}
