@@ -66,6 +66,15 @@ function thirdPartyGroups() {
   return groups;
 }
 
+/** The overlays of each library. */
+function overlayGroups() {
+  const folder = path.join(project, 'src/libraries');
+  return fs
+    .readdirSync(folder)
+    .map(name => stubsUnder(path.join(folder, name, 'overlays')))
+    .map(stubs => stubs.map(stub => ({ ...stub, name: `overlays/${stub.name}` })));
+}
+
 function digest(...parts) {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
@@ -102,7 +111,7 @@ export function packStubs(out = path.join(project, 'dist/stubs')) {
           ...stdlibGroups().map(group => writePack(out, 'stdlib', group)),
           ...thirdPartyGroups().map(group => writePack(out, 'third-party', group))
         ];
-  const own = stubsUnder(path.join(project, 'stubs'));
+  const own = [...stubsUnder(path.join(project, 'stubs')), ...overlayGroups().flat()];
   const ownPacks = own.length > 0 ? [writePack(out, 'own', own)] : [];
 
   const packs = Object.fromEntries([...typeshedPacks, ...ownPacks]);

@@ -11,6 +11,7 @@ import { withBundledStubs } from '../../src/modules/stubPacks';
 type Listing = Map<string, 'file' | 'folder'>;
 
 const project = path.resolve(__dirname, '../..');
+const libraries = path.join(project, 'src/libraries');
 const typeshed = path.join(project, 'node_modules/typeshed/dist/typeshed-fallback');
 
 /** The places on disk that a bundled path is merged from. */
@@ -21,10 +22,12 @@ function placesOf(bundled: string): string[] {
       : [];
   const distributions = () =>
     fs.readdirSync(`${typeshed}/stubs`).map(name => `${typeshed}/stubs/${name}`);
+  const overlays = () => fs.readdirSync(libraries).map(name => `${libraries}/${name}/overlays`);
   return [
     ...under(STDLIB_ROOT, () => [`${typeshed}/stdlib`]),
     ...under(THIRD_PARTY_ROOT, distributions),
-    ...under(OWN_STUBS_ROOT, () => [`${project}/stubs`])
+    ...under(OWN_STUBS_ROOT, () => [`${project}/stubs`]),
+    ...under(`${OWN_STUBS_ROOT}/overlays`, overlays)
   ].filter(place => fs.existsSync(place));
 }
 
