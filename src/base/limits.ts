@@ -29,6 +29,8 @@ export const MAX_LOOP_ROUNDS = 4;
 export const MAX_INFERRED_UNION = 24;
 /** Nesting of an inferred type, which `x = [x]` in a loop would grow without end. */
 export const MAX_TYPE_DEPTH = 12;
+/** Times that one body is checked for its variables' constraints: four variables with two each. */
+export const MAX_CONSTRAINT_CHOICES = 16;
 /** Argument lists that one overloaded call may be expanded into. */
 export const MAX_OVERLOAD_EXPANSIONS = 256;
 /** Nested comparisons of recursive protocols and aliases, past which they are taken to fit. */

@@ -1,5 +1,7 @@
 /** Rules about one function's signature. */
+import { allows } from '../diagnostics/allowances';
 import { enclosingClass } from '../binding/scope';
+import { decoratedFunction, isOverload } from '../declarations/functions';
 import { type ClassDeclaration, type FunctionDeclaration } from '../declarations/home';
 import { declaredClass } from '../declarations/meaning';
 import {
@@ -13,7 +15,7 @@ import { isAssignable } from '../relations/assignability';
 import { IN, OUT, positionsIn } from '../relations/variance';
 import { Holds, type Type, type TypeVariable } from '../types/model';
 import { quote } from '../types/print';
-import { argumentOf, isClass, isPositional } from '../types/queries';
+import { argumentOf, derivesFrom, isClass, isPositional, upperBound } from '../types/queries';
 import { erasedInstance, variablesIn } from '../types/transform';
 import type { Report } from './context';
 
@@ -89,15 +91,11 @@ function checkMethod(declaration: FunctionDeclaration, report: Report): void {
       'A method needs a first parameter such as "self", or "@staticmethod"'
     );
   }
-  if (forgetsSelf(declaration))
-    report(
-      node.params[0].name,
-      'misc',
-      `"${node.params[0].name.id}" receives the instance; did you forget "self" or "@staticmethod"?`
-    );
+  checkReceiver(declaration, report);
+  const givesNothing = node.name.id === '__init__' || node.name.id === '__init_subclass__';
+  if (givesNothing && result && !['none', 'never', 'dynamic'].includes(result.kind))
+    report(node.returns!, 'misc', `"${node.name.id}" must be declared to return None`);
   if (node.name.id === '__init__') {
-    if (result && result.kind !== 'none' && result.kind !== 'never' && result.kind !== 'dynamic')
-      report(node.returns!, 'misc', '"__init__" must be declared to return None');
     const own =
       node.params[0]?.annotation && !scope.home.isStub
         ? [...variablesIn([locals[0]]).values()]
@@ -137,16 +135,31 @@ function checkMethod(declaration: FunctionDeclaration, report: Report): void {
   }
 }
 
-/** The first parameter has another name, and a type that no instance of the class can have. */
-function forgetsSelf(declaration: FunctionDeclaration): boolean {
-  const { params, decorators } = declaration.node;
-  if (receiverOf(declaration) !== 'instance' || decorators.length || !params[0]?.annotation)
-    return false;
-  if (params[0].category !== 'standard' || /self$/.test(params[0].name.id)) return false;
-  const [declared] = declaredSignature(declaration).locals;
-  const own = erasedInstance(declaredClass(enclosingClass(declaration)!));
-  return (
-    declared.kind === 'instance' && declared.cls.evidence !== 'user' && !isAssignable(own, declared)
+/** The first parameter's annotation must admit the instance, or the class, that it receives. */
+function checkReceiver(declaration: FunctionDeclaration, report: Report): void {
+  const { node, scope } = declaration;
+  const [first] = node.params;
+  const receiver = receiverOf(declaration);
+  if (!receiver || !first?.annotation || first.category === 'variadic') return;
+  // A decorator may pass anything, and an overload may single out one subclass.
+  if (decoratedFunction(declaration).inputs.size || isOverload(declaration)) return;
+  const [written] = declaredSignature(declaration).locals;
+  const onClass = receiver === 'class' && written.kind === 'class';
+  const inner = onClass ? written.of : written;
+  const declared = inner.kind === 'variable' ? upperBound(inner) : inner;
+  if (declared.kind !== 'instance' || (receiver === 'class' && !onClass)) return;
+  const cls = declaredClass(enclosingClass(declaration)!);
+  const { definition, evidence } = declared.cls;
+  if (definition.isProtocol || cls.definition.isProtocol || derivesFrom(declared.cls, cls)) return;
+  if (isAssignable(erasedInstance(cls), erasedInstance(declared.cls))) return;
+  const named = /(self|cls)$/.test(first.name.id);
+  if (allows(scope.home, 'hosted-mixin') && (named || evidence === 'user')) return;
+  report(
+    first.name,
+    'misc',
+    named
+      ? `"${first.name.id}" is declared as ${quote(written)}, which "${cls.name}" does not fit`
+      : `"${first.name.id}" receives the ${receiver}; did you forget "self" or "@staticmethod"?`
   );
 }
 

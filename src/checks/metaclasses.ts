@@ -9,6 +9,13 @@ export function checkMetaclass({ cls, definition, declaration, report }: Checked
   const { bases, unknownBases } = definition.header();
   if (unknownBases.length) return;
   const written = keywordValue(declaration.node.args, 'metaclass');
+  const { metaclass } = definition;
+  if (written && metaclass?.kind === 'instance' && cannotMakeClasses(metaclass.cls))
+    return report(
+      written,
+      'metaclass',
+      `Metaclass "${metaclass.cls.name}" must derive from "type"`
+    );
   const holders = [...(written ? [cls] : []), ...bases.map(base => base.type.cls)];
   if (holders.length < 2 || holders.some(hasUnknownMetaclass)) return;
   let winner: ClassInfo | undefined;
@@ -22,6 +29,16 @@ export function checkMetaclass({ cls, definition, declaration, report }: Checked
         `Metaclass conflict: "${cls.name}" needs a metaclass that derives from both "${winner.name}" and "${next.name}"`
       );
   }
+}
+
+/** Any callable may serve, so a class with a constructor of its own is left alone. */
+function cannotMakeClasses(meta: ClassInfo): boolean {
+  const { incomplete, mro } = meta.definition;
+  const constructs = ({ evidence, definition }: ClassInfo): boolean =>
+    evidence === 'user' && !!(definition.member('__new__') ?? definition.member('__init__'));
+  return (
+    !incomplete && !derivesFrom(meta, 'builtins.type') && !mro.some(({ cls }) => constructs(cls))
+  );
 }
 
 function hasUnknownMetaclass({ definition: { metaclass } }: ClassInfo): boolean {

@@ -19,6 +19,10 @@ export function checkOverloads(last: FunctionDeclaration, report: Report): void 
   if (!overloads.length || (overloads.includes(last) && next?.kind === 'function')) return;
   const implementation = overloads.includes(last) ? undefined : last;
   const [first] = overloads;
+  if (implementation && isOverload(next) && next === all.at(-1))
+    return report(last.name, 'misc', 'The implementation must come after all the overloads');
+  const straggler = last === all.at(-1) && !implementation && isOverload(all.at(-3));
+  if (overloads.length === 1 && straggler) return;
   if (overloads.length === 1)
     return report(first.name, 'misc', 'An overloaded function needs at least two overloads');
   if (!implementation && !next && needsImplementation(overloads)) {

@@ -1,6 +1,9 @@
 /** A member must be usable wherever the one that it replaces is. */
+import { allows } from '../diagnostics/allowances';
+import type { Span } from '../base/span';
 import type { Declaration } from '../declarations/home';
 import { isMarked, isOverload } from '../declarations/functions';
+import { hasDecorator } from '../declarations/signatures';
 import { type Code } from '../diagnostics/codes';
 import { isAssignable, newRelation } from '../relations/assignability';
 import { findMember, readThroughInstance, type Found } from '../relations/members';
@@ -8,7 +11,14 @@ import { writeType } from '../relations/protocols';
 import { functionFits } from '../relations/signatures';
 import type { Name } from '../syntax/ast';
 import { type Member } from '../types/classes';
-import { functionType, genericInstance, selfId, selfVariable, UNKNOWN } from '../types/create';
+import {
+  functionType,
+  genericInstance,
+  NONE,
+  selfId,
+  selfVariable,
+  UNKNOWN
+} from '../types/create';
 import type { FunctionType, Type } from '../types/model';
 import { quote, quoteSignature } from '../types/print';
 import { derivesFrom, isMangled, isPositional, isVouchedFor } from '../types/queries';
@@ -42,6 +52,9 @@ export function checkInheritedMembers({
     .slice(1)
     .map(base => base.cls)
     .filter(base => base.evidence === 'user');
+  const loose = allows(definition.scope.home, 'loose-override');
+  const isPromise = ({ variable, declared, type }: Member): boolean =>
+    loose ? !variable && !isUntyped(type) : declared;
   for (const owner of ancestors) {
     for (const name of owner.definition.memberNames(false)) {
       const winner = findMember(cls, name);
@@ -54,20 +67,16 @@ export function checkInheritedMembers({
       )
         continue;
       const hidden = { member: owner.definition.member(name)!, owner };
-      if (
-        !hidden.member ||
-        [winner, hidden].some(({ member }) => member.variable || isUntyped(member.type))
-      )
-        continue;
+      if (!hidden.member || ![winner, hidden].every(({ member }) => isPromise(member))) continue;
       const [given, wanted] = [winner, hidden].map(found =>
-        readThroughInstance(newRelation(), found, genericInstance(cls), selfVariable(cls))
+        readThroughInstance(newRelation(), found, genericInstance(cls), genericInstance(cls))
       );
-      if (
-        given?.kind !== 'function' ||
-        wanted?.kind !== 'function' ||
-        overrides(given, wanted, cls)
-      )
-        continue;
+      if (!given || !wanted) continue;
+      const fits =
+        given.kind === 'function' && wanted.kind === 'function'
+          ? overrides(given, wanted, cls)
+          : loose || isAssignable(given, wanted);
+      if (fits) continue;
       report(
         declaration.name,
         'misc',
@@ -92,12 +101,7 @@ export function checkOverrides(checked: CheckedClass): void {
       report(first.name, 'misc', `"${name}" is marked as an override, but no base class has it`);
     }
     const final = inherited.find(({ member }) => member.final);
-    if (final)
-      report(
-        first.name,
-        'misc',
-        `Cannot override final ${final.member.variable ? 'attribute' : 'method'} "${name}" of "${final.owner.name}"`
-      );
+    if (final) reportFinal(checked, startOf(first), final);
     else if (own && inherited.length && (marked || !EXEMPT.has(name))) {
       const nearest = inherited.find(({ member }) => member.declared) ?? inherited[0];
       if (isVouchedFor(nearest.owner)) checkOverride(checked, first.name, nearest, first);
@@ -113,6 +117,19 @@ export function checkOverrides(checked: CheckedClass): void {
   checkAnnotatedAttributes(checked);
 }
 
+/** A method of several `def`s starts at its first decorator, which is where people put `type: ignore`. */
+function startOf(declaration: Declaration): Span {
+  const inParts =
+    isOverload(declaration) ||
+    (declaration.kind === 'function' && hasDecorator(declaration, 'builtins.property'));
+  return inParts ? declaration.node.decorators[0] : declaration.name;
+}
+
+function reportFinal({ report }: CheckedClass, where: Span, { member, owner }: Found): void {
+  const kind = member.variable ? 'attribute' : 'method';
+  report(where, 'misc', `Cannot override final ${kind} "${member.name}" of "${owner.name}"`);
+}
+
 /** `self.size: int` in a method declares a member as the class's body does. */
 function checkAnnotatedAttributes(checked: CheckedClass): void {
   const { cls, definition } = checked;
@@ -121,7 +138,8 @@ function checkAnnotatedAttributes(checked: CheckedClass): void {
     const annotated = attributes.assignmentsTo(name).find(({ annotation }) => annotation);
     if (!annotated || isMangled(name) || definition.scope.symbols.has(name)) continue;
     const base = findMember(cls, name, { after: cls });
-    if (base?.member.variable && !base.member.classVar && base.owner.evidence === 'user')
+    if (base?.member.final) reportFinal(checked, annotated.target.attr, base);
+    else if (base?.member.variable && !base.member.classVar && base.owner.evidence === 'user')
       checkOverride(checked, annotated.target.attr, base);
   }
 }
@@ -135,7 +153,8 @@ function checkOverride(
   const member = definition.member(name.id);
   if (!member) return;
   const own = { member, owner: cls };
-  const { home } = definition.scope;
+  const exacting =
+    !allows(definition.scope.home, 'loose-override') && base.owner.evidence === 'user';
   const where = `"${base.owner.name}"`;
   if (!base.member.declared || cls.definition.enumMembers?.has(name.id)) return;
   if (own.member.variable && base.member.variable && own.member.declared) {
@@ -156,9 +175,9 @@ function checkOverride(
   }
   const read = (found: Found): Type | undefined =>
     readThroughInstance(newRelation(), found, genericInstance(cls), selfVariable(cls));
-  // Without annotations a method promises only the shape of its calls, and in a notebook nothing.
+  // Without annotations a method promises only the shape of its calls.
   const untyped = [own, base].some(({ member: { type } }) => isUntyped(type));
-  if (untyped && (home.cellId !== undefined || base.owner.evidence !== 'user')) return;
+  if (untyped && !exacting) return;
   const lost = !untyped && lostUse(own.member, base.member);
   if (lost && base.owner.evidence === 'user')
     return report(
@@ -166,11 +185,17 @@ function checkOverride(
       lost.code,
       `"${name.id}" ${lost.text} in base class ${where}, but not here`
     );
-  const [given, wanted] = [read(own), read(base)];
+  // A member that is set to `None` otherwise reads as unknown.
+  const cleared =
+    exacting &&
+    !member.declared &&
+    declaration?.kind === 'variable' &&
+    declaration.value?.kind === 'Constant' &&
+    declaration.value.value === 'None';
+  const [given, wanted] = [cleared ? NONE : read(own), read(base)];
   if (!given || !wanted) return;
   if (given.kind === 'function' && wanted.kind === 'function') {
-    // An overloaded method starts at its first decorator, which is where people put `type: ignore`.
-    const start = declaration && isOverload(declaration) ? declaration.node.decorators[0] : name;
+    const start = declaration ? startOf(declaration) : name;
     if (!overrides(given, wanted, cls))
       report(start, 'override', explainOverride(name.id, where, given, wanted));
     return;

@@ -10,7 +10,7 @@ export function checkTypedDict(checked: CheckedClass): void {
     const [first] = declarations;
     if (first.kind !== 'variable' || !first.annotation)
       report(
-        first.name,
+        (first.kind === 'function' && first.node.decorators[0]) || first.name,
         'misc',
         `A TypedDict can hold only annotated keys, and "${name}" is not one`
       );

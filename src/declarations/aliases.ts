@@ -5,7 +5,7 @@ import type { Call, Expr } from '../syntax/ast';
 import { uniqueId } from '../types/classes';
 import { ERROR, typeVariable, UNKNOWN } from '../types/create';
 import type { TypeVariable, TypeVarInfo } from '../types/model';
-import { checkOwnName, keywordValue, positionalValues } from './callArguments';
+import { checkArgumentCount, checkOwnName, keywordValue, positionalValues } from './callArguments';
 import { complain, type Alias, type Declaration, type VariableDeclaration } from './home';
 import {
   meaningOfExpr,
@@ -103,6 +103,7 @@ export function aliasFromCall(declaration: VariableDeclaration, call: Call): Ali
   const context = typeContext(scope, call.start);
   const written = keywordValue(call.args, 'type_params');
   checkOwnName(declaration, name, 'TypeAliasType');
+  checkArgumentCount(call, scope, 'TypeAliasType', 2);
   if (written && written.kind !== 'Tuple')
     complain(
       scope,

@@ -28,9 +28,10 @@ export function itemsOf(expr: Expr | undefined): readonly Expr[] | undefined {
   return expr?.kind === 'List' || expr?.kind === 'Tuple' ? expr.items : undefined;
 }
 
-/** The names in `"a b"`, `"a, b"` or `["a", "b"]`, or nothing if they are computed. */
+/** The names in `"a b"`, `"a, b"`, `["a", "b"]` or a dictionary's keys, or nothing if they are computed. */
 export function fieldNames(expr: Expr | undefined, scope: Scope): string[] | undefined {
-  const names = itemsOf(expr)?.map(item => textValue(item, scope));
+  const keys = expr?.kind === 'Dict' ? expr.entries.map(entry => entry.key) : undefined;
+  const names = (keys ?? itemsOf(expr))?.map(item => textValue(item, scope));
   if (names) return names.every(name => name !== undefined) ? names : undefined;
   return textValue(expr, scope)
     ?.split(/[\s,]+/)
@@ -44,9 +45,13 @@ export function checkOwnName(
   form: string
 ): void {
   if (!first || !scope.problems) return;
+  const makesClass = form === 'NamedTuple' || form === 'TypedDict';
   if (first.kind !== 'Str' || first.bytes) {
+    // A class may well get a computed name; what exists only for checkers has no use for one.
+    const mayCompute = (): boolean =>
+      makesClass && isAssignable(scope.home.evaluator.infer(first, scope), strType());
     scope.problems.deferred.push(() => {
-      if (!isAssignable(scope.home.evaluator.infer(first, scope), strType()))
+      if (!mayCompute())
         complain(scope, first, 'misc', `The first argument of ${form}() must be a string`);
     });
     return;
@@ -54,7 +59,7 @@ export function checkOwnName(
   // A call among the bases of a class is assigned to no name.
   const isBase = scope.declarationAt.get(name)?.kind === 'class';
   if (first.value !== name.id && !isBase) {
-    const code = form === 'NamedTuple' || form === 'TypedDict' ? 'name-match' : 'misc';
+    const code = makesClass ? 'name-match' : 'misc';
     complain(
       scope,
       first,

@@ -1,4 +1,5 @@
 /** The members that a class's body and its methods declare. */
+import { allows } from '../diagnostics/allowances';
 import { lazy } from '../base/lazy';
 import { bodyScope } from '../binding/binder';
 import { Fact } from '../binding/facts';
@@ -89,7 +90,7 @@ export function bodyMember(
   }
   const promised = declaredThroughSelf(assignments());
   if (promised?.annotation) return selfMember(assignments(), 'class');
-  const settled = isUserFile(home);
+  const settled = settlesAttributes(home);
   return lazyMember({ ...base, place: 'class', variable: true, declared: false, settled }, () => {
     const own = declarations.filter(
       (other): other is VariableDeclaration => other.kind === 'variable' && !other.augmented
@@ -160,7 +161,7 @@ export function selfMember(
     location: locationOf(home, target.attr)
   } as const;
   if (!promised) {
-    const settled = isUserFile(home) && !declaredSignature(method).signature.facts.untyped;
+    const settled = settlesAttributes(home) && !declaredSignature(method).signature.facts.untyped;
     return lazyMember({ ...base, declared: false, settled }, () =>
       inferredType(home, name, assignments.map(assignedType), settled)
     );
@@ -217,8 +218,8 @@ function assignedType({ value, method }: SelfAssignment<Home>): Type {
   return loosen(evaluator.infer(value, bodyScope(method)), value, method.scope.home);
 }
 
-function isUserFile({ evidence, cellId }: Home): boolean {
-  return evidence === 'user' && cellId === undefined;
+function settlesAttributes(home: Home): boolean {
+  return home.evidence === 'user' && !allows(home, 'retyped-attribute');
 }
 
 /** The type is only a guess. Unless it is `settled`, code outside the class may assign anything. */
@@ -226,7 +227,11 @@ function inferredType(home: Home, name: string, types: readonly Type[], settled:
   if (
     !settled &&
     home.hasFact(Fact.setsAttribute(name)) &&
-    !types.every(type => type.kind === 'instance' && type.cls.definition.member('__get__'))
+    !types.every(
+      type =>
+        type.kind === 'instance' &&
+        (type.cls.definition.member('__get__') ?? type.cls.definition.member('__set__'))
+    )
   )
     return UNKNOWN;
   const type = asGuess(join(types.map(widen)));

@@ -18,7 +18,7 @@ import {
   dataclassMembers,
   findDataclass,
   isDataclassDecorator,
-  orderingMethods,
+  totalOrderingMethods,
   type Dataclass
 } from './dataclasses';
 import { enumEntries, enumMember, enumValues, isEnumMetaclass, type EnumEntry } from './enums';
@@ -310,7 +310,7 @@ export class DeclaredClass implements ClassDefinition {
       const dataclass = this.dataclass();
       const added = dataclass ? dataclassMembers(cls, dataclass, scope) : new Map<string, Member>();
       if (this.decorators.includes('functools.total_ordering'))
-        for (const method of orderingMethods(UNKNOWN)) added.set(method.name, method);
+        for (const method of totalOrderingMethods(scope)) added.set(method.name, method);
       return added;
     },
     () => NO_MEMBERS

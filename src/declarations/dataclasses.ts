@@ -38,6 +38,7 @@ import { addedMember, addedMethod } from './classMembers';
 import type { ClassDeclaration, Scope, VariableDeclaration } from './home';
 import { annotatedFields } from './namedTuples';
 import { variableQualifiers } from './qualifiers';
+import { declaredSignature } from './signatures';
 import { classDeclarations, fullNameAt, meaningOfExpr, silent, typeContext } from './typeContext';
 
 /** The arguments of a `dataclass_transform`. */
@@ -343,10 +344,17 @@ export function dataclassMembers(
   return new Map(members.map(member => [member.name, member]));
 }
 
-export function orderingMethods(other: Type): Member[] {
-  return ['__lt__', '__le__', '__gt__', '__ge__'].map(name =>
-    addedMethod(name, [[parameter('other', other)], boolType()])
-  );
+const ORDERINGS = ['__lt__', '__le__', '__gt__', '__ge__'];
+
+/** `total_ordering` derives the other comparisons from one, so they take what that one takes. */
+export function totalOrderingMethods(scope: Scope): Member[] {
+  const root = ORDERINGS.map(name => scope.symbols.get(name)?.at(-1)).find(Boolean);
+  const sig = root?.kind === 'function' ? declaredSignature(root).signature : undefined;
+  return orderingMethods((!sig?.typeParams.length && sig?.params[1]?.type) || UNKNOWN);
+}
+
+function orderingMethods(other: Type): Member[] {
+  return ORDERINGS.map(name => addedMethod(name, [[parameter('other', other)], boolType()]));
 }
 
 /** An `__init__` that checks the arguments it knows, and neither needs them nor refuses others. */

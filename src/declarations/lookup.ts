@@ -20,6 +20,7 @@ export interface Resolved {
 export function lookUp(start: Scope, name: string, use: Use): Resolved | 'unknown' | undefined {
   let inFunction = false;
   let seesClass = true;
+  let recursive: Resolved | undefined;
   for (let scope: Scope | undefined = start; scope?.parent; scope = scope.parent) {
     const outer = scope.outerNames.get(name);
     if (outer === 'global') break;
@@ -31,11 +32,23 @@ export function lookUp(start: Scope, name: string, use: Use): Resolved | 'unknow
     if (declarations && seesClass) {
       const declaration = inClassBody(declarations, use);
       if (declaration) return { declaration, early: false };
+      // An alias in a class may quote its own name, where that names nothing further out.
+      const own = use.deferred && declarations.find(other => isUnderway(other, use));
+      if (own && own.kind === 'variable' && own.value && own.value.start <= use.at)
+        recursive = { declaration: own, early: false };
     }
     if (scope.kind !== 'header') seesClass = false;
     inFunction ||= scope.kind === 'function';
   }
-  return lookUpGlobal(rootOf(start), name, { at: use.at, deferred: use.deferred || inFunction });
+  return (
+    lookUpGlobal(rootOf(start), name, { at: use.at, deferred: use.deferred || inFunction }) ??
+    recursive
+  );
+}
+
+/** Whether the use stands in the very assignment that makes the declaration. */
+function isUnderway({ kind, name, at }: Declaration, use: Use): boolean {
+  return kind === 'variable' && name.start < use.at && use.at <= at;
 }
 
 function latestBefore(declarations: readonly Declaration[], at: number): Declaration | undefined {
@@ -66,9 +79,7 @@ function inClassBody(declarations: readonly Declaration[], use: Use): Declaratio
       : declaration.kind !== 'function';
   const bound = declarations.filter(declaration =>
     use.deferred
-      ? namesType(declaration) &&
-        (declaration.kind !== 'variable' ||
-          !(declaration.name.start < use.at && use.at <= declaration.at))
+      ? namesType(declaration) && !isUnderway(declaration, use)
       : declaration.at < use.at &&
         (declaration.kind !== 'variable' || declaration.value || !declaration.annotation)
   );

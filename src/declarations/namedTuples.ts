@@ -1,6 +1,6 @@
 import { lazy } from '../base/lazy';
 import { Fact } from '../binding/facts';
-import type { Call } from '../syntax/ast';
+import type { Call, Expr } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo, Member } from '../types/classes';
 import {
   ANY_PARAMS,
@@ -13,6 +13,7 @@ import {
   UNKNOWN
 } from '../types/create';
 import type { Instance, TupleShape, Type } from '../types/model';
+import { asArgument } from '../types/transform';
 import { fixedTuple } from '../types/tuples';
 import { linearise } from './bases';
 import {
@@ -29,8 +30,9 @@ import { extendDefinition, plainDefinition } from './classIdentity';
 import { addedMember, addedMethod } from './classMembers';
 import { complain, locationOf, type Scope, type VariableDeclaration } from './home';
 import { variableQualifiers } from './qualifiers';
-import { typeContext } from './typeContext';
+import type { TypeContext } from './typeContext';
 import { evaluateType } from './typeExpressions';
+import { callClassParameters } from './typeVariables';
 
 export interface TupleField {
   readonly name: string;
@@ -109,8 +111,11 @@ export function namedTupleFromCall(
   typed: boolean
 ): ClassDefinition {
   const { scope } = declaration;
+  const pairs = typed ? writtenPairs(call, scope) : [];
+  const fieldTypes = pairs?.flatMap(pair => pair.type ?? []) ?? [];
+  const { typeParams, context } = callClassParameters(cls, call, fieldTypes, scope);
   const written = lazy(
-    () => (typed ? typedFields(call, scope) : untypedFields(call, scope)),
+    () => (typed ? typedFields(pairs, context) : untypedFields(call, scope)),
     () => undefined
   );
   const fields = (): TupleField[] => written() ?? [];
@@ -125,7 +130,9 @@ export function namedTupleFromCall(
     () => new Map<string, Member>()
   );
   const plain = (): Instance[] =>
-    linearise(instance(cls), [known('_typeshed._type_checker_internals.NamedTupleFallback')]).mro;
+    linearise(instance(cls, typeParams().map(asArgument)), [
+      known('_typeshed._type_checker_internals.NamedTupleFallback')
+    ]).mro;
   const mro = lazy(
     () => (written() ? withTupleBase(plain(), tupleShapeFor(fields())) : plain()),
     plain
@@ -138,6 +145,9 @@ export function namedTupleFromCall(
   return extendDefinition(plainDefinition(cls, members), {
     location: locationOf(scope.home, declaration.name),
     annotated: typed,
+    get typeParams() {
+      return typeParams();
+    },
     get mro() {
       return mro();
     },
@@ -150,18 +160,33 @@ export function namedTupleFromCall(
   });
 }
 
-function typedFields(call: Call, scope: Scope): TupleField[] | undefined {
-  const context = typeContext(scope, call.start);
+interface WrittenPair {
+  readonly name: () => string | undefined;
+  readonly type: Expr | undefined;
+}
+
+function writtenPairs(call: Call, scope: Scope): WrittenPair[] | undefined {
   const [, list] = positionalValues(call.args);
-  const pairs = list
+  return list
     ? itemsOf(list)?.map(item => ({
-        name: textValue(itemsOf(item)?.[0], scope),
+        name: () => textValue(itemsOf(item)?.[0], scope),
         type: itemsOf(item)?.[1]
       }))
-    : call.args.filter(arg => arg.keyword).map(arg => ({ name: arg.keyword!.id, type: arg.value }));
-  const fields = pairs?.flatMap(({ name, type }) =>
-    name && type ? [{ name, type: evaluateType(type, context), optional: false }] : []
-  );
+    : call.args.flatMap(({ keyword, value }) =>
+        keyword ? [{ name: () => keyword.id, type: value }] : []
+      );
+}
+
+function typedFields(
+  pairs: readonly WrittenPair[] | undefined,
+  context: TypeContext
+): TupleField[] | undefined {
+  const fields = pairs?.flatMap(pair => {
+    const name = pair.name();
+    return name && pair.type
+      ? [{ name, type: evaluateType(pair.type, context), optional: false }]
+      : [];
+  });
   return fields?.length === pairs?.length ? fields : undefined;
 }
 

@@ -29,7 +29,7 @@ export function newTypeFromCall(
   const { scope } = declaration;
   const [name, written] = positionalValues(call.args);
   checkOwnName(declaration, name, 'NewType');
-  if (call.args.length !== 2)
+  if (call.args.length !== 2 || !written)
     complain(
       scope,
       call,

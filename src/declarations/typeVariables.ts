@@ -5,7 +5,7 @@ import { headerScope } from '../binding/binder';
 import { isAssignable, isEquivalent } from '../relations/assignability';
 import type { Call, Expr, TypeParameter } from '../syntax/ast';
 import { walk } from '../syntax/walk';
-import { uniqueId } from '../types/classes';
+import { uniqueId, type ClassInfo } from '../types/classes';
 import { parameters, typeVariable } from '../types/create';
 import type { Type, TypeVariable, TypeVarInfo } from '../types/model';
 import { quote } from '../types/print';
@@ -146,8 +146,7 @@ export function typeVariableFromCall(
     name,
     category === 'type' ? 'TypeVar' : category === 'tuple' ? 'TypeVarTuple' : 'ParamSpec'
   );
-  if (name?.kind !== 'Str')
-    complain(scope, call, 'misc', 'The first argument must be the name, as a string');
+  if (!name) complain(scope, call, 'misc', 'The first argument must be the name, as a string');
   if (flags.filter(Boolean).length > 1)
     complain(scope, call, 'misc', 'A type variable can have only one kind of variance');
   if (category !== 'type' && (constraints.length || bound))
@@ -189,7 +188,7 @@ export const typeParameterOf = memoize<Declaration & { kind: 'type-parameter' },
       variance: 'inferred',
       default: node.default,
       bound: constraints ? undefined : node.bound,
-      constraints: constraints ?? []
+      constraints: constraints && constraints.length > 1 ? constraints : []
     };
     return typeVariable(
       createInfo(declaration, written, typeContext(scope, node.start, { deferred: true })),
@@ -241,6 +240,26 @@ export function mentionedVariables(exprs: readonly Expr[], outer: TypeContext): 
     return false;
   });
   return [...found];
+}
+
+/** The parameters of a class that a call makes, and the context in which its fields bind them. */
+export function callClassParameters(
+  cls: ClassInfo,
+  call: Call,
+  fieldTypes: readonly Expr[],
+  scope: Scope
+): { typeParams: () => readonly TypeVariable[]; context: TypeContext } {
+  const outer = typeContext(scope, call.start);
+  const typeParams = lazy(
+    () =>
+      mentionedVariables(fieldTypes, outer)
+        .filter(info => !variableInScope(scope, info))
+        .map(info => typeVariable(info, cls.id)),
+    () => []
+  );
+  const bind = (info: TypeVarInfo): TypeVariable | undefined =>
+    typeParams().find(param => param.info === info);
+  return { typeParams, context: { ...outer, bind } };
 }
 
 /** The rules for the order of a class's or an alias's parameters and their defaults. */

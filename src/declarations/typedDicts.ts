@@ -40,7 +40,8 @@ import { addedMember, addedMethod } from './classMembers';
 import { complain, locationOf, type Scope, type VariableDeclaration } from './home';
 import { annotatedFields } from './namedTuples';
 import { evaluateQualified, variableQualifiers, type Qualified } from './qualifiers';
-import { report, typeContext, type TypeContext } from './typeContext';
+import { report, type TypeContext } from './typeContext';
+import { callClassParameters } from './typeVariables';
 
 const FALLBACK = '_typeshed._type_checker_internals.TypedDictFallback';
 const ITEM_QUALIFIERS = ['Required', 'NotRequired', 'ReadOnly'];
@@ -122,8 +123,14 @@ export function typedDictFromCall(
   call: Call
 ): ClassDefinition {
   const { scope } = declaration;
-  const context = typeContext(scope, call.start);
   const [name, fields] = positionalValues(call.args);
+  const entries = fields?.kind === 'Dict' ? fields.entries : [];
+  const fieldTypes = entries.map(entry => entry.value);
+  const { typeParams, context } = callClassParameters(cls, call, fieldTypes, scope);
+  const mro = lazy(
+    () => linearise(instance(cls, typeParams().map(asArgument)), [known(FALLBACK)]).mro,
+    () => linearise(instance(cls), [known(FALLBACK)]).mro
+  );
   checkOwnName(declaration, name, 'TypedDict');
   checkArgumentCount(call, scope, 'TypedDict', 2);
   if (fields?.kind !== 'Dict')
@@ -136,7 +143,7 @@ export function typedDictFromCall(
   const shape = lazy<TypedDictShape>(
     () => {
       const items = new Map<string, TypedDictItem>();
-      for (const { key, value } of fields?.kind === 'Dict' ? fields.entries : []) {
+      for (const { key, value } of entries) {
         if (key?.kind !== 'Str' || key.bytes) {
           complain(scope, key ?? value, 'misc', 'The key of a TypedDict must be a string');
           continue;
@@ -161,7 +168,12 @@ export function typedDictFromCall(
     ),
     {
       location: locationOf(scope.home, declaration.name),
-      mro: linearise(instance(cls), [known(FALLBACK)]).mro,
+      get typeParams() {
+        return typeParams();
+      },
+      get mro() {
+        return mro();
+      },
       get typedDict() {
         return shape();
       }

@@ -123,8 +123,28 @@ export const ALLOWANCES = {
     reason: 'Python allows it, and no annotation can declare it.',
     ...IN_NOTEBOOKS
   },
+  'retyped-attribute': {
+    example: 'From outside its class, an unannotated attribute or a method gets another type',
+    reason: 'Its first value promises nothing.',
+    ...IN_NOTEBOOKS
+  },
+  'foreign-annotation': {
+    example: "An annotation on another object's attribute or item: `config.rate: float = 0.1`",
+    reason: 'Python ignores it.',
+    ...IN_NOTEBOOKS
+  },
 
   // Definitions
+  'loose-override': {
+    example: 'An unannotated override takes other parameters, or `None` replaces a member',
+    reason: 'Such a class is seldom used in the place of its base.',
+    ...IN_NOTEBOOKS
+  },
+  'hosted-mixin': {
+    example: "A method's `self` is annotated as an unrelated class",
+    reason: 'A mixin names the class that it will be mixed into.',
+    ...IN_NOTEBOOKS
+  },
   'computed-annotation': {
     example: 'An annotation that is a call which makes a class, or a variable that holds one',
     reason: 'Libraries that read annotations at run time document this.',

@@ -9,11 +9,12 @@ const SUB_CODES = new Map<string, readonly Code[]>([
   ['typeddict-item', ['typeddict-unknown-key']]
 ]);
 
-/** Where mypy has, or once had, another code for a mistake that we report. */
+/** Where mypy has, or it or we once had, another code for a mistake that we report. */
 const REPORTED_AS = new Map<string, readonly Code[]>([
   ['await-not-async', ['misc', 'syntax']],
   ['exit-return', ['misc']],
   ['import-untyped', ['import-not-found']],
+  ['index', ['call-overload']],
   ['method-assign', ['assignment']],
   ['misc', ['metaclass', 'untyped-decorator']],
   ['prop-decorator', ['misc']],

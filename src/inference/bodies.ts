@@ -1,4 +1,5 @@
 /** Function bodies: checking one, and inferring the result of one that declares none. */
+import { MAX_CONSTRAINT_CHOICES } from '../base/limits';
 import { bindFunction } from '../binding/binder';
 import { Fact } from '../binding/facts';
 import { enclosingClass } from '../binding/scope';
@@ -19,19 +20,21 @@ import {
   UNKNOWN
 } from '../types/create';
 import { typeKey } from '../types/key';
-import { Holds, type Type } from '../types/model';
+import { Holds, type Substitution, type Type } from '../types/model';
 import { quote } from '../types/print';
 import { isClass } from '../types/queries';
 import { mapType, widen } from '../types/transform';
 import { asGuess } from '../types/unions';
 import { reportUnlessAllowed } from './accusing';
 import { isGuard } from './calls/callExpression';
+import { choicesFor, underChoice } from './constraints';
 import { generatorParts } from './expressions/generators';
 import { setBinding } from './flow/bind';
 import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
   allowWork,
   newFlow,
+  newRun,
   report,
   type DeferredBody,
   type Flow,
@@ -43,9 +46,16 @@ import { typeParameterBinding } from './statements/definitions';
 type Surroundings = Pick<FlowParts, 'run' | 'walks' | 'globals' | 'outer'>;
 
 /** Runs a body from its parameters to its end. */
-function runBody(declaration: FunctionDeclaration, scope: Scope, surroundings: Surroundings): Flow {
+function runBody(
+  declaration: FunctionDeclaration,
+  scope: Scope,
+  surroundings: Surroundings,
+  choice?: Substitution
+): Flow {
   const { node } = declaration;
-  const { locals, result, signature } = declaredSignature(declaration);
+  const declared = declaredSignature(declaration);
+  const locals = declared.locals.map(type => underChoice(type, choice));
+  const result = declared.result && underChoice(declared.result, choice);
   const generator = result && isGenerator(node) ? generatorParts(result, node.isAsync) : undefined;
   const returns =
     result && isGenerator(node)
@@ -57,7 +67,8 @@ function runBody(declaration: FunctionDeclaration, scope: Scope, surroundings: S
     declaration,
     result: returns,
     generator,
-    untyped: signature.facts.untyped === true,
+    untyped: declared.signature.facts.untyped === true,
+    choice,
     returned: [],
     yielded: []
   };
@@ -77,23 +88,55 @@ function runBody(declaration: FunctionDeclaration, scope: Scope, surroundings: S
 
 /** Checks a body. The functions that it defines are added to `run.bodies`. */
 export function checkBody(body: DeferredBody, run: Run): Scope {
-  const { declaration, flow: host } = body;
+  const { declaration } = body;
   const scope = bindFunction(declaration);
+  const passes = (body.variants ?? [body]).flatMap(variant =>
+    choicesFor(declaration, variant.flow.function?.choice).map(choice => {
+      const pass = newRun(true);
+      checkPass(variant, scope, pass, choice);
+      return pass;
+    })
+  );
+  const [findings, bodies] = [run.findings.length, run.bodies.length];
+  // Hovers and reveals come from this pass, in which the variables stay as they are written.
+  checkPass(body, scope, run);
+  if (!passes.length) return scope;
+  // So do strict mode's remarks: a cast that one choice makes redundant is needed for another.
+  const remarks = run.findings.splice(findings).filter(finding => finding.flag);
+  const mistakes = passes.flatMap(pass => pass.findings).filter(finding => !finding.flag);
+  const byPlace = new Map(
+    mistakes.toReversed().map(found => [`${found.start} ${found.code}`, found])
+  );
+  run.findings.push(...remarks, ...byPlace.values());
+  const met = passes.flatMap(pass => pass.bodies);
+  for (const nested of run.bodies.splice(bodies)) {
+    const variants = met.filter(other => other.declaration === nested.declaration);
+    run.bodies.push({ ...nested, variants: variants.slice(0, MAX_CONSTRAINT_CHOICES) });
+  }
+  return scope;
+}
+
+function checkPass(body: DeferredBody, scope: Scope, run: Run, choice?: Substitution): void {
+  const { declaration, flow: host } = body;
   const seen = new Map<string, Binding | undefined>();
   const outer = (name: string): Binding | undefined => {
     if (!seen.has(name))
       seen.set(name, outerBinding(body, name, scope.outerNames.get(name) === 'global'));
     return seen.get(name);
   };
-  const flow = runBody(declaration, scope, {
-    run,
-    walks: host.walks,
-    globals: host.globals,
-    outer
-  });
+  const flow = runBody(
+    declaration,
+    scope,
+    {
+      run,
+      walks: host.walks,
+      globals: host.globals,
+      outer
+    },
+    choice
+  );
   hosts.set(flow, body);
   checkEnd(flow, declaration);
-  return scope;
 }
 
 const hosts = new WeakMap<Flow, DeferredBody>();

@@ -165,8 +165,11 @@ function fits(relation: Relation, source: Type, target: Type): boolean {
     case 'module':
       return source.kind === 'module' && source.module === target.module;
     case 'variable': {
-      // Code generic over `str` and `bytes` tells them apart in ways that we do not follow.
-      const choices = target.info.implicit ? [upperBound(target)] : target.info.constraints;
+      // Which constraint applies is settled when the body is checked for each of them.
+      const own =
+        target.info.category === 'self' ? runtimeInstance(target)?.cls.definition : undefined;
+      const isExact = target.info.implicit || own?.enumMembers?.size;
+      const choices = isExact ? [upperBound(target)] : target.info.constraints;
       return !relation.exact && choices.some(choice => relation.apart().fits(source, choice));
     }
     default:
@@ -377,6 +380,17 @@ function holdsDefinitions(type: Type): boolean {
 }
 
 function invariantFits(relation: Relation, given: Type, wanted: Type): boolean {
+  // Names that one side gives to its parameters do not make it another signature.
+  if (
+    given.kind === 'parameters' &&
+    wanted.kind === 'parameters' &&
+    !relation.solver?.mentions(wanted) &&
+    !relation.solver?.mentions(given)
+  )
+    return (
+      relation.fits(given, wanted) &&
+      parametersFit(relation, wanted.signature, given.signature, 'loose')
+    );
   const vagueTuple = wanted.kind === 'instance' && wanted.tuple?.variadic?.kind === 'dynamic';
   const anyMember =
     wanted.kind === 'union' && membersOf(wanted).some(member => member.kind === 'dynamic');

@@ -1,6 +1,7 @@
 /** What reading an attribute gives, for every kind of type but a union. */
 import type { Member } from '../types/classes';
 import {
+  classObject,
   functionType,
   genericInstance,
   known,
@@ -173,6 +174,11 @@ function readClass(
   name: string,
   access: Access
 ): Attribute | undefined {
+  const choices = type.of.kind === 'variable' ? upperBound(type.of) : undefined;
+  if (choices?.kind === 'union') {
+    const classes = mapUnion(choices, choice => classObject(choice, 'subclass'));
+    return readAttribute(relation, classes, name, access);
+  }
   const meta = metaclassOf(type.of);
   const receiver = runtimeInstance(type.of);
   const found =

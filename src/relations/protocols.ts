@@ -66,7 +66,7 @@ export function protocolFault(
   for (const name of protocolMembers(protocol.cls.definition)) {
     const wanted = findMember(protocol.cls, name);
     if (!wanted) continue;
-    const given = offered(relation, source, name);
+    const given = offered(relation, source, wanted.member);
     if (!given || given.refusesSelf) return { name, problem: 'missing' };
     const fault = memberFault(relation, { source, protocol, wanted, given });
     if (fault) return fault;
@@ -74,10 +74,15 @@ export function protocolFault(
   return undefined;
 }
 
-function offered(relation: Relation, source: Type, name: string): Attribute | undefined {
+function offered(
+  relation: Relation,
+  source: Type,
+  { name, variable }: Member
+): Attribute | undefined {
   if (source.kind === 'class' && name === '__call__')
     return { type: constructorAsFunction(relation, source) };
-  const special = isDunder(name) && source.kind !== 'module';
+  const special =
+    isDunder(name) && source.kind !== 'module' && !(variable && source.kind === 'class');
   return readAttribute(relation, source, name, special ? 'special' : 'ordinary');
 }
 

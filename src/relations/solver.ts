@@ -8,6 +8,8 @@ import type { Relation } from './relation';
 interface Bounds {
   readonly lower?: Type;
   readonly upper?: Type;
+  /** Where `lower` joins several values: each of them, since each must fit any upper bound. */
+  readonly joined?: readonly Type[];
 }
 
 const UNBOUNDED: Bounds = {};
@@ -125,7 +127,11 @@ export function addLowerBound(relation: Relation, variable: TypeVariable, source
   }
   relation.guessed ||= plain.guessed;
   const merged = lower ? mergeLower(plain, variable, lower, source) : source;
-  return merged !== undefined && solver.set(variable, { lower: merged, upper });
+  const joined =
+    lower && variable.info.user && merged?.kind === 'union'
+      ? [...(solver.boundsOf(variable).joined ?? [lower]), source]
+      : undefined;
+  return merged !== undefined && solver.set(variable, { lower: merged, upper, joined });
 }
 
 function mergeLower(
@@ -176,14 +182,14 @@ function chooseConstraint(relation: Relation, variable: TypeVariable, source: Ty
 /** Records that `variable` must fit `target`. */
 export function addUpperBound(relation: Relation, variable: TypeVariable, target: Type): boolean {
   const solver = relation.solver!;
-  const { lower, upper } = solver.boundsOf(variable);
+  const { lower, upper, joined } = solver.boundsOf(variable);
   if (target.kind === 'dynamic') {
     return lower || upper || target.reason === 'placeholder'
       ? true
       : solver.set(variable, { upper: target });
   }
   const plain = relation.apart();
-  if (lower && !plain.fits(lower, target)) return false;
+  if (lower && !(joined ?? [lower]).every(value => plain.fits(value, target))) return false;
   if (!upper || upper.kind === 'dynamic' || plain.fits(target, upper)) {
     const { bound, constraints } = variable.info;
     // What is asked for may be wider than the variable can ever be.
@@ -196,7 +202,7 @@ export function addUpperBound(relation: Relation, variable: TypeVariable, target
         return possible.length > 0 || constraints.some(c => plain.fits(target, c));
       return solver.set(variable, { upper: possible[0] ?? target });
     }
-    return solver.set(variable, { lower, upper: narrowed });
+    return solver.set(variable, { lower, upper: narrowed, joined });
   }
   if (plain.fits(upper, target) || lower) return true;
   const common = narrowedTo(plain, target, upper);

@@ -3,7 +3,7 @@ import { absoluteName } from '../../declarations/lookup';
 import type { Declaration, Module } from '../../declarations/home';
 import { classAround } from '../../declarations/typeContext';
 import { hasColumns } from '../../inference/columns/tables';
-import { isSuperCall } from '../../inference/expressions/attributes';
+import { isSuperCall } from '../../inference/expressions/superCalls';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { constructorAsFunction } from '../../relations/constructors';

@@ -1,32 +1,36 @@
 /** A call as it is written: its callee, its arguments, and the functions that need special care. */
 import { FILLING_METHODS } from '../../binding/facts';
 import { fullNameAt } from '../../declarations/typeContext';
+import { isAssignable } from '../../relations/assignability';
 import { metaclassOf } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Argument, Call, Expr } from '../../syntax/ast';
-import { boolType, classObject, UNKNOWN } from '../../types/create';
+import { boolType, classObject, strType, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
+import { quote } from '../../types/print';
 import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/queries';
 import { tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { isTupleVariable } from '../../types/tuples';
 import { mapUnion, membersOf } from '../../types/unions';
 import { accuses } from '../accusing';
 import { frameCall } from '../columns/hooks';
-import { attributeOf, isSuperCall, superAttribute } from '../expressions/attributes';
+import { attributeOf } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
 import { unpackMapping } from '../expressions/displays';
 import { iterate } from '../expressions/iteration';
 import { lambdaShape } from '../expressions/nestedScopes';
 import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
+import { isSuperCall, superAttribute } from '../expressions/superCalls';
 import { checkFormatCall } from '../formatting/method';
 import { infer, report, type Flow } from '../flow/flow';
 import { typedDictFindings } from '../mismatch';
-import { callLeniently, reportDeprecated } from './callValue';
+import { callValue, callLeniently, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
 import { callForwarder } from './forwarders';
 import { checkClassTest } from './instanceChecks';
 import { calleeName, reportOutcome, type Arg, type Outcome } from './outcome';
+import { explainPop } from './typedDictCalls';
 
 /** Functions that make a class from their arguments. Only an assignment of one declares it. */
 const CLASS_FACTORIES = new Set([
@@ -64,7 +68,16 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
     for (const { expr } of args) if (expr?.kind === 'Lambda') infer(flow, expr);
   flow.run.observer?.call?.(node, callee, outcome?.signature);
   if (!outcome) return special!;
-  if (flow.run.reporting) reportCall(flow, node, callee, fullName, args, outcome);
+  const popped = receiver && func.kind === 'Attribute' && func.attr.id === 'pop';
+  if (flow.run.reporting)
+    reportCall(
+      flow,
+      node,
+      callee,
+      fullName,
+      args,
+      popped ? explainPop(receiver, args, outcome) : outcome
+    );
   if (
     receiver &&
     func.kind === 'Attribute' &&
@@ -127,7 +140,13 @@ function inferArgument(flow: Flow, { keyword, star, value }: Argument): Arg[] {
   if (type.kind === 'variable' && type.component) return [part(type, { star })];
   if (star === '**') {
     const dict = typedDictOf(type);
-    if (!dict) return [part(unpackMapping(flow, value, type, 'arg-type')[1], { star })];
+    if (!dict) {
+      const [key, item] = unpackMapping(flow, value, type, 'arg-type');
+      // A key that is only known to be `Hashable` may well be text.
+      if (!isAssignable(key, strType()) && !isAssignable(strType(), key))
+        report(flow, value, 'arg-type', `Keywords must be strings, but these are ${quote(key)}`);
+      return [part(item, { star })];
+    }
     const spread = ([id, item]: [string, { type: Type; required: boolean }]): Arg =>
       part(item.type, {
         keyword: { id, start: value.start, end: value.end },
@@ -156,6 +175,8 @@ function specialResult(
   args: readonly Arg[],
   expected: Type | undefined
 ): Type | undefined {
+  if (fullName === 'collections.namedtuple')
+    reportOutcome(flow, callValue(flow, callee, { args, span: node }));
   if (fullName === 'builtins.super' || CLASS_FACTORIES.has(fullName)) return UNKNOWN;
   if (fullName === 'builtins.type') {
     if (args.length === 3) return UNKNOWN;
@@ -229,7 +250,7 @@ function reportCall(
     ).some(type => isClass(type, 'typing._SpecialForm'));
   if (!spellsClass) reportOutcome(flow, outcome);
   if (fullName === 'builtins.str.format') checkFormatCall(flow, node, args);
-  if (isClassTest && !outcome.faults.length)
+  if (isClassTest && (spellsClass || !outcome.faults.length))
     checkClassTest(flow, node, fullName.slice('builtins.'.length), args[0].type, args[1].type);
   const { signature } = outcome;
   const named =

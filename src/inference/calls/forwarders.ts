@@ -31,8 +31,13 @@ function optional(param: Parameter): Parameter {
 }
 
 function partial(flow: Flow, target: Type, site: CallSite): Outcome | undefined {
-  const callee = target.kind === 'class' ? constructorAsFunction(newRelation(), target) : target;
-  if (callee.kind !== 'function' || callee.signatures.length > 1) return undefined;
+  const callee =
+    target.kind === 'class'
+      ? constructorAsFunction(newRelation(), target)
+      : target.kind === 'instance'
+        ? readAttribute(newRelation(), target, '__call__', 'special')?.type
+        : target;
+  if (callee?.kind !== 'function' || callee.signatures.length > 1) return undefined;
   const [whole] = callee.signatures;
   if (whole.paramSpec || whole.params.some(param => param.unpacked)) return undefined;
   const relaxed: Signature = { ...whole, params: whole.params.map(optional) };

@@ -69,6 +69,7 @@ export function checkClassTest(
   }
   for (const { type, exact } of classTests(classes)) {
     if (type.kind !== 'instance' || !exact) continue;
+    if (type.literal !== undefined) return complain(`A Literal cannot be used with "${name}"`);
     const { definition } = type.cls;
     if (definition.typedDict || definition.isNewType)
       return complain(

@@ -63,10 +63,18 @@ export function callSignature(
   const matching = matchArguments(sig, site, () => calleeName(callee));
   const first = solve(flow, callee, sig, site, matching, probing, undefined);
   const { expected } = site;
-  if (!expected || expected.kind === 'dynamic' || first.faults.length || !sig.typeParams.length)
+  if (
+    !expected ||
+    expected.kind === 'dynamic' ||
+    !sig.typeParams.length ||
+    (first.faults.length && (probing || matching.faults.length))
+  )
     return { ...first, signature: generic };
   // The expected type is asked only when the arguments alone leave the result vague or unfit.
-  const settled = !(first.result.holds & Holds.Dynamic) && isAssignable(first.result, expected);
+  const settled =
+    !first.faults.length &&
+    !(first.result.holds & Holds.Dynamic) &&
+    isAssignable(first.result, expected);
   const second =
     settled || first.result.kind === 'dynamic'
       ? undefined
@@ -101,7 +109,10 @@ function solve(
     probing
   };
   if (expected)
-    membersOf(expected).some(member => attempt(relation, () => relation.fits(sig.returns, member)));
+    (solver.solves(sig.returns) && membersOf(expected).some(isLiteral)
+      ? [expected]
+      : membersOf(expected)
+    ).some(member => attempt(relation, () => relation.fits(sig.returns, member)));
   relation.guessed = false;
 
   const variadic = sig.params.find(param => param.unpacked);
@@ -130,6 +141,10 @@ function solve(
     reveals: call.reveals,
     sawLambdas
   };
+}
+
+function isLiteral(type: Type): boolean {
+  return type.kind === 'instance' && type.literal !== undefined;
 }
 
 function turnOf({ expr, type }: Arg): number {
@@ -282,7 +297,7 @@ function isWrittenOut(kind: string): boolean {
 
 /** Whether other type arguments could make a value of this class fit. */
 function mayFitInContext(type: Type, wanted: Type): boolean {
-  if (type.kind === 'union') return true;
+  if (type.kind === 'union' || membersOf(wanted).some(isLiteral)) return true;
   if (type.kind !== 'instance' || !type.args.length) return false;
   return (
     isAssignable(erasedInstance(type.cls), wanted) ||

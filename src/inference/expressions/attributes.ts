@@ -2,11 +2,6 @@
 import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
 import { Fact } from '../../binding/facts';
-import { receiverOf } from '../../declarations/signatures';
-import { classAround } from '../../declarations/typeContext';
-import { hasTrivialBody } from '../../binding/traversal';
-import { classDeclarations } from '../../declarations/typeContext';
-import { bodyScope } from '../../binding/binder';
 import { allows } from '../../diagnostics/allowances';
 import { newRelation } from '../../relations/assignability';
 import {
@@ -15,21 +10,9 @@ import {
   runtimeInstance,
   type Attribute as Read
 } from '../../relations/attributes';
-import {
-  findMember,
-  readThroughClass,
-  readThroughInstance,
-  type Found
-} from '../../relations/members';
-import type { Attribute, Call, Name } from '../../syntax/ast';
-import {
-  classObject,
-  ERROR,
-  genericInstance,
-  literalString,
-  selfVariable,
-  UNKNOWN
-} from '../../types/create';
+import type { Found } from '../../relations/members';
+import type { Attribute, Name } from '../../syntax/ast';
+import { classObject, literalString, UNKNOWN } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled, isVouchedFor } from '../../types/queries';
@@ -38,7 +21,9 @@ import { calleeName } from '../calls/outcome';
 import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
 import { infer, report, type Flow } from '../flow/flow';
+import { descriptorFault } from './descriptors';
 import { eachMember, subject } from './iteration';
+import { isSuperCall, superAttribute } from './superCalls';
 
 export function inferAttribute(flow: Flow, node: Attribute): Type {
   if (isSuperCall(node.value)) return superAttribute(flow, node.value, node.attr);
@@ -102,6 +87,12 @@ function checkRead(
       : undefined;
   if (accessors) warnIfDeprecated(flow, name, accessors.getter);
   else if (member && !member.variable) warnIfDeprecated(flow, name, type);
+  if (member?.variable && member.place === 'class' && receiver.kind === 'instance') {
+    const args = [receiver, classObject(receiver, 'subclass')];
+    flow.run.findings.push(
+      ...(descriptorFault(flow, member.type, '__get__', args, name)?.() ?? [])
+    );
+  }
   if (
     receiver.kind !== 'class' ||
     receiver.form === 'subclass' ||
@@ -110,7 +101,10 @@ function checkRead(
     member.classVar
   )
     return;
-  if (isGenericInstanceVariable(found))
+  const hasValue = instanceBehind(receiver.of)?.cls.definition.mro.some(
+    base => base.cls.definition.member(name.id)?.place === 'class'
+  );
+  if (!hasValue && isGenericInstanceVariable(found))
     report(
       flow,
       name,
@@ -208,64 +202,5 @@ export function reportMissing(
     union ? 'union-attr' : 'attr-defined',
     `${holder} has no attribute "${name.id}"${hint}`,
     { suggestion }
-  );
-}
-
-export function isSuperCall(expr: Attribute['value']): expr is Call & { readonly super: true } {
-  return expr.kind === 'Call' && expr.func.kind === 'Name' && expr.func.id === 'super';
-}
-
-export function superAttribute(flow: Flow, call: Call, name: Name): Type {
-  const [given, givenSelf] = call.args.map(arg => infer(flow, arg.value));
-  const cls = given
-    ? given.kind === 'class'
-      ? instanceBehind(given.of)?.cls
-      : undefined
-    : classAround(flow.scope);
-  if (!cls) return UNKNOWN;
-  const method = flow.function?.declaration;
-  const onClass = givenSelf
-    ? givenSelf.kind === 'class'
-    : method !== undefined && receiverOf(method) === 'class';
-  const found = findMember(cls, name.id, { after: cls });
-  const lastResort = !found || found.owner.fullName === 'builtins.object';
-  // A mixin counts on whatever class comes after it in a subclass.
-  if (
-    lastResort &&
-    (cls.definition.incomplete ||
-      (cls.definition.mro.length === 2 && !(found && cls.definition.annotated)))
-  )
-    return UNKNOWN;
-  if (!found) {
-    if (cls.definition.mro.slice(1).some(base => base.cls.definition.member('__getattr__')))
-      return UNKNOWN;
-    report(flow, name, 'misc', `"${name.id}" is not defined in any base class of "${cls.name}"`);
-    return ERROR;
-  }
-  if (found.member.abstract && hasNoImplementation(found)) {
-    report(
-      flow,
-      name,
-      'safe-super',
-      `"${name.id}" of "${found.owner.name}" is abstract and has no implementation to call`
-    );
-  }
-  const read = onClass ? readThroughClass : readThroughInstance;
-  return read(newRelation(), found, genericInstance(cls), selfVariable(cls)) ?? UNKNOWN;
-}
-
-function hasNoImplementation({ owner, member }: Found): boolean {
-  const declaration =
-    owner.evidence === 'user' ? classDeclarations.get(owner.definition) : undefined;
-  const method = declaration && bodyScope(declaration).symbols.get(member.name)?.at(-1);
-  const returnsValue =
-    member.type.kind === 'function' &&
-    !member.type.signatures[0].facts.inferredResult &&
-    member.type.signatures[0].returns.kind !== 'none';
-  return (
-    method?.kind === 'function' &&
-    !method.scope.home.isStub &&
-    returnsValue &&
-    hasTrivialBody(method.node, true)
   );
 }

@@ -1,4 +1,5 @@
 /** `yield`, and what a generator's declared result says of it. */
+import { constantType } from '../../declarations/literalTypes';
 import { isAssignable, newRelation } from '../../relations/assignability';
 import { Solver } from '../../relations/solver';
 import type { Yield } from '../../syntax/ast';
@@ -7,7 +8,7 @@ import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf } from '../../types/queries';
 import { asAncestor } from '../../types/transform';
-import { membersOf } from '../../types/unions';
+import { asDeclared, membersOf } from '../../types/unions';
 import { knownClass } from '../../types/wellKnown';
 import { infer, report, type Flow, type GeneratorTypes } from '../flow/flow';
 import { checkFit } from '../mismatch';
@@ -36,7 +37,11 @@ export function inferYield(flow: Flow, node: Yield): Type {
   const declared = flow.function?.generator;
   const { value } = node;
   const given = value ? infer(flow, value, node.from ? undefined : declared?.yields) : NONE;
-  const type = node.from ? iterate(flow, given, value!) : given;
+  const element = node.from ? iterate(flow, given, value!) : given;
+  // Every item of a display is yielded, so each has to fit.
+  const written = node.from && declared && (value?.kind === 'Tuple' || value?.kind === 'List');
+  const type =
+    written && value.items.every(item => constantType(item, true)) ? asDeclared(element) : element;
   flow.function?.yielded.push(type);
   if (declared) {
     checkFit(

@@ -9,11 +9,12 @@ import { isClass } from '../../types/queries';
 import { alternativesOf, membersOf, resolveAlias, unionOf } from '../../types/unions';
 import { inferCall } from '../calls/callExpression';
 import { frameExpression } from '../columns/hooks';
+import { underChoice } from '../constraints';
 import { assignName, promiseOf } from '../flow/bind';
 import { joinPaths, mergeStates } from '../flow/merge';
 import { checkSpecification } from '../formatting/values';
 import { infer, inferSilently, speculate, spendWork, type Flow } from '../flow/flow';
-import { inferAttribute, isSuperCall, warnIfDeprecated } from './attributes';
+import { inferAttribute, warnIfDeprecated } from './attributes';
 import { inferComparison } from './comparisons';
 import { inferDict, inferSequence, inferTuple } from './displays';
 import { inferYield } from './generators';
@@ -22,6 +23,7 @@ import { readName } from './names';
 import { inferComprehension, inferLambda } from './nestedScopes';
 import { inferBinary, inferUnary } from './operators';
 import { evaluateTypeIn, inferSlice, inferSubscript } from './subscripts';
+import { isSuperCall } from './superCalls';
 
 /** The operand that is evaluated first in a chain such as `a.b().c[0]` or `a + b + c`. */
 function innerLink(expr: Expr): Expr | undefined {
@@ -61,7 +63,7 @@ export function inferExpression(flow: Flow, expr: Expr, expected?: Type): Type {
 
 function inferNode(flow: Flow, expr: Expr, expected: Type | undefined): Type {
   spendWork(flow.run);
-  const found = resolveAlias(dispatch(flow, expr, expected));
+  const found = underChoice(resolveAlias(dispatch(flow, expr, expected)), flow.function?.choice);
   const type = found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : found;
   return frameExpression(flow, expr, type);
 }

@@ -12,7 +12,7 @@ import { elementsOf } from '../../types/tuples';
 import { alternativesOf, uniteResults } from '../../types/unions';
 import { accuse } from '../accusing';
 import { callSpecial } from '../calls/callValue';
-import { typedArg } from '../calls/outcome';
+import { reportOutcome, typedArg } from '../calls/outcome';
 import { report, type Flow } from '../flow/flow';
 
 /** Applies an operation to each member. `complain` gets a member for which it may be called wrong. */
@@ -127,8 +127,7 @@ export interface Entered {
 
 export function enterContext(flow: Flow, type: Type, span: Span, isAsync: boolean): Entered {
   const [enter, exit] = isAsync ? ['__aenter__', '__aexit__'] : ['__enter__', '__exit__'];
-  const settle = (result: Type): Type =>
-    isAsync ? (awaitedType(flow, result, span) ?? UNKNOWN) : result;
+  const settle = (result: Type): Type => (isAsync ? awaitValue(flow, result, span) : result);
   let swallows = false;
   let lacking = enter;
   const value = eachMember(
@@ -144,6 +143,7 @@ export function enterContext(flow: Flow, type: Type, span: Span, isAsync: boolea
         span
       );
       if (!entered || !left) return void (lacking = entered ? exit : enter);
+      if (left.signature?.facts.evidence !== 'untyped') reportOutcome(flow, left);
       const verdict = settle(left.result);
       swallows ||=
         verdict.kind === 'instance' &&

@@ -6,7 +6,7 @@ import { isAssignable } from '../../relations/assignability';
 import { findMember } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Binary, BinaryOperator, CompareOperator, Expr, Unary } from '../../syntax/ast';
-import { boolType, ERROR, instance, UNKNOWN } from '../../types/create';
+import { boolType, ERROR, instance, literalOf, UNKNOWN } from '../../types/create';
 import { typeKey } from '../../types/key';
 import { Holds, type Instance, type Type } from '../../types/model';
 import { quote } from '../../types/print';
@@ -304,6 +304,9 @@ export function inferUnary(flow: Flow, node: Unary): Type {
   if (constant) return constant;
   const operand = infer(flow, node.operand);
   const apply = (member: Type): Type | undefined => {
+    const declared = member.kind === 'instance' && !member.fresh ? member.literal : undefined;
+    if (typeof declared === 'bigint' && node.op !== '~')
+      return literalOf(node.op === '-' ? -declared : declared, true);
     const outcome = callSpecial(flow, widen(member), UNARY[node.op], [], node);
     if (outcome) reportDeprecated(flow, outcome, node, { name: node.op, fullName: '' });
     return outcome && !outcome.faults.length ? outcome.result : undefined;

@@ -50,8 +50,9 @@ import { excusedAmong } from '../accusing';
 import { callSpecial } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
 import { frameSubscript } from '../columns/hooks';
+import { underChoice } from '../constraints';
 import { narrowedType } from '../flow/references';
-import { infer, inferSilently, type Flow } from '../flow/flow';
+import { infer, inferSilently, report, type Flow } from '../flow/flow';
 import { itemFor, unknownKeyFinding } from '../mismatch';
 import { asReceiver } from './attributes';
 import { eachMember } from './iteration';
@@ -68,7 +69,7 @@ export function evaluateTypeIn(flow: Flow, expr: Expr, more?: Partial<TypeContex
   });
   problems?.deferred.forEach(check => check());
   flow.run.findings.push(...(problems?.findings ?? []));
-  return type;
+  return underChoice(type, flow.function?.choice);
 }
 
 /** The value of `list[int]` or `int | None` written outside an annotation, if that is what `expr` is. */
@@ -100,7 +101,11 @@ function isTypeObject(type: Type): boolean {
 export function inferSubscript(flow: Flow, node: Subscript, instantiated = false): Type {
   const receiver = infer(flow, node.value);
   const form = isTypeObject(receiver) ? inferTypeForm(flow, node, instantiated) : undefined;
-  if (form) return form;
+  // With its arguments, an alias of a `type` statement is still no class to call.
+  if (form)
+    return instantiated && receiver.kind === 'instance' && receiver.cls.name === 'TypeAliasType'
+      ? receiver
+      : form;
   const index = infer(flow, node.index);
   const narrowed = narrowedType(flow, node);
   if (narrowed) return narrowed;
@@ -196,7 +201,7 @@ export function invalidIndex(span: Span, receiver: Type, index: Type, method: st
     accepted.length && accepted.length < 4 ? `; expected ${quote(unionOf(accepted))}` : '';
   return findingAt(
     span,
-    'index',
+    accepted.length > 1 ? 'call-overload' : 'index',
     `Invalid index type ${quote(index)} for ${quote(receiver)}${expected}`
   );
 }
@@ -254,6 +259,11 @@ function sliceOf(flow: Flow, shape: TupleShape, { lower, upper, step }: Slice): 
   const parts = [lower, upper, step].map(part =>
     part ? (integerValue(inferSilently(flow, part)) ?? NaN) : undefined
   );
+  for (const part of [lower, upper, step]) {
+    const type = part && inferSilently(flow, part);
+    if (type && !isAssignable(type, unionOf([known('typing.SupportsIndex'), NONE])))
+      report(flow, part, 'index', `A slice of a tuple takes integers, not ${quote(type)}`);
+  }
   const [from, to, stride] = parts;
   const { prefix, variadic, suffix } = shape;
   if (!parts.some(Number.isNaN)) {

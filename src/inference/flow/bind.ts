@@ -1,4 +1,5 @@
 /** Binding a name: the rules for annotated, final and plain names. */
+import { underChoice } from '../constraints';
 import { MAX_TYPE_DEPTH } from '../../base/limits';
 import { loosen } from '../../declarations/looseness';
 import { variableQualifiers } from '../../declarations/qualifiers';
@@ -56,7 +57,7 @@ export function promiseOf(flow: Flow, name: Name): Promised | undefined {
     ?.find(other => other.kind === 'variable' && other.annotation && other.at < name.start);
   const annotation =
     declaration?.kind === 'variable' ? variableQualifiers(declaration).type : undefined;
-  return annotation && { annotation, declaration };
+  return annotation && { annotation: underChoice(annotation, flow.function?.choice), declaration };
 }
 
 /** Binds a name by any kind of assignment. `value` is the expression, where there is just one. */

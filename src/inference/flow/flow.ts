@@ -12,7 +12,7 @@ import type { Code } from '../../diagnostics/codes';
 import type { Finding, Reveal } from '../../diagnostics/results';
 import type { UnseenPackage } from '../../diagnostics/unseenPackages';
 import type { Call, Expr, Name, Stmt } from '../../syntax/ast';
-import type { Signature, Type } from '../../types/model';
+import type { Signature, Substitution, Type } from '../../types/model';
 import { FlowState, type Binding } from './state';
 
 /** Is told what inference learns, for the editor's features. A later report replaces an earlier one. */
@@ -35,6 +35,8 @@ export interface DeferredBody {
   readonly flow: Flow;
   readonly state: FlowState;
   readonly since: number;
+  /** The same `def` as it was met under each choice of constraints in the functions around it. */
+  readonly variants?: readonly DeferredBody[];
 }
 
 /** What one unit of work produces. A speculative attempt is undone by cutting these lists back. */
@@ -109,6 +111,8 @@ export interface FunctionContext {
   readonly generator: GeneratorTypes | undefined;
   /** The function has no annotation at all. */
   readonly untyped: boolean;
+  /** The constraint that each constrained type variable stands for in this pass over the body. */
+  readonly choice: Substitution | undefined;
   readonly returned: Type[];
   readonly yielded: Type[];
 }

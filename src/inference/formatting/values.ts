@@ -1,9 +1,10 @@
-/** Whether a built-in value can be formatted as asked. Other classes decide that for themselves. */
+/** Whether a value can be formatted as asked. A class with a `__format__` decides that for itself. */
 import type { Span } from '../../base/span';
+import { findMember } from '../../relations/members';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { numericRank } from '../../types/queries';
-import { alternativesOf } from '../../types/unions';
+import { alternativesOf, membersOf } from '../../types/unions';
 import { accuse } from '../accusing';
 import { report, type Flow } from '../flow/flow';
 
@@ -20,6 +21,11 @@ function familyOf(type: Type): Family | undefined {
   if (type.kind !== 'instance') return undefined;
   if (numericRank(type)) return 'number';
   if (type.cls.fullName === 'builtins.str') return 'text';
+  const { incomplete, isProtocol, mro } = type.cls.definition;
+  const isOwn =
+    !incomplete && !isProtocol && mro.slice(0, -1).every(({ cls }) => cls.evidence === 'user');
+  if (isOwn && mro.length > 1 && findMember(type.cls, '__format__')?.owner.evidence !== 'user')
+    return 'plain';
   return /^builtins\.(list|tuple|dict|set|frozenset|bytes)$/.test(type.cls.fullName)
     ? 'plain'
     : undefined;
@@ -65,5 +71,8 @@ export function checkSpecification(flow: Flow, value: Formatted, spec: string): 
 /** A conversion of the `%` operator, such as `%5.2f`. */
 export function checkConversion(flow: Flow, value: Formatted, written: string): void {
   if (!/[diuoxXeEfFgG*]$/.test(written)) return;
+  // A class of the user's may have `__int__` or `__float__`.
+  if (membersOf(value.type).some(type => type.kind === 'instance' && type.cls.evidence === 'user'))
+    return;
   checkFamily(flow, value, written, family => family === 'number');
 }

@@ -157,7 +157,7 @@ export function applyTest(flow: Flow, written: Expr, test: (type: Type) => Type)
   const current = inferSilently(flow, subject);
   const narrowed = test(current);
   if (narrowed === current) return;
-  if (narrowed.kind === 'never' && flow.state.reach === 'live') flow.state.reach = 'impossible';
+  if (narrowed.kind === 'never') ruleOut(flow);
   if (subject.kind === 'Attribute' || subject.kind === 'Subscript') {
     const holder = referenceOf(subject.value);
     const whole = inferSilently(flow, subject.value);
@@ -397,4 +397,9 @@ function membershipTests(flow: Flow, item: Expr, container: Expr, positive: bool
       narrow: (current, holds) => byMembership(current, element, holds === positive, closed)
     });
   return tests;
+}
+
+/** The types exclude this path. Under one choice of constraints it is simply meant for another. */
+export function ruleOut(flow: Flow): void {
+  if (flow.state.reach === 'live') flow.state.reach = flow.function?.choice ? 'dead' : 'impossible';
 }

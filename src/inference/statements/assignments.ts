@@ -1,5 +1,4 @@
 /** Assignment statements in their three forms, and `del`. */
-import { Fact } from '../../binding/facts';
 import { isEllipsis } from '../../binding/traversal';
 import { keywordValue } from '../../declarations/callArguments';
 import type { Declaration } from '../../declarations/home';
@@ -19,8 +18,8 @@ import {
   type Expr,
   type Name
 } from '../../syntax/ast';
-import { PLACEHOLDER, UNKNOWN } from '../../types/create';
-import { Holds, type Type } from '../../types/model';
+import { UNKNOWN } from '../../types/create';
+import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { isClass, isVouchedFor } from '../../types/queries';
 import { widen, withoutFreshness } from '../../types/transform';
@@ -29,9 +28,11 @@ import { concreteFindings } from '../calls/abstractClasses';
 import { callSpecial } from '../calls/callValue';
 import { reportOutcome, typedArg } from '../calls/outcome';
 import { frameStore } from '../columns/hooks';
+import { underChoice } from '../constraints';
 import { attributeOf } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
 import { operate } from '../expressions/operators';
+import { isSuperCall } from '../expressions/superCalls';
 import {
   assignName,
   checkAssignment,
@@ -45,6 +46,12 @@ import { infer, inferSilently, report, type Flow } from '../flow/flow';
 import { deleteAttribute, expectedForAttribute, storeAttribute } from './attributeStores';
 import { deleteItem, expectedForItem, storeItem } from './itemStores';
 import { checkQualifiers } from './qualifierRules';
+import {
+  checkAliasKept,
+  checkAnnotatedTarget,
+  checkEmptyAttribute,
+  checkEmptyVariable
+} from './targetRules';
 import { destructure } from './unpacking';
 
 export function assignTarget(flow: Flow, target: Expr, type: Type, value?: Expr): void {
@@ -59,6 +66,8 @@ export function assignTarget(flow: Flow, target: Expr, type: Type, value?: Expr)
 
 function storeIn(flow: Flow, target: Expr, type: Type, value: Expr | undefined): void {
   if (target.kind === 'Name') assignName(flow, target, type, value);
+  else if (target.kind === 'Attribute' && isSuperCall(target.value))
+    report(flow, target, 'misc', 'An attribute cannot be assigned through "super()"');
   else if (target.kind === 'Attribute')
     storeAttribute(flow, target, infer(flow, target.value), { type, value });
   else if (target.kind === 'Subscript')
@@ -112,11 +121,14 @@ function declaredType(flow: Flow, declaration: Declaration | undefined): Type | 
 export function executeAssign(flow: Flow, { targets, value }: Assign): void {
   const [first] = targets;
   const promise = first.kind === 'Name' ? promiseOf(flow, first) : undefined;
+  if (first.kind === 'Name') checkAliasKept(flow, first);
   const declaration =
     first.kind === 'Name' && !promise ? flow.scope.declarationAt.get(first) : undefined;
   const declared = targets.length === 1 ? declaredType(flow, declaration) : undefined;
   if (declared && first.kind === 'Name') {
-    if (value.kind === 'Call') infer(flow, value.func);
+    // Of the calls that declare a type, only this one has a stub that says what it takes.
+    if (value.kind === 'Call')
+      infer(flow, fullNameAt(value, flow.scope) === 'collections.namedtuple' ? value : value.func);
     return setBinding(flow, first, plainBinding(declared, declaration));
   }
   const type = infer(
@@ -128,20 +140,12 @@ export function executeAssign(flow: Flow, { targets, value }: Assign): void {
     flow.run.findings.push(...concreteFindings(value, type, promise.annotation));
   if (first.kind === 'Name' && !promise && flow.run.reporting)
     checkInferred(flow, first, value, type);
+  else if (first.kind === 'Attribute' && flow.run.reporting) checkEmptyAttribute(flow, first, type);
   for (const target of targets) assignTarget(flow, target, type, value);
 }
 
 function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {
-  const empty =
-    type.kind === 'instance' &&
-    type.args[0] === PLACEHOLDER &&
-    type.args.every(arg => arg.holds & Holds.Dynamic);
-  if (empty && !flow.home.hasFact(Fact.fills(name.id))) {
-    const hint = `${name.id}: ${type.cls.name}[${type.args.map(() => '<type>').join(', ')}] = ...`;
-    report(flow, name, 'var-annotated', `Need type annotation for "${name.id}" (hint: "${hint}")`, {
-      flag: 'require_var_annotations'
-    });
-  }
+  checkEmptyVariable(flow, name, type);
   if (type.kind !== 'none' || value.kind !== 'Call' || name.id === '_') return;
   const callee = inferSilently(flow, value.func);
   if (
@@ -160,14 +164,19 @@ function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {
 export function executeAnnotated(flow: Flow, statement: AnnAssign): void {
   const { target, value } = statement;
   const declaration = target.kind === 'Name' ? flow.scope.declarationAt.get(target) : undefined;
-  const qualified =
+  const written =
     declaration?.kind === 'variable'
       ? variableQualifiers(declaration)
       : evaluateQualified(
           statement.annotation,
           annotationContext(flow.scope, statement.annotation.start)
         );
-  const { qualifiers } = qualified;
+  const { qualifiers } = written;
+  const qualified = {
+    qualifiers,
+    type: written.type && underChoice(written.type, flow.function?.choice)
+  };
+  if (flow.run.reporting) checkAnnotatedTarget(flow, target);
   if (flow.run.reporting) checkQualifiers(flow, statement, qualified);
   const alias =
     value && (qualifiers.has('TypeAlias') || value.kind === 'Call')

@@ -1,4 +1,5 @@
 /** Assigning to and deleting `value.name`. */
+import { allows } from '../../diagnostics/allowances';
 import { classAround } from '../../declarations/typeContext';
 import type { Finding } from '../../diagnostics/results';
 import { isAssignable, newRelation } from '../../relations/assignability';
@@ -6,15 +7,17 @@ import { readAttribute, runtimeInstance } from '../../relations/attributes';
 import { findMember, metaclassOf, specialise, type Found } from '../../relations/members';
 import { writeType } from '../../relations/protocols';
 import type { Attribute } from '../../syntax/ast';
+import { classObject, functionType, gradualSignature, UNKNOWN } from '../../types/create';
 import type { Instance, Type } from '../../types/model';
-import { instanceBehind, isVouchedFor } from '../../types/queries';
-import { asDeclared, membersOf } from '../../types/unions';
+import { instanceBehind, isVouchedFor, upperBound } from '../../types/queries';
+import { asDeclared, membersOf, unionOf } from '../../types/unions';
 import {
   isGenericInstanceVariable,
   reportMissing,
   takesNewAttributes,
   warnIfDeprecated
 } from '../expressions/attributes';
+import { descriptorFault } from '../expressions/descriptors';
 import { assignPath, referenceOf } from '../flow/references';
 import { report, speculate, type Flow } from '../flow/flow';
 import { OPEN, refuse, store, type Slot, type Stored } from './stores';
@@ -124,26 +127,52 @@ function memberSlot(
   const set = descriptor
     ? readAttribute(newRelation(), type, '__set__', 'special')?.type
     : undefined;
-  if (set)
-    return {
-      plain: false,
-      type:
-        vouched && set.kind === 'function' && set.signatures.length === 1
-          ? set.signatures[0].params[1]?.type
-          : undefined
-    };
-  // Replacing a method, or the value behind a `cached_property`, promises nothing.
-  if (!member.variable || (descriptor && findMember(type.cls, '__get__'))) return { plain: false };
+  if (set) {
+    const refusal = descriptorFault(flow, type, '__set__', [self, UNKNOWN], node.attr);
+    return { plain: false, refusal, type: vouched ? takenBy(set) : undefined };
+  }
+  const keepsType = owner.evidence === 'user' && !allows(flow.home, 'retyped-attribute');
+  if (!member.variable) return { plain: false, type: keepsType ? replacementFor(type) : undefined };
+  // Replacing the value behind a `cached_property` promises nothing.
+  if (descriptor && findMember(type.cls, '__get__')) return { plain: false };
+  if (member.settled && keepsType && self.kind !== 'variable')
+    return { plain: true, type: settledType(holder, name, self) };
   return {
     plain: !member.writeType && vouched,
     type: member.declared && vouched ? type : undefined
   };
 }
 
+/** The values that a descriptor's `__set__` takes. A library's overloads depend on too much. */
+function takenBy(set: Type): Type | undefined {
+  if (set.kind !== 'function') return undefined;
+  const { signatures } = set;
+  if (signatures.length > 1 && signatures[0].facts.evidence !== 'user') return undefined;
+  return unionOf(signatures.map(sig => sig.params[1]?.type ?? UNKNOWN));
+}
+
+/** What may take the place of a method, a nested class or an alias. */
+function replacementFor(type: Type): Type | undefined {
+  if (type.kind === 'function') return functionType([gradualSignature(UNKNOWN)]);
+  if (type.kind === 'class') return classObject(UNKNOWN, 'subclass');
+  return type.kind === 'instance' && type.refinement?.denotes ? type : undefined;
+}
+
+/** All that the class and its ancestors put into an attribute that none of them declares. */
+function settledType(holder: Instance, name: string, self: Type): Type {
+  const types = holder.cls.definition.mro.flatMap(({ cls: owner }) => {
+    const member = owner.definition.member(name);
+    if (!member) return [];
+    return member.settled ? specialise(member.type, { member, owner }, holder, self) : UNKNOWN;
+  });
+  return unionOf(types);
+}
+
 function lacksSlot({ cls }: Instance, name: string): boolean {
   const classes = cls.definition.mro.slice(0, -1).map(base => base.cls.definition);
   return (
     cls.evidence === 'user' &&
+    !classes.some(definition => definition.member('__setattr__')) &&
     classes.every(({ slots }) => slots && !slots.includes(name) && !slots.includes('__dict__'))
   );
 }
@@ -180,7 +209,9 @@ export function storeAttribute(
   store(
     flow,
     node,
-    receiver,
+    receiver.kind === 'variable' && upperBound(receiver).kind === 'union'
+      ? upperBound(receiver)
+      : receiver,
     slots,
     stored,
     'assignment',
@@ -198,6 +229,17 @@ export function deleteAttribute(flow: Flow, node: Attribute, receiver: Type): vo
       node.attr,
       'misc',
       `Attribute "${node.attr.id}" of "${found.owner.name}" is read-only`
+    );
+  // Stubs leave deleters out, so only the user's own properties are judged.
+  const own =
+    found?.owner.evidence === 'user' && receiver.kind !== 'class' ? found.member.type : undefined;
+  const accessors = own?.kind === 'instance' ? own.refinement?.accessors : undefined;
+  if (accessors && !accessors.deleter && !found!.owner.definition.isProtocol)
+    report(
+      flow,
+      node.attr,
+      'misc',
+      `Property "${node.attr.id}" of "${found!.owner.name}" has no deleter`
     );
   const reference = referenceOf(node);
   if (reference) assignPath(flow, reference, undefined);

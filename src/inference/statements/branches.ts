@@ -6,6 +6,7 @@ import type { Expr, Handler, If, Match, Name, Try, With } from '../../syntax/ast
 import { known, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
+import { derivesFrom } from '../../types/queries';
 import { tupleShapeOf } from '../../types/transform';
 import { elementsOf } from '../../types/tuples';
 import { membersOf, unionOf } from '../../types/unions';
@@ -14,7 +15,7 @@ import { assignName } from '../flow/bind';
 import { joinPaths, mergeStates } from '../flow/merge';
 import type { FlowState } from '../flow/state';
 import { checkpoint, infer, report, type Flow } from '../flow/flow';
-import { applyTest } from '../narrowing/conditions';
+import { applyTest, ruleOut } from '../narrowing/conditions';
 import { matchPattern } from '../narrowing/patterns';
 import { assignTarget } from './assignments';
 
@@ -86,6 +87,10 @@ function forgiveNames({ run }: Flow, since: number): void {
 
 function executeHandler(flow: Flow, { type, name, body }: Handler, group: boolean): void {
   const caught = type ? caughtType(flow, infer(flow, type), type) : UNKNOWN;
+  const isGroup = (member: Type): boolean =>
+    member.kind === 'instance' && derivesFrom(member.cls, 'builtins.BaseExceptionGroup');
+  if (type && group && membersOf(caught).some(isGroup))
+    report(flow, type, 'misc', '"except*" cannot catch an exception group; use "except"');
   const groupClass = isAssignable(caught, known('builtins.Exception'))
     ? 'builtins.ExceptionGroup'
     : 'builtins.BaseExceptionGroup';
@@ -98,10 +103,11 @@ function executeHandler(flow: Flow, { type, name, body }: Handler, group: boolea
   flow.walks.execute(flow, body);
 }
 
-function caughtType(flow: Flow, classes: Type, span: Expr): Type {
+function caughtType(flow: Flow, classes: Type, span: Expr, nested = false): Type {
   const each = membersOf(classes).flatMap(member => {
-    const shape = tupleShapeOf(member);
-    if (shape) return elementsOf(shape).map(item => caughtType(flow, item, span));
+    // Unlike `isinstance`, `except` does not look into a tuple inside a tuple.
+    const shape = !nested && tupleShapeOf(member);
+    if (shape) return elementsOf(shape).map(item => caughtType(flow, item, span, true));
     if (member.kind === 'dynamic') return [UNKNOWN];
     if (member.kind === 'class' && isAssignable(member.of, known('builtins.BaseException')))
       return [member.of];
@@ -134,7 +140,7 @@ export function executeWith(flow: Flow, { items, body, isAsync }: With): void {
 
 /** Narrows the subject, or the items of a subject such as `(a, b)`, to what a pattern took or left. */
 function narrowSubject(flow: Flow, subject: Expr, type: Type): void {
-  if (type.kind === 'never' && flow.state.reach === 'live') flow.state.reach = 'impossible';
+  if (type.kind === 'never') ruleOut(flow);
   if (subject.kind !== 'Tuple')
     return applyTest(flow, subject, current => intersectWith(current, type));
   const shapes = membersOf(type).map(member => tupleShapeOf(member)?.prefix);
