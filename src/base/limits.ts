@@ -128,6 +128,8 @@ export const MAX_DOCSTRING_DEPTH = 8;
 
 /** Bytes in a file that the command reads, outputs included. V8 holds no longer string. */
 export const MAX_FILE_BYTES = 500_000_000;
+/** Bytes in a source inside a zip file. One that unpacks to more is not code. */
+export const MAX_ARCHIVED_FILE_BYTES = 8_000_000;
 /** Each thread holds a few hundred megabytes. */
 export const MAX_THREADS = 8;
 /** An interpreter that takes longer to describe itself has hung. */

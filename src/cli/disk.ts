@@ -3,7 +3,8 @@ import * as fs from 'node:fs';
 import * as nodePath from 'node:path';
 import { decodeText } from '../base/decode';
 import { MAX_FILE_BYTES } from '../base/limits';
-import type { FileSystem } from '../modules/fileSystem';
+import { archiveAround, type FileSystem } from '../modules/fileSystem';
+import { openArchive, type Archive } from './archive';
 import { causeOf, Refusal } from './refusal';
 
 type Kind = 'file' | 'folder';
@@ -47,15 +48,31 @@ export function createDisk(tracksChanges: boolean): Disk {
   const note = (path: string): void => {
     if (tracksChanges && !stamps.has(path)) stamps.set(path, stampOf(path));
   };
+  const archives = new Map<string, Archive | undefined>();
+  /** The zip file that a path is or lies in, and the rest of the path. */
+  const archived = (path: string): [Archive | undefined, string] => {
+    const file = archiveAround(path);
+    if (file === undefined) return [undefined, path];
+    note(file);
+    if (!archives.has(file))
+      archives.set(
+        file,
+        orNothing(() => openArchive(readBytes(file)))
+      );
+    return [archives.get(file), path.slice(file.length + 1)];
+  };
   const readOrRefuse = (path: string): string => {
     note(path);
-    return decodeText(readBytes(path), path);
+    const [archive, inner] = archived(path);
+    return decodeText(archive?.read(inner) ?? readBytes(path), path);
   };
   return {
     readOrRefuse,
     read: path => orNothing(() => readOrRefuse(path)),
     kindOf: path => (note(path), kindOf(path)),
     list(folder) {
+      const [archive, inner] = archived(folder);
+      if (archive) return archive.folders.get(inner);
       note(folder);
       if (!listings.has(folder))
         listings.set(
@@ -67,7 +84,7 @@ export function createDisk(tracksChanges: boolean): Disk {
     takeChanges() {
       const changed = [...stamps.keys()].filter(path => stampOf(path) !== stamps.get(path));
       for (const path of changed) stamps.set(path, stampOf(path));
-      if (changed.length > 0) listings.clear();
+      if (changed.length > 0) for (const kept of [listings, archives]) kept.clear();
       return changed;
     }
   };

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { strToU8, zipSync } from 'fflate';
 import { notebook, project, type Project } from './command';
 
 const SITE = 'lib/python3.11/site-packages';
@@ -71,6 +72,22 @@ describe('the choice', () => {
     const stderr = expect.stringMatching(/python_executable .*nowhere/);
     expect(made.run(['stale'])).toMatchObject({ status: 2, stderr });
   });
+});
+
+test('a zip file on the path is read, and a damaged one accuses nobody', () => {
+  const zipped = (name: string) => Buffer.from(zipSync({ [name]: strToU8('def f(): ...') }));
+  const made = project({
+    'spark.zip': zipped('lib/spark/__init__.py'),
+    'own.zip': zipped('own.py'),
+    'cut.zip': zipped('cut.py').subarray(0, 40),
+    'a.py': 'import sys\nsys.path.append("own.zip")\nimport spark, own\nspark.f(1)\nown.f(1)',
+    'b.py': 'import sys\nsys.path.append("cut.zip")\nimport cut'
+  });
+  addEnvironment(made, '.venv', 'plain');
+  expect(made.json(['.'], { PYTHONPATH: 'spark.zip/lib' }).files).toMatchObject([
+    { diagnostics: [{ code: 'call-arg' }, { code: 'call-arg' }] },
+    { diagnostics: [], unseenPackages: [{ name: 'cut', why: 'not-read' }] }
+  ]);
 });
 
 test('what start-up files add is found, by the command and by a kernel alike', () => {

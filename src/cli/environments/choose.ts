@@ -6,6 +6,7 @@
 import * as path from 'node:path';
 import { ancestors, dirname, expandPath, joinPath } from '../../base/paths';
 import type { PythonEnvironment } from '../../base/python';
+import { archiveAround } from '../../modules/fileSystem';
 import { absolute, foldersIn, type Disk } from '../disk';
 import { causeOf, Refusal } from '../refusal';
 import { environmentOf } from './importPath';
@@ -52,7 +53,7 @@ export class Environments {
   holds(file: string): boolean {
     return [...this.read.values()]
       .flatMap(({ packageFolders, editable = {} }) => [
-        ...packageFolders.map(folder => `${folder}/`),
+        ...packageFolders.map(folder => `${archiveAround(folder) ?? folder}/`),
         ...Object.values(editable)
       ])
       .some(start => `${file}/`.startsWith(start));
