@@ -1,9 +1,11 @@
 /** Conditions that a checker decides by itself: the version, the platform and `TYPE_CHECKING`. */
+import type { Dialect } from '../config/dialect';
 import type { Compare, CompareOperator, Expr, If, Stmt } from '../syntax/ast';
 
 export interface Target {
   readonly minor: number;
   readonly platform: string;
+  readonly dialect?: Dialect;
 }
 
 /** The blocks of an `if` that can run. */
@@ -20,9 +22,9 @@ export function liveBlocks(statement: If, target: Target): (readonly Stmt[])[] {
 export function staticTruth(test: Expr, target: Target): boolean | undefined {
   switch (test.kind) {
     case 'Name':
-      return test.id === 'TYPE_CHECKING' || undefined;
+      return truthOfName(test.id, target);
     case 'Attribute':
-      return test.attr.id === 'TYPE_CHECKING' || undefined;
+      return truthOfName(test.attr.id, target);
     case 'Unary': {
       const truth = test.op === 'not' ? staticTruth(test.operand, target) : undefined;
       return truth === undefined ? undefined : !truth;
@@ -48,6 +50,10 @@ export function staticTruth(test: Expr, target: Target): boolean | undefined {
     default:
       return undefined;
   }
+}
+
+function truthOfName(name: string, { dialect }: Target): boolean | undefined {
+  return name === 'TYPE_CHECKING' || dialect?.constants.findLast(([known]) => known === name)?.[1];
 }
 
 function isSys(expr: Expr, name: string): boolean {

@@ -19,6 +19,7 @@ export interface Request {
   errorOnWarning?: boolean;
   forceExclude?: boolean;
   showColumns?: boolean;
+  summary?: boolean;
   watch?: boolean;
   help?: boolean;
   version?: boolean;
@@ -57,6 +58,7 @@ Files
 Output
   --format NAME               ${FORMAT_NAMES.join(', ')} (default: text)
   --show-column-numbers       add columns to the mypy format
+  --no-error-summary          leave out the closing line
   --color, --no-color         (default: on a terminal, unless NO_COLOR is set)
   --explain CODE              describe an error code
   --version, --help
@@ -71,6 +73,8 @@ const SWITCHES: Readonly<Record<string, Partial<Request>>> = {
   '--error-on-warning': { errorOnWarning: true },
   '--force-exclude': { forceExclude: true },
   '--show-column-numbers': { showColumns: true },
+  '--error-summary': { summary: true },
+  '--no-error-summary': { summary: false },
   '--watch': { watch: true },
   '--help': { help: true },
   '-h': { help: true },
@@ -92,10 +96,20 @@ const VALUED: Readonly<Record<string, (request: Request, value: string) => unkno
 
 /** Options that configuration files have too, and that take a value. */
 const VALUED_SETTING =
-  /^--(python-version|platform|follow-imports|(en|dis)able-error-code|python-cell-magics)$/;
+  /^--(python-version|platform|follow-imports|(en|dis)able-error-code|python-cell-magics|always-(true|false)|untyped-calls-exclude)$/;
 /** The shapes of mypy's switches. Those that have no effect here are accepted, as in its files. */
 const SETTING_SWITCH =
-  /^--(no-)?(strict|(dis)?allow-|warn-|show-|hide-|check-|ignore-|implicit-|extra-|require-|pretty|incremental)/;
+  /^--(no-)?(strict|(dis)?allow-|warn-|show-|hide-|check-|ignore-|implicit-|extra-|require-|explicit-|pretty|incremental)/;
+/** mypy's flags that change nothing here, so that a command line for it serves as it is. */
+const IDLE_SWITCHES = new Set(
+  `cache-fine-grained color-output exclude-gitignore fast-module-lookup
+  fixed-format-cache follow-untyped-imports install-types interactive local-partial-types
+  namespace-packages native-parser non-interactive pdb raise-exceptions report-deprecated-as-note
+  scripts-are-modules silence-site-packages skip-cache-mtime-checks skip-version-check sqlite-cache
+  tb verbose v vv`.split(/\s+/)
+);
+const IDLE_VALUED =
+  /^(-n|--(num-workers|cache-dir|enable-incomplete-feature|deprecated-calls-exclude|junit-format))$/;
 
 export function parseArguments(argv: readonly string[]): Request {
   const request: Request = { paths: [], options: {}, exclude: [], format: 'text' };
@@ -141,7 +155,9 @@ function applyFlag(request: Request, word: string, rest: string[]): void {
     Object.assign(request, SWITCHES[flag]);
   } else if (SETTING_SWITCH.test(flag)) {
     applySetting(attached ?? true);
-  } else {
+  } else if (IDLE_VALUED.test(flag)) {
+    takeValue();
+  } else if (!IDLE_SWITCHES.has(flag.replace(/^--?(no-)?/, ''))) {
     throw unknownFlag(flag);
   }
 }

@@ -1,10 +1,10 @@
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
 import { distinctPackages } from '../diagnostics/unseenPackages';
-import { moduleNameOf } from '../modules/resolver';
+import { moduleNameOf } from '../modules/moduleName';
 import type { DocumentSetup } from '../program/api';
 import type { Target } from './discovery';
-import { foldersIn } from './disk';
+import { absolute, foldersIn } from './disk';
 import { readInput, type Input } from './input';
 import { placesIn } from './places';
 import { Refusal } from './refusal';
@@ -20,7 +20,11 @@ export async function checkFile(
   const { path, shown, failure } = target;
   if (failure) throw new Refusal(failure);
   const input = readInput(path, session.disk.readOrRefuse(path));
-  const settings = { commandLine: commandLineLayer(session), notebook: input.choices, project };
+  const settings = {
+    commandLine: commandLineLayer(session, path),
+    notebook: input.choices,
+    project
+  };
   const skipped = input.skipped ?? whyOff(session, path, input, settings);
   if (skipped) return { path, shown, messages: [], reveals: [], notes: [], skipped };
 
@@ -54,7 +58,9 @@ function whyOff(
   input: Input,
   layers: SettingLayers
 ): string | undefined {
-  const name = input.kind === 'module' ? moduleNameOf(session.disk, path).name : '__main__';
+  const { packageBases } = resolveSettings(layers, [], '');
+  const name =
+    input.kind === 'module' ? moduleNameOf(session.disk, path, packageBases).name : '__main__';
   if (resolveSettings(layers, [], name).mode !== 'off') return undefined;
   if (input.choices.mode === 'off') return "type checking is off in the notebook's metadata";
   // A comment outranks a configuration file, and only the checker can tell one from a string.
@@ -62,8 +68,10 @@ function whyOff(
   return mayTurnOn ? undefined : 'type checking is off in the configuration';
 }
 
-function commandLineLayer({ request }: Session): Options {
-  return { ...request.options, searchFolders: foldersIn(process.env.MYPYPATH) };
+function commandLineLayer({ request }: Session, path: string): Options {
+  // A notebook runs in its own folder, wherever it is checked from.
+  const workingFolder = /\.ipynb$/i.test(path) ? undefined : absolute('.');
+  return { ...request.options, searchFolders: foldersIn(process.env.MYPYPATH), workingFolder };
 }
 
 function checkCells(session: Session, setup: DocumentSetup, cells: Input['cells']): CellResult[] {

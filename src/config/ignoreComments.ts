@@ -74,7 +74,7 @@ export function silences(ignore: Ignore, finding: Finding, text: string): boolea
     // Code that does not parse is not checked, which only a deliberate comment may hide.
     if (finding.code === 'syntax' && !codes) return false;
   }
-  return codes?.some(name => ignoreCovers(name, finding.code)) ?? true;
+  return codes?.some(name => ignoreCovers(name, finding.code, finding.message)) ?? true;
 }
 
 /** Keeps a comment working that stands where mypy wants it, above the span that we underline. */

@@ -1,5 +1,10 @@
 /** mypy's patterns for per-module sections. */
-import type { ModuleSection, Options } from './settings';
+
+/** Options for the modules that match a pattern such as `pkg`, `pkg.*` or `*.tests.*`. */
+export interface ModuleSection<Options> {
+  readonly pattern: string;
+  readonly options: Options;
+}
 
 /** A pattern is dotted names, any of which may be a `*` that stands for any number of names. */
 export function isModulePattern(pattern: string): boolean {
@@ -7,7 +12,10 @@ export function isModulePattern(pattern: string): boolean {
 }
 
 /** The options of the sections that match, weakest first. */
-export function sectionsFor(sections: readonly ModuleSection[], moduleName: string): Options[] {
+export function sectionsFor<Options>(
+  sections: readonly ModuleSection<Options>[],
+  moduleName: string
+): Options[] {
   const names = moduleName.split('.');
   return sections
     .filter(({ pattern }) => matches(pattern.split('.'), names))

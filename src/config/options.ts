@@ -42,29 +42,39 @@ export const REPORT_FLAGS: readonly ReportFlag[] = [
 
 /** mypy's options that have no effect here. Naming one is not a mistake. */
 const UNREAD = new Set(
-  `allow_empty_bodies allow_redefinition allow_redefinition_new allow_redefinition_old
-  allow_untyped_globals always_false always_true any_exprs_report bytearray_promotion cache_dir
-  cache_fine_grained check_untyped_defs cobertura_xml_report color_output custom_typeshed_dir
-  custom_typing_module deprecated_calls_exclude disable_bytearray_promotion
+  `allow_redefinition allow_redefinition_new allow_redefinition_old any_exprs_report
+  bytearray_promotion cache_dir cache_fine_grained check_unreachable check_untyped_defs
+  cobertura_xml_report color_output custom_typeshed_dir custom_typing_module debug_cache
+  deprecated_calls_exclude disable_bytearray_promotion disable_expression_cache
   disable_memoryview_promotion disallow_any_decorated disallow_any_explicit disallow_any_expr
-  disallow_any_unimported enable_incomplete_feature error_summary exclude_gitignore
-  explicit_package_bases fast_module_lookup files fixed_format_cache follow_imports_for_stubs
-  follow_untyped_imports force_union_syntax force_uppercase_builtins hide_error_codes
-  hide_error_context html_report implicit_optional incremental install_types junit_format junit_xml
-  linecount_report linecoverage_report lineprecision_report local_partial_types modules
-  namespace_packages native_parser non_interactive num_workers output packages pdb plugins pretty
-  raise_exceptions report_deprecated_as_note scripts_are_modules
-  show_absolute_path show_column_numbers show_error_code_links show_error_codes show_error_context
-  show_error_end show_traceback silence_site_packages site_packages skip_cache_mtime_checks
-  skip_version_check sqlite_cache strict_concatenate strict_equality_for_none strict_optional
-  txt_report untyped_calls_exclude verbosity warn_incomplete_stub warn_no_return warn_unreachable
-  warn_unused_configs xml_report xslt_html_report xslt_txt_report`.split(/\s+/)
+  disallow_any_unimported enable_incomplete_feature error_summary exclude_gitignore fast_exit
+  fast_module_lookup files fixed_format_cache follow_imports_for_stubs follow_untyped_imports
+  force_union_syntax force_uppercase_builtins hide_error_codes hide_error_context html_report
+  incremental install_types junit_format junit_xml linecount_report linecoverage_report
+  lineprecision_report local_partial_types many_errors_threshold modules namespace_packages
+  native_parser non_interactive num_workers old_type_inference output packages pdb plugins
+  pos_only_special_methods pretty raise_exceptions report_deprecated_as_note reveal_verbose_types
+  scripts_are_modules shadow_file show_absolute_path show_column_numbers show_error_code_links
+  show_error_codes show_error_context show_error_end show_traceback silence_site_packages
+  site_packages skip_cache_mtime_checks skip_version_check sqlite_cache sqlite_num_shards
+  strict_concatenate strict_equality_for_none txt_report use_fine_grained_cache verbosity
+  warn_incomplete_stub warn_unreachable warn_unused_configs xml_report xslt_html_report
+  xslt_txt_report`.split(/\s+/)
 );
 
 const SWITCHES = new Map<string, (draft: DraftOptions, on: boolean) => void>([
   ['strict', (draft, on) => (draft.mode = on ? 'strict' : 'standard')],
   ['ignore_errors', (draft, on) => (draft.ignoreErrors = on)],
   ['ignore_missing_imports', (draft, on) => (draft.ignoreMissingImports = on)],
+  ['explicit_package_bases', (draft, on) => (draft.explicitPackageBases = on)],
+  ['implicit_optional', (draft, on) => (draft.implicitOptional = on)],
+  ['strict_optional', (draft, on) => (draft.strictOptional = on)],
+  ['warn_no_return', (draft, on) => (draft.warnNoReturn = on)],
+  ['allow_empty_bodies', (draft, on) => (draft.allowEmptyBodies = on)],
+  [
+    'allow_untyped_globals',
+    (draft, on) => on && (draft.flags = { ...draft.flags, require_var_annotations: false })
+  ],
   ...REPORT_FLAGS.map(
     flag =>
       [
@@ -79,15 +89,18 @@ const VALUES = new Map<string, (value: unknown, draft: DraftOptions, at?: PathCo
   ['platform', value => ({ platform: readText(value) })],
   ['mode', value => ({ mode: isMode(value) ? value : badChoice(value, MODES) })],
   ['follow_imports', value => ({ skipImports: readSkipImports(value) })],
+  ['always_true', (value, draft) => ({ alwaysTrue: extended(draft.alwaysTrue, value) })],
+  ['always_false', (value, draft) => ({ alwaysFalse: extended(draft.alwaysFalse, value) })],
+  [
+    'untyped_calls_exclude',
+    (value, draft) => ({ untypedCallsExclude: extended(draft.untypedCallsExclude, value) })
+  ],
   ['mypy_path', (value, _, at) => ({ searchFolders: readFolders(value, at) })],
   ['python_executable', (value, _, at) => ({ pythonExecutable: readExecutable(value, at) })],
-  [
-    'enable_error_code',
-    (value, draft) => ({ enabledCodes: [...(draft.enabledCodes ?? []), ...readList(value)] })
-  ],
+  ['enable_error_code', (value, draft) => ({ enabledCodes: extended(draft.enabledCodes, value) })],
   [
     'disable_error_code',
-    (value, draft) => ({ disabledCodes: [...(draft.disabledCodes ?? []), ...readList(value)] })
+    (value, draft) => ({ disabledCodes: extended(draft.disabledCodes, value) })
   ],
   [
     'python_cell_magics',
@@ -166,6 +179,10 @@ export function readList(value: unknown, separator = /[,\s]/): string[] {
   throw new BadValue(`expected a list of strings, but found ${show(value)}`);
 }
 
+function extended(list: readonly string[] = [], value: unknown): string[] {
+  return [...list, ...readList(value)];
+}
+
 function readPythonMinor(value: unknown): number {
   // Unquoted, TOML and JSON read 3.10 as the number 3.1.
   const minor = /^3\.(\d{1,2})(\.\d+)?$/.exec(value === 3.1 ? '3.10' : String(value))?.[1];
@@ -188,7 +205,7 @@ function readFolders(value: unknown, at: PathContext | undefined): string[] {
 
 function readExecutable(value: unknown, at: PathContext | undefined): string {
   const text = readText(value);
-  return /^\w[\w.-]*$/.test(text) && /^py/i.test(text) ? text : readPath(text, at);
+  return /^py[\w.-]*$/i.test(text) ? text : readPath(text, at);
 }
 
 function readPath(text: string, at: PathContext | undefined): string {

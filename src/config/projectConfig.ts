@@ -102,18 +102,20 @@ export function readConfigFiles(files: ConfigFiles, paths: readonly string[]): F
     }
   }
   const { options, exclude, folder } = draft;
+  // mypy is run in this folder, wherever we are.
+  if (options.explicitPackageBases) options.workingFolder = folder;
   return { config: { options, exclude, folder }, problems };
 }
 
 function readSections(path: string, saved: string): Section[] {
   const text = saved.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   // A file that other tools share is none of our business, even if broken, unless it names ours.
-  const isShared = /^(pyproject\.toml|setup\.cfg)$/.test(basename(path));
+  const isShared = /^(pyproject\.toml|setup\.cfg)$/i.test(basename(path));
   if (isShared && !TOOLS.some(tool => text.includes(tool))) return [];
   const marker = text.split('\n').findIndex(line => line.startsWith('<<<<<<< '));
   if (marker >= 0) throw new Malformed('The file has merge-conflict markers', marker + 1);
-  if (path.endsWith('.toml')) return readToml(text, TOOLS);
-  return path.endsWith('.json') ? readJson(text) : readIni(text);
+  if (/\.toml$/i.test(path)) return readToml(text, TOOLS);
+  return /\.json$/i.test(path) ? readJson(text) : readIni(text);
 }
 
 function toolOf({ name }: Section): Tool | undefined {

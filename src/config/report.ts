@@ -35,13 +35,15 @@ export function reportFindings(
     if (!severity) continue;
     const silencers = ignores.filter(ignore => silences(ignore, finding, source.text));
     for (const ignore of silencers) silenced.get(ignore)?.push(finding.code);
-    const allowed = finding.allowance && settings.mode !== 'strict';
+    const allowed = finding.onlyInMypy || (finding.allowance && settings.mode !== 'strict');
     if (silencers.length === 0 && !allowed) shown.push(diagnose(finding, severity));
   }
 
   const severity = settings.hasFlag('warn_unused_ignores') && settings.severityOf('unused-ignore');
   if (severity && wasCheckedWhole(findings, ignores)) {
+    const hasUntypedImport = findings.some(finding => finding.onlyInMypy);
     for (const [ignore, codes] of silenced) {
+      if (hasUntypedImport && mayAnswerAny(ignore, source)) continue;
       const message = unusedMessage(ignore, codes);
       if (message && !isUnreachable(ignore, source)) {
         shown.push({
@@ -57,9 +59,13 @@ export function reportFindings(
   return inOrder(shown);
 }
 
-function wantedSeverity({ code, flag, module }: Finding, settings: Settings): Severity | undefined {
+function wantedSeverity(
+  { code, flag, module, callee }: Finding,
+  settings: Settings
+): Severity | undefined {
   if (isIncomplete(code) || (flag && !settings.hasFlag(flag))) return undefined;
   if (code === 'import-not-found' && settings.ignoresMissingImport(module ?? '')) return undefined;
+  if (callee && settings.excusesUntypedCall(callee)) return undefined;
   return settings.severityOf(code);
 }
 
@@ -88,6 +94,12 @@ function wasCheckedWhole(findings: readonly Finding[], ignores: readonly Ignore[
   );
 }
 
+/** What we read from an untyped package is `Any` to mypy, which strict mode objects to in these places. */
+function mayAnswerAny({ reach, codes }: Ignore, { text }: ReportedSource): boolean {
+  if (codes) return codes.some(code => code === 'no-any-return' || code === 'untyped-decorator');
+  return reach !== 'all' && /^\s*(class\b|return\b|@)/.test(text.slice(reach.start, reach.end));
+}
+
 function isUnreachable({ reach }: Ignore, { unreachable = [] }: ReportedSource): boolean {
   return (
     reach !== 'all' && unreachable.some(span => span.start <= reach.end && reach.start < span.end)
@@ -97,9 +109,9 @@ function isUnreachable({ reach }: Ignore, { unreachable = [] }: ReportedSource):
 function unusedMessage({ codes, foreign }: Ignore, silenced: readonly Code[]): string | undefined {
   if (foreign || codes?.includes('unused-ignore')) return undefined;
   if (!codes) return silenced.length === 0 ? 'Unused "type: ignore" comment' : undefined;
-  // Only mypy can tell whether a code that it alone reports is needed.
+  // Only mypy can tell whether a code that it alone reports is needed, or its catch-all `misc`.
   const unused = codes
-    .filter(name => isCode(name) || !isKnownCode(name))
+    .filter(name => name !== 'misc' && (isCode(name) || !isKnownCode(name)))
     .filter(name => !silenced.some(code => ignoreCovers(name, code)));
   if (unused.length === 0) return undefined;
   return `Unused "type: ignore${codes.length > 1 ? `[${unused.join(', ')}]` : ''}" comment`;

@@ -6,7 +6,8 @@ import { DEFAULT_SEVERITY, OPT_IN_CODES } from '../diagnostics/defaults';
 import { codesNamedBy } from '../diagnostics/mypyCodes';
 import type { Severity } from '../diagnostics/results';
 import type { Comment } from '../syntax/ast';
-import { sectionsFor } from './moduleSections';
+import type { Dialect } from './dialect';
+import { sectionsFor, type ModuleSection } from './moduleSections';
 import { readSettingsComment } from './settingsComments';
 
 export { isSettingsComment } from './settingsComments';
@@ -29,13 +30,18 @@ export interface Options {
   readonly ignoreMissingImports?: boolean;
   readonly skipImports?: boolean;
   readonly ignoreErrors?: boolean;
-  readonly modules?: readonly ModuleSection[];
-}
-
-/** Options for the modules that match a pattern such as `pkg`, `pkg.*` or `*.tests.*`. */
-export interface ModuleSection {
-  readonly pattern: string;
-  readonly options: Options;
+  /** Searched after the file's own folder, as mypy searches the folder that it is run in. */
+  readonly workingFolder?: string;
+  readonly explicitPackageBases?: boolean;
+  readonly implicitOptional?: boolean;
+  readonly strictOptional?: boolean;
+  readonly alwaysTrue?: readonly string[];
+  readonly alwaysFalse?: readonly string[];
+  readonly warnNoReturn?: boolean;
+  readonly allowEmptyBodies?: boolean;
+  /** Modules, classes and functions whose untyped calls are let through. */
+  readonly untypedCallsExclude?: readonly string[];
+  readonly modules?: readonly ModuleSection<Options>[];
 }
 
 /** Strongest first. Comments rank between `notebook` and `project`. */
@@ -56,12 +62,18 @@ export interface Settings {
   readonly platform: string | undefined;
   readonly pythonCellMagics: readonly string[];
   readonly searchFolders: readonly string[];
+  readonly workingFolders: readonly string[];
+  /** The folders at which the names of modules start, if the settings say so. */
+  readonly packageBases: readonly string[];
+  /** Nothing where code means what the typing specification says. */
+  readonly dialect: Dialect | undefined;
   readonly ignoreErrors: boolean;
   /** Equal for two settings exactly when they give the same types. */
   readonly typeKey: string;
   /** Whether a `.py` module is left unread. As in mypy, do not ask this of a stub. */
   skipsImport(moduleName: string): boolean;
   ignoresMissingImport(moduleName: string): boolean;
+  excusesUntypedCall(fullName: string): boolean;
   hasFlag(flag: ReportFlag): boolean;
   /** Nothing for a code that is turned off. */
   severityOf(code: Code): Severity | undefined;
@@ -88,6 +100,8 @@ export function resolveSettings(
   const platform = strongest(own, 'platform');
   const pythonCellMagics = unique(own.flatMap(layer => layer.pythonCellMagics ?? [])).sort();
   const searchFolders = unique(own.toReversed().flatMap(layer => layer.searchFolders ?? []));
+  const workingFolders = unique(own.toReversed().flatMap(layer => layer.workingFolder ?? []));
+  const dialect = dialectOf(weakestFirst, own);
   const flags = chosenFlags(own);
   const { switches, severities } = chosenCodes(own);
   const isSet = (flag: ReportFlag): boolean => flags.get(flag) ?? mode === 'strict';
@@ -99,11 +113,28 @@ export function resolveSettings(
     platform,
     pythonCellMagics,
     searchFolders,
+    workingFolders,
+    packageBases: strongest(own, 'explicitPackageBases')
+      ? [...searchFolders, ...workingFolders]
+      : [],
+    dialect,
     ignoreErrors: strongest(own, 'ignoreErrors') ?? false,
-    typeKey: JSON.stringify([pythonMinor, platform, pythonCellMagics, searchFolders, skipRules]),
+    typeKey: JSON.stringify([
+      pythonMinor,
+      platform,
+      pythonCellMagics,
+      searchFolders,
+      workingFolders,
+      skipRules,
+      dialect
+    ]),
     skipsImport: name =>
       skipRules.length > 0 && strongest(optionsFor(name), 'skipImports') === true,
     ignoresMissingImport: name => strongest(optionsFor(name), 'ignoreMissingImports') === true,
+    excusesUntypedCall: fullName =>
+      own.some(layer =>
+        layer.untypedCallsExclude?.some(name => `${fullName}.`.startsWith(`${name}.`))
+      ),
     hasFlag: flag =>
       isSet(flag) ||
       // A definition that is partly annotated is not a typed one.
@@ -149,7 +180,27 @@ function chosenCodes(layers: readonly Options[]): {
     for (const code of (layer.disabledCodes ?? []).flatMap(codesNamedBy)) switches.set(code, false);
     for (const code of (layer.enabledCodes ?? []).flatMap(codesNamedBy)) switches.set(code, true);
   }
+  if (strongest(layers, 'warnNoReturn') === false) switches.set('return', false);
+  if (strongest(layers, 'allowEmptyBodies')) switches.set('empty-body', false);
   return { switches, severities };
+}
+
+/** `own` has the sections of the module that is checked, which `layers` holds unopened. */
+function dialectOf(layers: readonly Options[], own: readonly Options[]): Dialect | undefined {
+  const constants = own.flatMap(({ alwaysTrue = [], alwaysFalse = [] }) => [
+    ...alwaysTrue.map(name => [name, true] as const),
+    ...alwaysFalse.map(name => [name, false] as const)
+  ]);
+  const noneFitsAll = strongest(own, 'strictOptional') === false;
+  const rules = layers.map(({ implicitOptional: everywhere, modules = [] }) => ({
+    everywhere,
+    modules: modules.flatMap(({ pattern, options: { implicitOptional } }) =>
+      implicitOptional === undefined ? [] : [{ pattern, options: implicitOptional }]
+    )
+  }));
+  const isImplicit = rules.some(rule => rule.everywhere || rule.modules.some(one => one.options));
+  if (constants.length === 0 && !noneFitsAll && !isImplicit) return undefined;
+  return { constants, noneFitsAll, implicitOptional: isImplicit ? rules : [] };
 }
 
 /** All that decides `skipsImport`, in a form that can be compared. */

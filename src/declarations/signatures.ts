@@ -4,6 +4,7 @@ import type { Span } from '../base/span';
 import { headerScope } from '../binding/binder';
 import { enclosingClass } from '../binding/scope';
 import { isGenerator } from '../binding/traversal';
+import { hasImplicitOptional } from '../config/dialect';
 import { typedDictOf } from '../relations/typedDicts';
 import type { Expr, Parameter as ParameterNode } from '../syntax/ast';
 import { uniqueId } from '../types/classes';
@@ -33,6 +34,7 @@ import type {
 import { isMangled, isPositional, takesKeyword } from '../types/queries';
 import { mentionsSelf, unpackedParameters } from '../types/transform';
 import { homogeneousTuple, tupleOfShape } from '../types/tuples';
+import { unionOf } from '../types/unions';
 import { complain, locationOf, type FunctionDeclaration } from './home';
 import { plainType } from './typeArguments';
 import {
@@ -196,7 +198,7 @@ class SignatureBuilder {
         'No parameter may stand between "P.args" and "P.kwargs"'
       );
     const type = annotation
-      ? evaluateType(annotation, this.context)
+      ? this.withDefault(evaluateType(annotation, this.context), node)
       : index === 0
         ? this.implicitReceiver()
         : UNKNOWN;
@@ -211,6 +213,12 @@ class SignatureBuilder {
       defaultValue: node.default
     });
     return type;
+  }
+
+  private withDefault(declared: Type, { default: value }: ParameterNode): Type {
+    if (value?.kind !== 'Constant' || value.value !== 'None') return declared;
+    const { target, name } = this.declaration.scope.home;
+    return hasImplicitOptional(target.dialect, name) ? unionOf([declared, NONE]) : declared;
   }
 
   private implicitReceiver(implicit = false): Type {

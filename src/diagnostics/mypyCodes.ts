@@ -12,14 +12,33 @@ const SUB_CODES = new Map<string, readonly Code[]>([
 /** Where mypy has, or it or we once had, another code for a mistake that we report. */
 const REPORTED_AS = new Map<string, readonly Code[]>([
   ['await-not-async', ['misc', 'syntax']],
+  ['call-overload', ['assignment', 'index']],
+  ['dict-item', ['assignment']],
   ['exit-return', ['misc']],
   ['import-untyped', ['import-not-found']],
   ['index', ['call-overload']],
   ['method-assign', ['assignment']],
-  ['misc', ['metaclass', 'untyped-decorator']],
+  [
+    'misc',
+    [
+      'literal-required',
+      'metaclass',
+      'type-abstract',
+      'type-arg',
+      'untyped-decorator',
+      'valid-newtype',
+      'valid-type'
+    ]
+  ],
   ['prop-decorator', ['misc']],
   ['top-level-await', ['misc', 'syntax']]
 ]);
+
+/** Of our everyday codes, the few messages that mypy files under `misc`. */
+const MISC_MESSAGES: Partial<Record<Code, RegExp>> = {
+  'arg-type': /^Argument 2 to "is(instance|subclass)"/,
+  'attr-defined': /\(not iterable\)/
+};
 
 /** mypy's codes that we never report. Settings may name them. */
 const MYPY_ONLY = new Set(
@@ -39,7 +58,8 @@ export function codesNamedBy(name: string): Code[] {
   return [...(isCode(name) ? [name] : []), ...(SUB_CODES.get(name) ?? [])];
 }
 
-/** Whether `# type: ignore[name]` silences a code. */
-export function ignoreCovers(name: string, code: Code): boolean {
+/** Whether `# type: ignore[name]` silences a finding. */
+export function ignoreCovers(name: string, code: Code, message = ''): boolean {
+  if (name === 'misc' && MISC_MESSAGES[code]?.test(message)) return true;
   return codesNamedBy(name).includes(code) || (REPORTED_AS.get(name)?.includes(code) ?? false);
 }

@@ -17,6 +17,10 @@ export interface Finding extends Span {
   readonly suggestion?: string;
   /** For `import-not-found`, the module, so that per-module settings apply. */
   readonly module?: string;
+  /** For `no-untyped-call`, the full name of the function. */
+  readonly callee?: string;
+  /** Never shown. mypy reports it, so a comment that silences it is not unused. */
+  readonly onlyInMypy?: boolean;
 }
 
 export interface Diagnostic extends Span {

@@ -40,3 +40,12 @@ export const OWN_STUBS_ROOT = '/<bundled>/own';
 export function archiveAround(path: string): string | undefined {
   return /^.*\.(?:zip|egg|whl|pyz|jar)(?=\/|$)/i.exec(path)?.[0];
 }
+
+export function unlessUnavailable<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof Unavailable) return undefined;
+    throw error;
+  }
+}

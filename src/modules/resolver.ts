@@ -9,7 +9,7 @@ import {
   archiveAround,
   STDLIB_ROOT,
   THIRD_PARTY_ROOT,
-  Unavailable,
+  unlessUnavailable,
   type FileSystem
 } from './fileSystem';
 import { entryIn, moduleNamesIn, type Entry } from './folderEntries';
@@ -64,35 +64,6 @@ export function createResolver(files: FileSystem, options: ResolverOptions): Mod
     submodules: packageName => submodules(search, packageName),
     sourceOf: file => (file.kind === 'source' ? file.path : locate(search, file.name).source)
   };
-}
-
-/** The dotted name of a file, and the folder from which it is imported under that name. */
-export function moduleNameOf(files: FileSystem, path: string): { name: string; root: string } {
-  const stem = basename(path).replace(/\.[^.]*$/, '');
-  const names = stem === '__init__' ? [] : [stem];
-  let root = dirname(path);
-  while (root !== dirname(root) && isPackageFolder(files, root)) {
-    names.unshift(basename(root).replace(/-stubs$/, ''));
-    root = dirname(root);
-  }
-  return { name: names.join('.') || stem, root };
-}
-
-function isPackageFolder(files: FileSystem, folder: string): boolean {
-  const entries = unlessUnavailable(() => files.list(folder));
-  return (
-    /^\p{ID_Continue}+(-stubs)?$/u.test(basename(folder)) &&
-    (entries?.get('__init__.py') ?? entries?.get('__init__.pyi')) === 'file'
-  );
-}
-
-function unlessUnavailable<T>(look: () => T): T | undefined {
-  try {
-    return look();
-  } catch (error) {
-    if (error instanceof Unavailable) return undefined;
-    throw error;
-  }
 }
 
 function locate(search: Search, name: string): Located {

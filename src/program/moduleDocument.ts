@@ -3,7 +3,7 @@ import { isSettingsComment, resolveSettings, type Settings } from '../config/set
 import type { CellResult } from '../diagnostics/results';
 import type { Observer } from '../inference/flow/flow';
 import type { ModuleFile } from '../modules/moduleFile';
-import { moduleNameOf } from '../modules/resolver';
+import { moduleNameOf } from '../modules/moduleName';
 import type { Expr, Stmt } from '../syntax/ast';
 import { parseModule } from '../syntax/parse';
 import type { CellInput, DocumentSetup } from './api';
@@ -79,12 +79,19 @@ export class ModuleDocument implements Inspectable {
   private needsOf(text: string): { needs: Needs; file: ModuleFile } {
     const { path, environment, settings: layers } = this.setup;
     const { files } = this.workspace;
-    const { name, root } = moduleNameOf(files, path);
+    const { packageBases } = resolveSettings(layers, [], '');
+    const { name, root, outerRoot = root } = moduleNameOf(files, path, packageBases);
     const early =
       /#\s*(?:mypy|pyright):/.test(text) || mayChangePaths(text) ? parseModule(text) : undefined;
     const comments = early?.comments.filter(comment => isSettingsComment(comment.text)) ?? [];
     const body = early?.body ?? [];
-    const paths = findSearchPaths(path, root, [body], id => lastAssigned(body, id));
+    const settings = resolveSettings(layers, comments, name);
+    const start = {
+      path,
+      roots: [outerRoot, root],
+      platform: settings.platform ?? environment.platform
+    };
+    const paths = findSearchPaths(start, [body], id => lastAssigned(body, id));
     const isStub = path.endsWith('.pyi');
     // A copy of typeshed has to be checked against its own `builtins`, not against the bundled one.
     const isTypeshed =
@@ -95,7 +102,7 @@ export class ModuleDocument implements Inspectable {
     return {
       needs: {
         environment,
-        settings: resolveSettings(layers, comments, name),
+        settings,
         paths: { ...paths, workingFolders: [root] },
         written: new Map(this.isScratch ? [[path, text]] : []),
         stdlibRoot: isTypeshed ? root : undefined

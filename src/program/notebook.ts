@@ -167,8 +167,7 @@ export class NotebookDocument implements Inspectable {
         written.set(target, (writes.append ? `${written.get(target) ?? ''}\n` : '') + writes.text);
     }
     const paths = findSearchPaths(
-      path,
-      dirname(path),
+      { path, roots: [dirname(path)], platform: this.settings.platform ?? environment.platform },
       own.map(cell => (cell.automagic?.cell ?? cell).body),
       name => this.assignedValue(name)
     );

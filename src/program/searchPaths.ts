@@ -17,26 +17,31 @@ export function mayChangePaths(text: string): boolean {
   return /sys\.path|chdir|addsitedir|\bcd\b|\bpath\.(?:append|insert)/.test(text);
 }
 
-interface Scene {
+interface Start {
   readonly path: string;
+  /** Where imports are looked for before any change. */
+  readonly roots: readonly string[];
+  readonly platform: string;
+}
+
+interface Scene extends Start {
   cwd: string;
   /** The expression last assigned to a name. */
   readonly valueOf: (name: string) => Expr | undefined;
 }
 
 export function findSearchPaths(
-  path: string,
-  root: string,
+  start: Start,
   bodies: readonly (readonly Stmt[])[],
   valueOf: Scene['valueOf']
 ): SearchPaths {
-  const scene: Scene = { path, cwd: dirname(path), valueOf };
-  const folders = new Set([root]);
+  const scene: Scene = { ...start, cwd: dirname(start.path), valueOf };
+  const folders = new Set(start.roots);
   const workingFolders = new Set([scene.cwd]);
   let unsure = false;
   const add = (written: string | undefined, changesInto: boolean): void => {
     if (written === undefined || written.startsWith('~')) return void (unsure = true);
-    const folder = joinPath(scene.cwd, written);
+    const folder = joinPath(scene.cwd, withSlashes(written, scene));
     folders.add(folder);
     if (changesInto) workingFolders.add((scene.cwd = folder));
   };
@@ -66,6 +71,10 @@ export function findSearchPaths(
   return { folders: [...folders], workingFolders: [...workingFolders], unsure };
 }
 
+function withSlashes(path: string, { platform }: Scene): string {
+  return platform === 'win32' ? path.replaceAll('\\', '/') : path;
+}
+
 function dottedName(expr: Expr, depth = 0): string | undefined {
   if (expr.kind === 'Name') return expr.id;
   const holder =
@@ -81,7 +90,7 @@ function pathValue(expr: Expr, scene: Scene, depth: number): string | undefined 
     path && joinPath(scene.cwd, path, ...Array<string>(steps).fill('..'));
   switch (expr.kind) {
     case 'Str':
-      return expr.value;
+      return expr.value && withSlashes(expr.value, scene);
     case 'Name':
       return expr.id === '__file__' ? scene.path : inner(scene.valueOf(expr.id));
     case 'Attribute':

@@ -43,7 +43,8 @@ export class Workspace {
     const { environment, settings, paths, written, stdlibRoot } = needs;
     const target = {
       minor: supportedMinor(settings.pythonMinor ?? environment.minor),
-      platform: settings.platform ?? environment.platform
+      platform: settings.platform ?? environment.platform,
+      dialect: settings.dialect
     };
     const create = (): Project => {
       const library = recent(
@@ -52,7 +53,8 @@ export class Workspace {
         KEPT_LIBRARIES,
         () => new Library(this.files, environment, target, stdlibRoot)
       );
-      const folders = stdlibRoot ? [] : [...settings.searchFolders, ...paths.folders];
+      const searched = [...settings.searchFolders, ...paths.folders, ...settings.workingFolders];
+      const folders = stdlibRoot ? [] : [...new Set(searched)];
       return new Project(this.files, this.drafts, library, {
         ...paths,
         folders,

@@ -16,7 +16,7 @@ import {
 import { argumentOf, derivesFrom, isClass, numericRank, upperBound } from '../types/queries';
 import { asAncestor, tupleShapeOf, unknownFor } from '../types/transform';
 import { isLibraryNone, literalsOf, membersOf, resolveAlias } from '../types/unions';
-import { currentLibrary } from '../types/wellKnown';
+import { currentLibrary, noneFitsAll } from '../types/wellKnown';
 import { readAttribute, runtimeInstance } from './attributes';
 import { constructorAsFunction } from './constructors';
 import { fitsLeniently, leniently, towards } from './leniency';
@@ -128,6 +128,7 @@ function fits(relation: Relation, source: Type, target: Type): boolean {
   }
   if (source.kind === 'union') return unionFits(relation, source, target);
   if (target.kind === 'union') return fitsUnion(relation, source, target);
+  if (source.kind === 'none' && !relation.exact && noneFitsAll()) return true;
   if (target.kind === 'intersection')
     return target.parts.every(part => relation.fits(source, part));
   if (source.kind === 'intersection')

@@ -2,6 +2,7 @@
 import { holdsOf, instance, literal, NEVER } from './create';
 import { typeKey } from './key';
 import { Holds, type Instance, type Type } from './model';
+import { noneFitsAll } from './wellKnown';
 
 export interface Alternative {
   readonly type: Type;
@@ -136,7 +137,8 @@ export function accusable(
   from: readonly Alternative[],
   failed: (index: number) => boolean
 ): Type[] {
-  const failures = from.filter((_, i) => failed(i));
+  const counts = ({ type }: Alternative): boolean => type.kind !== 'none' || !noneFitsAll();
+  const failures = from.filter((one, i) => failed(i) && counts(one));
   const all = failures.length === from.length;
   return failures.filter(({ guessed }) => all || !guessed).map(({ type }) => type);
 }

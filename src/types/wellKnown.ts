@@ -2,6 +2,7 @@
  * The classes that the language itself refers to, such as the class of `[]`. They depend on the
  * Python version, so the program names the library before each unit of work.
  */
+import type { Dialect } from '../config/dialect';
 import type { ClassInfo } from './classes';
 
 export interface ClassLibrary {
@@ -9,6 +10,7 @@ export interface ClassLibrary {
   findClass(fullName: string): ClassInfo | undefined;
   /** Answers that hold for as long as the library does. */
   readonly relationCache: Map<string, number>;
+  readonly target: { readonly dialect?: Dialect };
 }
 
 let library: ClassLibrary;
@@ -19,6 +21,11 @@ export function useLibrary(current: ClassLibrary): void {
 
 export function currentLibrary(): ClassLibrary {
   return library;
+}
+
+/** mypy's `strict_optional = False`. */
+export function noneFitsAll(): boolean {
+  return library.target.dialect?.noneFitsAll === true;
 }
 
 export function knownClass(fullName: string): ClassInfo {

@@ -258,6 +258,14 @@ test('a baseline makes its folder, and matches however its files are reached', (
   expect(run(['--baseline', 'link/ci/known.json', 'link/a.py']).status).toBe(0);
 });
 
+test("a configuration file's suffix may be in capitals", () => {
+  const { run } = project({
+    'CI.TOML': '[tool.mypy]\ndisable_error_code = ["assignment"]',
+    'a.py': WRONG
+  });
+  expect(run(['--config-file', 'CI.TOML', '.']).status).toBe(0);
+});
+
 test('SARIF doubles the braces of a message', () => {
   const { run } = project({ 'a.py': 'from typing import Literal\nx: Literal["{0}"] = 1\n' });
   const [result] = JSON.parse(run(['--format=sarif', '.']).stdout).runs[0].results;

@@ -1,7 +1,8 @@
 import type { PythonEnvironment } from '../../src/base/python';
 import { NotLoaded, Unavailable, type FileSystem } from '../../src/modules/fileSystem';
 import type { ModuleFile } from '../../src/modules/moduleFile';
-import { createResolver, moduleNameOf } from '../../src/modules/resolver';
+import { moduleNameOf } from '../../src/modules/moduleName';
+import { createResolver } from '../../src/modules/resolver';
 import { testFiles } from '../support/files';
 
 /** Files by path; `path=text` gives one content. */
@@ -126,4 +127,11 @@ test('names a file by the packages above it', () => {
   expect(moduleNameOf(files, '/p/a/b/c.py')).toEqual({ name: 'a.b.c', root: '/p' });
   expect(moduleNameOf(files, '/p/a/__init__.py')).toEqual({ name: 'a', root: '/p' });
   expect(moduleNameOf(files, '/my-app/c.py')).toEqual({ name: 'c', root: '/my-app' });
+});
+
+test('a name runs through folders without __init__.py, or starts at a base', () => {
+  const files = testFiles({ '/p/a/__init__.py': '', '/p/a/b/c.py': '' });
+  const path = '/p/a/b/c.py';
+  expect(moduleNameOf(files, path)).toEqual({ name: 'a.b.c', root: '/p/a/b', outerRoot: '/p' });
+  expect(moduleNameOf(files, path, ['/p', '/p/a'])).toEqual({ name: 'b.c', root: '/p/a' });
 });

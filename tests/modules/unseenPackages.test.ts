@@ -42,3 +42,9 @@ test('with no environment, what the bundled stubs lack is not read', () => {
   const environment = { ...ENVIRONMENT, searched: false };
   expect(unseen('import json, pandas.io', { environment })).toEqual(['pandas not-read']);
 });
+
+test('a backslash separates folders on Windows only', () => {
+  const text = 'import sys\nsys.path.append("..\\\\site\\\\space")\nimport part';
+  expect(unseen(text, { environment: { ...ENVIRONMENT, platform: 'win32' } })).toEqual([]);
+  expect(unseen(text)).toEqual(['part not-found']);
+});

@@ -17,7 +17,8 @@ export interface Format {
 
 export function createFormat(request: Request, disk: Disk): Format {
   const paint = painter(request.colour);
-  const end = (run: RunReport): string => closingLine(run, paint);
+  const end = (run: RunReport): string =>
+    request.summary === false ? '' : closingLine(run, paint);
   const showColumns = request.showColumns === true;
   switch (request.format) {
     case 'text':

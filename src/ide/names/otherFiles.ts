@@ -5,7 +5,7 @@ import { basename, dirname, joinPath } from '../../base/paths';
 import type { Span } from '../../base/span';
 import { Unavailable, type FileSystem } from '../../modules/fileSystem';
 import { readNotebook } from '../../modules/notebookFile';
-import { moduleNameOf } from '../../modules/resolver';
+import { moduleNameOf } from '../../modules/moduleName';
 import { readIfAvailable } from '../../program/library';
 import { endOfLine, startOfLine } from '../typing/cursor';
 import { wordPattern } from './references';

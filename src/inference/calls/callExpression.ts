@@ -270,7 +270,7 @@ function reportCall(
       node.func,
       'no-untyped-call',
       `Call to untyped function ${calleeName(named)} in typed context`,
-      { flag: 'disallow_untyped_calls' }
+      { flag: 'disallow_untyped_calls', callee: named.fullName }
     );
   }
 }

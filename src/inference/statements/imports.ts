@@ -2,7 +2,7 @@
 import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
 import { Fact } from '../../binding/facts';
-import type { Declaration, Module } from '../../declarations/home';
+import type { Declaration, Importer, Module } from '../../declarations/home';
 import {
   absoluteName,
   followImport,
@@ -13,6 +13,7 @@ import {
 } from '../../declarations/lookup';
 import { isReexport } from '../../declarations/module';
 import { variableQualifiers } from '../../declarations/qualifiers';
+import { THIRD_PARTY_ROOT } from '../../modules/fileSystem';
 import type { Import, ImportedName, ImportFrom, Name, RunFile } from '../../syntax/ast';
 import { ERROR, UNKNOWN } from '../../types/create';
 import { isVouchedFor } from '../../types/queries';
@@ -74,6 +75,25 @@ function noteUnseen(flow: Flow, module: string): void {
   if (unseen) flow.run.unseen.push(unseen);
 }
 
+/** mypy reads no package without `py.typed`, and comes with no stubs for third parties. */
+function noteUntyped(
+  flow: Flow,
+  span: Span,
+  module: string,
+  found: ReturnType<Importer['find']>
+): void {
+  if (found === 'missing' || !flow.run.reporting) return;
+  if (
+    found === 'unknown' ||
+    found.evidence === 'untyped' ||
+    found.path.startsWith(THIRD_PARTY_ROOT)
+  )
+    report(flow, span, 'import-not-found', `"${module}" has no types`, {
+      module,
+      onlyInMypy: true
+    });
+}
+
 function spanOf(path: readonly Name[], fallback: Span): Span {
   return path.length ? { start: path[0].start, end: path.at(-1)!.end } : fallback;
 }
@@ -83,6 +103,7 @@ export function executeImport(flow: Flow, statement: Import): void {
     const module = path.map(name => name.id).join('.');
     const found = flow.home.importer.find(module);
     if (typeof found === 'string') noteUnseen(flow, module);
+    noteUntyped(flow, spanOf(path, statement), module, found);
     const missing = found === 'missing';
     if (missing && !statement.synthetic) reportNotFound(flow, spanOf(path, statement), module);
     const name = alias ?? path[0];
@@ -99,6 +120,7 @@ export function executeImportFrom(flow: Flow, statement: ImportFrom): void {
   const source = sourceOf(flow.home, statement);
   const module = absoluteName(flow.home, statement) ?? '';
   if (typeof source === 'string' && module) noteUnseen(flow, module);
+  noteUntyped(flow, spanOf(statement.path, statement), module, source);
   if (source === 'missing' && !statement.synthetic)
     reportNotFound(flow, spanOf(statement.path, statement), module);
   if (statement.star) return bindWildcard(flow, statement, source);
