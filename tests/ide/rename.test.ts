@@ -110,6 +110,8 @@ test.each([
   [['‸old = 1', 'd = {"old": 1}\nq = "a > @«old»"\nf = "y ~ «old»"']],
   [['def ‸old(): ...', 'import cProfile\ncProfile.run("«old»()")']],
   [['‸old = 1', 'globals()["«old»"]']],
+  [['‸old = 1', 'from timeit import Timer\nTimer("«old» + 1", "from __main__ import *")']],
+  [['‸old = 1', 'import itertools\nitertools.repeat("old")']],
   [['def f():\n    ‸old = 1\n    return "{«old»}".format(**locals())\nx = "old"']],
   [['‸old = 1', '%%R -i «old»\nsummary(«old»)', '!ls old', '%timeit len("old")']],
   [['%%writefile lib.py\ndef f(‸old): ...', 'from lib import f\nf(«old»=1)']]

@@ -44,7 +44,7 @@ interface Reach {
   readonly byReflection: boolean;
 }
 
-const REFLECTION = /\b(?:globals|locals|vars)\(\)|\b(?:eval|exec|timeit|repeat)\((?!\))/;
+const REFLECTION = /\b(?:globals|locals|vars)\(\)|\b(?:eval|exec)\((?!\))|(?<!%)\btimeit\b/;
 /** Model formulas and SQL, whose libraries read the caller's variables. */
 const CODE_IN_STRING = /~|\bselect\b[^]*\bfrom\b/i;
 /** Magics that take no Python names, apart from the `{name}` and `$name` which are known already. */
