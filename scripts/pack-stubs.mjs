@@ -20,6 +20,9 @@ const PACK_BYTES = 400_000;
 const SELDOM_USED =
   /^(_?tkinter|turtle|_?curses|distutils|lib2to3|encodings|xml|xmlrpc|pyexpat|_?msi(lib)?|_winapi|winreg|wsgiref|_?sqlite3|multiprocessing|_?asyncio|unittest|_?dbm|_gdbm|optparse|mailbox|imaplib|nntplib|smtp(d|lib)|ftplib|telnetlib|pydoc(_data)?|doctest|configparser|[bp]db|tarfile|ipaddress|_?ssl|_?socket|socketserver|profiling|compression|_zstd)(\.pyi)?$/;
 
+/** These stubs cover a small part of an old release, and would hide the installed package. */
+const LEFT_OUT = new Set(['tensorflow']);
+
 /** The files under a folder, as a map from relative path to place on disk. */
 function stubsUnder(folder) {
   if (!fs.existsSync(folder)) return [];
@@ -47,7 +50,10 @@ function stdlibGroups() {
 function thirdPartyGroups() {
   const folder = path.join(typeshed, 'stubs');
   const packages = new Map();
-  const stubs = fs.readdirSync(folder).flatMap(name => stubsUnder(path.join(folder, name)));
+  const stubs = fs
+    .readdirSync(folder)
+    .filter(name => !LEFT_OUT.has(name))
+    .flatMap(name => stubsUnder(path.join(folder, name)));
   for (const stub of stubs.sort(byName)) {
     if (!packages.has(topLevel(stub))) packages.set(topLevel(stub), []);
     packages.get(topLevel(stub)).push(stub);
