@@ -2,7 +2,7 @@
  * What a text does somewhere, whatever the order in which it runs. A notebook's facts are those of
  * all its cells, so they can excuse a use without making one cell depend on a later one's types.
  */
-import type { Expr, FunctionDef, Stmt } from '../syntax/ast';
+import type { ClassDef, Expr, FunctionDef, Stmt } from '../syntax/ast';
 import { walk, type AnyNode } from '../syntax/walk';
 import { noteTableFacts } from './tableUses';
 import { assignmentsIn } from './traversal';
@@ -12,8 +12,16 @@ export const Fact = {
   setsAttribute: (name: string) => `set ${name}`,
   /** The attribute is set on something of this name, as in `Path.size = …`. */
   patches: (owner: string, name: string) => `patch ${owner}.${name}`,
-  /** Some class has a member of this name, which a base class or a mixin may count on. */
-  definesMember: (name: string) => `member ${name}`,
+  /** The attribute is set on `self` in a function outside any class, which may become a method. */
+  setsThroughSelf: (name: string) => `self ${name}`,
+  /** A class of this name is the base of another. */
+  extendsClass: (name: string) => `extend ${name}`,
+  /** The class of this name has a base. */
+  hasBases: (name: string) => `bases ${name}`,
+  /** The fact holds only within the function or class of this name; `*` for any of them. */
+  within: (definition: string, fact: string) => `in ${definition} ${fact}`,
+  /** The name is called, or is handed to something that may call it. */
+  uses: (name: string) => `use ${name}`,
   /** A function assigns the name through `global` or `nonlocal`. */
   assignsOuter: (name: string) => `outer ${name}`,
   /** Something is put into the collection with this name. */
@@ -37,14 +45,34 @@ export const FILLING_METHODS: ReadonlySet<string> = new Set([
   'setdefault'
 ]);
 
+/** These excuse so much that it matters whether their code ever runs. */
+const SWEEPING = [Fact.bindsAnything, Fact.setsAttribute('*')];
+
 export function factsOf(body: readonly Stmt[]): Set<string> {
   const facts = new Set<string>();
-  walk(body, node => {
+  for (const statement of body) {
+    const own = new Set<string>();
+    noteFacts(statement, own);
+    if (statement.kind === 'FunctionDef' || statement.kind === 'ClassDef') {
+      // A decorator may register the definition, and call it unseen.
+      if (statement.decorators.length) own.add(Fact.uses(statement.name.id));
+      for (const fact of SWEEPING.filter(sweeping => own.delete(sweeping)))
+        own.add(Fact.within(statement.name.id, fact)).add(Fact.within('*', fact));
+    }
+    for (const fact of own) facts.add(fact);
+  }
+  return facts;
+}
+
+function noteFacts(statement: Stmt, facts: Set<string>): void {
+  const inClass = statement.kind === 'ClassDef';
+  walk([statement], node => {
+    noteUses(node, facts);
     noteTableFacts(node, facts);
     if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
     else if (node.kind === 'RunFile' || (node.kind === 'ImportFrom' && node.star))
       facts.add(Fact.importsStar);
-    else if (node.kind === 'ClassDef') noteMembers(node.body, facts);
+    else if (node.kind === 'ClassDef') noteBases(node, facts);
     else if (node.kind === 'Call')
       noteCall(
         node.func,
@@ -56,9 +84,21 @@ export function factsOf(body: readonly Stmt[]): Set<string> {
       if (node.bindsAnything) facts.add(Fact.bindsAnything);
     } else if (node.kind === 'ImportFrom' && node.path[0]?.id === '__future__') {
       if (node.names.some(({ name }) => name.id === 'annotations')) facts.add(Fact.lazyAnnotations);
-    } else if (isAssignment(node)) noteAssignment(node, facts);
+    } else if (isAssignment(node)) noteAssignment(node, inClass, facts);
   });
-  return facts;
+}
+
+function noteUses(node: AnyNode, facts: Set<string>): void {
+  const note = (expr: Expr): void => {
+    const named = expr.kind === 'Attribute' ? expr.value : expr;
+    if (named.kind === 'Name') facts.add(Fact.uses(named.id));
+  };
+  if (node.kind === 'Call') note(node.func);
+  if (node.kind === 'Call' || node.kind === 'ClassDef') node.args.forEach(arg => note(arg.value));
+  if (node.kind === 'FunctionDef' || node.kind === 'ClassDef') node.decorators.forEach(note);
+  if (node.kind === 'List' || node.kind === 'Tuple') node.items.forEach(note);
+  if (node.kind === 'Dict') node.entries.forEach(entry => note(entry.value));
+  if (node.kind === 'Assign') note(node.value);
 }
 
 function isAssignment(node: AnyNode): node is Stmt {
@@ -74,7 +114,7 @@ function isNamespace(expr: Expr): boolean {
   );
 }
 
-function noteAssignment(statement: Stmt, facts: Set<string>): void {
+function noteAssignment(statement: Stmt, inClass: boolean, facts: Set<string>): void {
   for (const { target } of assignmentsIn(statement)) {
     if (target.kind === 'Name' && statement.kind === 'AugAssign') facts.add(Fact.fills(target.id));
     if (target.kind === 'Subscript' && target.value.kind === 'Name')
@@ -83,20 +123,20 @@ function noteAssignment(statement: Stmt, facts: Set<string>): void {
     const onSelf =
       target.kind === 'Attribute' && target.value.kind === 'Name' && target.value.id === 'self';
     if (target.kind === 'Attribute' && statement.kind !== 'AugAssign') {
-      facts.add((onSelf ? Fact.definesMember : Fact.setsAttribute)(target.attr.id));
+      if (!onSelf) facts.add(Fact.setsAttribute(target.attr.id));
+      else if (!inClass) facts.add(Fact.setsThroughSelf(target.attr.id));
       const owner = target.value.kind === 'Attribute' ? target.value.attr : target.value;
       if (owner.kind === 'Name' && !onSelf) facts.add(Fact.patches(owner.id, target.attr.id));
     }
   }
 }
 
-function noteMembers(body: readonly Stmt[], facts: Set<string>): void {
-  for (const statement of body) {
-    const names =
-      statement.kind === 'FunctionDef'
-        ? [statement.name]
-        : assignmentsIn(statement).map(({ target }) => target);
-    for (const name of names) if (name.kind === 'Name') facts.add(Fact.definesMember(name.id));
+function noteBases({ name, args }: ClassDef, facts: Set<string>): void {
+  for (const { value } of args) {
+    const base = value.kind === 'Subscript' ? value.value : value;
+    const last = base.kind === 'Attribute' ? base.attr : base;
+    if (last.kind === 'Name') facts.add(Fact.extendsClass(last.id));
+    facts.add(Fact.hasBases(name.id));
   }
 }
 
@@ -114,6 +154,8 @@ function noteCall(func: Expr, args: readonly Expr[], facts: Set<string>): void {
     !(args[0].kind === 'Name' && args[0].id === 'self')
   ) {
     facts.add(Fact.setsAttribute(args[1].kind === 'Str' ? args[1].value : '*'));
+    if (args[0].kind === 'Name' && args[1].kind === 'Str')
+      facts.add(Fact.patches(args[0].id, args[1].value));
   }
   if (func.kind !== 'Attribute' || !FILLING_METHODS.has(func.attr.id)) return;
   if (func.value.kind === 'Name') facts.add(Fact.fills(func.value.id));

@@ -1,22 +1,26 @@
 /** Walks over the statements and assignment targets of one scope. */
-import type { Expr, FunctionDef, Stmt } from '../syntax/ast';
+import type { Expr, FunctionDef, If, Stmt } from '../syntax/ast';
 import { walk, type AnyNode } from '../syntax/walk';
 import { liveBlocks, type Target } from './staticConditions';
 
-/** Visits each statement that can run, in nested blocks too but not in nested definitions. */
+/**
+ * Visits each statement that can run, in nested blocks too but not in nested definitions.
+ * A `fallback` is in an `except` clause or under `if False`, so other bindings of a name come first.
+ */
 export function forEachStatement(
   body: readonly Stmt[],
   target: Target,
-  visit: (statement: Stmt, inHandler: boolean) => void,
-  inHandler = false
+  visit: (statement: Stmt, fallback: boolean) => void,
+  fallback = false
 ): void {
   for (const statement of body) {
-    visit(statement, inHandler);
-    const nested = (block: readonly Stmt[], handler = inHandler): void =>
-      forEachStatement(block, target, visit, handler);
+    visit(statement, fallback);
+    const nested = (block: readonly Stmt[], spare = fallback): void =>
+      forEachStatement(block, target, visit, spare);
     switch (statement.kind) {
       case 'If':
-        for (const block of liveBlocks(statement, target)) nested(block);
+        for (const block of liveBlocks(statement, target))
+          nested(block, fallback || isSwitchedOff(statement, block));
         break;
       case 'While':
       case 'For':
@@ -37,6 +41,11 @@ export function forEachStatement(
         break;
     }
   }
+}
+
+function isSwitchedOff({ branches }: If, block: readonly Stmt[]): boolean {
+  const test = branches.find(({ body }) => body === block)?.test;
+  return test?.kind === 'Constant' && test.value === 'False';
 }
 
 /** One name, attribute or subscript that a statement assigns to. */

@@ -11,7 +11,7 @@ import type { Member } from '../types/classes';
 import { functionType, signature, UNKNOWN } from '../types/create';
 import type { Parameter, Type } from '../types/model';
 import { widen, withoutFreshness } from '../types/transform';
-import { asGuess } from '../types/unions';
+import { asGuess, mapUnion } from '../types/unions';
 import { isMarked, isOverload } from './functions';
 import {
   locationOf,
@@ -215,7 +215,12 @@ function assignedType({ value, method }: SelfAssignment<Home>): Type {
   const { evaluator, evidence } = method.scope.home;
   // What a library computes without annotations is rarely worth following, and often misleads.
   if (evidence !== 'user' && value.kind !== 'Call' && value.kind !== 'Name') return UNKNOWN;
-  return loosen(evaluator.infer(value, bodyScope(method)), value, method.scope.home);
+  const type = evaluator.infer(value, bodyScope(method));
+  // A parameter that the method assigns again has usually had its `None` replaced.
+  const [first, again] = (value.kind === 'Name' && bodyScope(method).symbols.get(value.id)) || [];
+  if (again && first.kind === 'parameter' && type.kind === 'union')
+    return mapUnion(type, member => (member.kind === 'none' ? undefined : member));
+  return loosen(type, value, method.scope.home);
 }
 
 function settlesAttributes(home: Home): boolean {

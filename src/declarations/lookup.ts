@@ -1,5 +1,6 @@
 /** From a name to its declaration, without following the flow of the code. */
 import { rootOf } from '../binding/scope';
+import { allows } from '../diagnostics/allowances';
 import type { ImportFrom, RunFile } from '../syntax/ast';
 import type { Declaration, Home, Module, Scope } from './home';
 
@@ -61,12 +62,14 @@ export function preferred(declarations: readonly Declaration[]): Declaration {
   if (declarations.length === 1) return declarations[0];
   const last = declarations.findLast(declaration => !declaration.fallback) ?? declarations.at(-1)!;
   if (last.kind !== 'variable') return last;
-  // A library that swaps its class for a dummy does so only on odd machines.
-  const swapped = last.scope.home.evidence !== 'user' && last.value?.kind === 'Name';
+  // A module that swaps its class for a dummy does so only on odd machines.
+  const swapped = !allows(last.scope.home, 'redeclaration') && last.value?.kind === 'Name';
+  const speaks = (other: Declaration): unknown =>
+    other.kind === 'variable' ? other.annotation : swapped && other.kind === 'class';
   return (
-    declarations.findLast(other =>
-      other.kind === 'variable' ? other.annotation : swapped && other.kind === 'class'
-    ) ?? last
+    declarations.findLast(other => !other.fallback && speaks(other)) ??
+    declarations.findLast(speaks) ??
+    last
   );
 }
 

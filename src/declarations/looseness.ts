@@ -22,7 +22,9 @@ const COLLECTIONS = new Set([
 export function loosen(type: Type, value: Expr | undefined, home: Home): Type {
   // A second name for a declared collection is still bound by the declaration.
   const fresh = value !== undefined && !['Name', 'Attribute', 'Subscript'].includes(value.kind);
-  const loose = fresh ? loosenCollection(type) : type;
+  // A `None` that a function's result declares is no placeholder.
+  const called = value?.kind === 'Call' || value?.kind === 'Await';
+  const loose = fresh ? loosenCollection(type, called) : type;
   return !allows(home, 'any-number') &&
     loose.kind === 'instance' &&
     loose.refinement?.accepts === 'numbers'
@@ -30,28 +32,35 @@ export function loosen(type: Type, value: Expr | undefined, home: Home): Type {
     : loose;
 }
 
-export function loosenCollection(type: Type): Type {
+export function loosenCollection(type: Type, declared = false): Type {
   if (
     type.kind !== 'instance' ||
     !COLLECTIONS.has(type.cls.fullName) ||
     type.refinement?.accepts === 'anything'
   )
     return type;
-  const args = type.args.map(arg => (arg.kind === 'none' ? PLACEHOLDER : loosenCollection(arg)));
-  const open = allowsEverywhere('open-collection') && args.some(isOpen);
+  const args = type.args.map(arg =>
+    arg.kind === 'none' ? PLACEHOLDER : loosenCollection(arg, declared)
+  );
+  const open = allowsEverywhere('open-collection') && args.some(arg => isOpen(arg, declared));
   const accepts = open ? 'anything' : args.some(holdsNumbers) ? 'numbers' : undefined;
   return accepts ? instance(type.cls, args, { refinement: { accepts } }) : type;
 }
 
 /** Empty, mixed or holding `None`. */
-function isOpen(element: Type): boolean {
+function isOpen(element: Type, declared: boolean): boolean {
   if (element.holds & Holds.Placeholder) return true;
   if (element.kind === 'union' && element.members.every(numericRank)) return false;
   if (element.kind === 'union')
-    return element.guessed !== undefined || element.members.some(member => member.kind === 'none');
+    return (
+      element.guessed !== undefined ||
+      (!declared && element.members.some(member => member.kind === 'none'))
+    );
   return (
     element.kind === 'none' ||
-    (element.kind === 'instance' && !!element.tuple && partsOf(element).some(isOpen))
+    (element.kind === 'instance' &&
+      !!element.tuple &&
+      partsOf(element).some(part => isOpen(part, declared)))
   );
 }
 

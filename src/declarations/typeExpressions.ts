@@ -355,6 +355,13 @@ function classType(
     if (reason !== undefined && cls !== classAround(context.scope))
       report(context, head, 'deprecated', `"${cls.name}" is deprecated: ${reason}`);
   });
+  if (subscript && context.problems && !context.deferred && isGenericInStubsOnly(cls, context))
+    report(
+      context,
+      subscript,
+      'misc',
+      `"${cls.name}" cannot be subscripted when the code runs; put the annotation in quotes`
+    );
   // A class that is not generic to us may still take arguments: it is untyped, or not yet defined.
   const unsure = (): boolean =>
     !isVouchedFor(cls) || (definition.typeParams.length === 0 && definition.incomplete);
@@ -369,6 +376,19 @@ function classType(
   return instanceWith(
     cls,
     argumentsFor({ name: cls.name, typeParams: definition.typeParams }, head, subscript, context)
+  );
+}
+
+/** A class written in C takes type arguments only if its stub lists `__class_getitem__`. */
+function isGenericInStubsOnly(
+  { fullName, definition }: ClassInfo,
+  { scope }: TypeContext
+): boolean {
+  return (
+    /^(builtins|itertools)\./.test(fullName) &&
+    definition.typeParams.length > 0 &&
+    !definition.member('__class_getitem__') &&
+    !allows(scope.home, 'stub-generic')
   );
 }
 

@@ -22,6 +22,7 @@ const ALWAYS = { notebook: true, file: true, strict: true } as const;
 const UNLESS_STRICT = { notebook: true, file: true, strict: false } as const;
 const IN_NOTEBOOKS = { notebook: true, file: false, strict: true } as const;
 const IN_NOTEBOOKS_UNLESS_STRICT = { notebook: true, file: false, strict: false } as const;
+const IN_FILES = { notebook: false, file: true, strict: true } as const;
 
 export const ALLOWANCES = {
   // Names
@@ -34,6 +35,11 @@ export const ALLOWANCES = {
     example: 'An undefined name, where `exec` or `globals()[…] = …` may run',
     reason: 'It may be bound there. A slip of a known name is still reported.',
     ...ALWAYS
+  },
+  'uncalled-code': {
+    example: '`exec` or `setattr` excuses names even from a function that nothing here calls',
+    reason: 'Another module may call it.',
+    ...IN_FILES
   },
 
   // Unions
@@ -68,6 +74,11 @@ export const ALLOWANCES = {
     example: 'A `float` in an unannotated collection of `int`',
     reason: '`[0] * n` is how a list of any numbers starts.',
     ...IN_NOTEBOOKS
+  },
+  'narrower-list': {
+    example: 'A list of a subclass, where a library declares a list of its base',
+    reason: 'Libraries seldom add to the lists that they are given.',
+    ...IN_NOTEBOOKS_UNLESS_STRICT
   },
   'collection-of-functions': {
     example: 'An unannotated list of functions, given as a `list[object]`',
@@ -113,6 +124,11 @@ export const ALLOWANCES = {
     reason: 'Such a class never said which attributes it has.',
     ...IN_NOTEBOOKS
   },
+  'open-mixin': {
+    example: '`super().name` in a class with no base, though no subclass here supplies it',
+    reason: 'Another module may mix the class in.',
+    ...IN_FILES
+  },
   'patched-class': {
     example: "A member that is set on a library's class: `Path.size = …`",
     reason: "The class's instances have it.",
@@ -149,6 +165,11 @@ export const ALLOWANCES = {
     example: 'An annotation that is a call which makes a class, or a variable that holds one',
     reason: 'Libraries that read annotations at run time document this.',
     ...IN_NOTEBOOKS
+  },
+  'stub-generic': {
+    example: 'An unquoted `zip[…]`, which only the stubs make generic',
+    reason: 'It may stand under `TYPE_CHECKING`, where it is never evaluated.',
+    ...IN_FILES
   },
   'implicit-none': {
     example: 'A path with no `return`, in a function that may return `None`',

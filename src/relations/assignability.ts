@@ -166,6 +166,8 @@ function fits(relation: Relation, source: Type, target: Type): boolean {
     case 'module':
       return source.kind === 'module' && source.module === target.module;
     case 'variable': {
+      if (target.info.category === 'self' && hasNoSubclasses(upperBound(target)))
+        return relation.fits(source, upperBound(target));
       // Which constraint applies is settled when the body is checked for each of them.
       const own =
         target.info.category === 'self' ? runtimeInstance(target)?.cls.definition : undefined;
@@ -176,6 +178,11 @@ function fits(relation: Relation, source: Type, target: Type): boolean {
     default:
       return false;
   }
+}
+
+function hasNoSubclasses(type: Type): boolean {
+  const definition = type.kind === 'instance' ? type.cls.definition : undefined;
+  return !!definition && (definition.isFinal || !!definition.enumMembers?.size);
 }
 
 function unionFits(relation: Relation, source: Union, target: Type): boolean {
@@ -245,6 +252,9 @@ function fitsInstance(relation: Relation, source: Type, target: Instance): boole
     const denoted = denotedType(source);
     if (denoted) return relation.fits(denoted, argumentOf(target, 0));
   }
+  // This is what an `async def` gives, and it promises no more than any coroutine.
+  if (cls.fullName === 'types.CoroutineType' && isClass(source, 'typing.Coroutine'))
+    return relation.fits(source, asAncestor(target, 'typing.Coroutine')!);
   if (source.kind === 'instance') return instanceFits(relation, source, target);
   if (cls.definition.isProtocol) return matchesProtocol(relation, source, target);
   if (source.kind === 'class') {

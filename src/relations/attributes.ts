@@ -104,6 +104,8 @@ export function readAttribute(
     case 'module': {
       const member = access === 'ordinary' ? type.module.member(name) : undefined;
       if (member) return { type: member.type, member };
+      // Only a namespace package lacks a file, and nobody asks for that of one.
+      if (name === '__file__') return { type: known('builtins.str') };
       return readInstance(relation, known('types.ModuleType'), name, 'special', type);
     }
     case 'function': {

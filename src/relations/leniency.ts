@@ -32,7 +32,7 @@ export function without(leniency: Leniency, ...names: readonly Withdrawable[]): 
 /** What the user declared is taken at its word, where a library's declaration may be too narrow. */
 export function towards(declarer: Evidence, leniency: Leniency): Leniency {
   return declarer === 'user'
-    ? without(leniency, 'any-text', 'iteration-by-index', 'plain-dict')
+    ? without(leniency, 'any-text', 'iteration-by-index', 'plain-dict', 'narrower-list')
     : leniency;
 }
 
@@ -57,6 +57,8 @@ export function fitsLeniently(
       !!dict && relation.fits(argumentOf(dict, 0), known('builtins.str')) && leniency('plain-dict')
     );
   }
+  if (isClass(source, 'builtins.list') && isClass(target, 'builtins.list'))
+    return relation.fits(argumentOf(source, 0), argumentOf(target, 0)) && leniency('narrower-list');
   return (
     isClass(target, 'typing.Iterable') &&
     findMember(source.cls, '__getitem__') !== undefined &&

@@ -218,7 +218,23 @@ export function bindFirst(
   receiver: Type
 ): FunctionType | undefined {
   const signatures = method.signatures.flatMap(sig => bindSignature(relation, sig, receiver) ?? []);
+  if (!signatures.length && isLibraryMixin(method)) {
+    const [sig] = method.signatures;
+    signatures.push({ ...sig, params: sig.params.slice(1) });
+  }
   return signatures.length ? functionType(signatures, { ...method, binds: 'none' }) : undefined;
+}
+
+/** A library's mixin names what it needs of `self` in a protocol. Whoever mixed it in saw to that. */
+function isLibraryMixin({ signatures: [sig, other] }: FunctionType): boolean {
+  const self = sig.params[0]?.type;
+  return (
+    !other &&
+    sig.facts.evidence !== 'user' &&
+    self?.kind === 'instance' &&
+    self.cls.definition.isProtocol &&
+    !self.args.length
+  );
 }
 
 export function bindSignature(
@@ -271,5 +287,12 @@ export function resultOfCall(
 
 /** The class of a class. */
 export function metaclassOf(of: Type): Type {
-  return instanceBehind(of)?.cls.definition.metaclass ?? known('builtins.type');
+  const cls = instanceBehind(of)?.cls;
+  if (cls?.definition.metaclass) return cls.definition.metaclass;
+  // The stubs spell abstract base classes as protocols, which built-in classes only pretend to extend.
+  const abstract =
+    cls &&
+    /^(typing|_collections_abc|contextlib|os)\./.test(cls.fullName) &&
+    cls.definition.mro.some(base => base.cls.definition.isProtocol);
+  return known(abstract ? 'abc.ABCMeta' : 'builtins.type');
 }

@@ -122,7 +122,7 @@ function solve(
   // Functions come after plain values and lambdas last, because each may need what the others solve.
   const ordered =
     sig.typeParams.length && pairs.length > 1
-      ? pairs.toSorted((a, b) => turnOf(a.arg) - turnOf(b.arg))
+      ? pairs.toSorted((a, b) => turnOf(a) - turnOf(b))
       : pairs;
   for (const pair of ordered) {
     if (probing && call.faults.length) break;
@@ -147,8 +147,10 @@ function isLiteral(type: Type): boolean {
   return type.kind === 'instance' && type.literal !== undefined;
 }
 
-function turnOf({ expr, type }: Arg): number {
-  const callable = membersOf(type).some(({ kind }) => kind === 'function' || kind === 'class');
+function turnOf({ arg: { expr, type }, param }: Pair): number {
+  const callable =
+    param.type.kind === 'function' ||
+    membersOf(type).some(({ kind }) => kind === 'function' || kind === 'class');
   return expr?.kind === 'Lambda' ? 2 : callable ? 1 : 0;
 }
 

@@ -12,7 +12,8 @@ import {
 } from '../../relations/attributes';
 import type { Found } from '../../relations/members';
 import type { Attribute, Name } from '../../syntax/ast';
-import { classObject, literalString, UNKNOWN } from '../../types/create';
+import { type ClassInfo } from '../../types/classes';
+import { classObject, genericInstance, literalString, UNKNOWN } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled, isVouchedFor } from '../../types/queries';
@@ -21,6 +22,7 @@ import { calleeName } from '../calls/outcome';
 import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
 import { infer, report, type Flow } from '../flow/flow';
+import { mayBeComputed, mayHappen, maySubclassSupply } from '../unseenCode';
 import { descriptorFault } from './descriptors';
 import { eachMember, subject } from './iteration';
 import { isSuperCall, superAttribute } from './superCalls';
@@ -159,13 +161,16 @@ function isExcused(flow: Flow, receiver: Type, name: string): boolean {
   const owner = /^_(\w+?)(__\w+)$/.exec(name);
   if (owner && isMangled(owner[2]) && readAttribute(newRelation(), receiver, owner[2])) return true;
   if (!takesNewAttributes(flow, receiver)) return isPatchedIn(flow, receiver, name);
-  if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsAttribute('*'))) return true;
+  if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsThroughSelf(name)))
+    return true;
+  if (mayHappen(flow, Fact.setsAttribute('*')) && mayBeComputed(name, attributeNames(receiver)))
+    return true;
   const self = receiver.kind === 'class' ? receiver.of : receiver;
-  return (
-    self.kind === 'variable' &&
-    self.info.category === 'self' &&
-    home.hasFact(Fact.definesMember(name))
-  );
+  const cls =
+    self.kind === 'variable' && self.info.category === 'self' && instanceBehind(self)?.cls;
+  const has = (subclass: ClassInfo): boolean =>
+    readAttribute(newRelation(), genericInstance(subclass), name) !== undefined;
+  return !!cls && maySubclassSupply(flow, cls, has);
 }
 
 /** Whether the notebook gives the member to one of the value's classes. */

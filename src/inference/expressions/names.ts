@@ -10,6 +10,7 @@ import type { Type } from '../../types/model';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
 import { inNotebook, report, type Flow } from '../flow/flow';
+import { mayBeComputed, mayHappen } from '../unseenCode';
 
 export function readName(flow: Flow, name: Name): Type {
   const binding = bindingOf(flow, name.id, name.start);
@@ -63,9 +64,9 @@ function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): 
   if (!run.reporting) return local ? PLACEHOLDER : UNKNOWN;
   if (home.hasFact(Fact.assignsOuter(id))) return UNKNOWN;
   if (!local && bindingOf(flow, '*', name.start)) return UNKNOWN;
-  // `exec` and its kin may bind any name, but hardly one that is a slip away from a variable here.
-  const computed = allows(home, 'computed-names') && home.hasFact(Fact.bindsAnything);
-  if (!local && computed && !nearName(id, flow.state.bindings.keys())) return UNKNOWN;
+  const computed = !local && allows(home, 'computed-names') && mayHappen(flow, Fact.bindsAnything);
+  if (computed && mayBeComputed(id, [...flow.state.bindings.keys(), ...flow.globals.allNames()]))
+    return UNKNOWN;
   if (deleted) {
     report(flow, name, 'name-defined', `Name "${id}" is not defined: it has been deleted`);
     return ERROR;

@@ -19,7 +19,7 @@ import {
   UNKNOWN
 } from '../../types/create';
 import type { Signature, Type } from '../../types/model';
-import { argumentOf, isPositional } from '../../types/queries';
+import { argumentOf, isClass, isPositional } from '../../types/queries';
 import { widen } from '../../types/transform';
 import { homogeneousTuple } from '../../types/tuples';
 import { forgetIndexedBy } from '../flow/references';
@@ -49,7 +49,7 @@ export function inferComprehension(
   const iterator = inferCollection(
     flow,
     'typing.Iterator',
-    expected?.kind === 'instance' && expected.cls.name === 'Generator'
+    expected && isClass(expected, 'typing.Generator')
       ? known('typing.Iterator', expected.args[0])
       : expected,
     inferParts

@@ -11,6 +11,7 @@ import {
 } from '../../declarations/typeContext';
 import { evaluateType } from '../../declarations/typeExpressions';
 import { valueOfType } from '../../declarations/values';
+import { allows } from '../../diagnostics/allowances';
 import type { Finding } from '../../diagnostics/results';
 import { isAssignable, newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
@@ -98,8 +99,27 @@ function isTypeObject(type: Type): boolean {
   );
 }
 
+/** `list[item]` among values, where only the run can tell what `item` is. */
+function isComputedType(flow: Flow, node: Subscript): boolean {
+  if (!flow.function && !allows(flow.home, 'computed-annotation')) return false;
+  const context = silent(typeContext(flow.scope, node.start));
+  const isComputed = (item: Expr): boolean => {
+    if (item.kind === 'Tuple') return item.items.some(isComputed);
+    if (item.kind === 'Subscript') return isComputed(item.value) || isComputed(item.index);
+    if (item.kind === 'Attribute' || item.kind === 'Starred') return isComputed(item.value);
+    if (item.kind !== 'Name') return item.kind === 'Call';
+    const kind = meaningOfExpr(item, context)?.kind;
+    return kind === 'variable' || kind === 'unknown';
+  };
+  return spellsType(node, context) && isComputed(node.index);
+}
+
 export function inferSubscript(flow: Flow, node: Subscript, instantiated = false): Type {
   const receiver = infer(flow, node.value);
+  if (isTypeObject(receiver) && isComputedType(flow, node)) {
+    infer(flow, node.index);
+    return UNKNOWN;
+  }
   const form = isTypeObject(receiver) ? inferTypeForm(flow, node, instantiated) : undefined;
   // With its arguments, an alias of a `type` statement is still no class to call.
   if (form)

@@ -4,6 +4,7 @@ import { enclosingClass } from '../../binding/scope';
 import { hasTrivialBody } from '../../binding/traversal';
 import { declaredSignature, receiverOf } from '../../declarations/signatures';
 import { classAround, classDeclarations } from '../../declarations/typeContext';
+import { allows } from '../../diagnostics/allowances';
 import { isAssignable, newRelation } from '../../relations/assignability';
 import {
   findMember,
@@ -21,6 +22,7 @@ import { erasedInstance } from '../../types/transform';
 import { unionOf } from '../../types/unions';
 import { underChoice } from '../constraints';
 import { infer, report, type Flow } from '../flow/flow';
+import { maySubclassSupply } from '../unseenCode';
 
 export function isSuperCall(expr: Attribute['value']): expr is Call & { readonly super: true } {
   return expr.kind === 'Call' && expr.func.kind === 'Name' && expr.func.id === 'super';
@@ -43,10 +45,14 @@ export function superAttribute(flow: Flow, call: Call, name: Name): Type {
   const found = findMember(cls, name.id, { after: cls });
   const lastResort = !found || found.owner.fullName === 'builtins.object';
   // A mixin counts on whatever class comes after it in a subclass.
+  const mayBeSupplied = (): boolean =>
+    found
+      ? !cls.definition.annotated
+      : allows(flow.home, 'open-mixin') ||
+        maySubclassSupply(flow, cls, subclass => !!findMember(subclass, name.id, { after: cls }));
   if (
     lastResort &&
-    (cls.definition.incomplete ||
-      (cls.definition.mro.length === 2 && !(found && cls.definition.annotated)))
+    (cls.definition.incomplete || (cls.definition.mro.length === 2 && mayBeSupplied()))
   )
     return UNKNOWN;
   if (!found) {

@@ -3,7 +3,7 @@ import type { Expr, List, Tuple } from '../../syntax/ast';
 import { ERROR, known, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
-import { argumentOf, isClass } from '../../types/queries';
+import { argumentOf, isClass, upperBound } from '../../types/queries';
 import { tupleShapeOf, widen } from '../../types/transform';
 import { elementsOf, fixedTuple, withLength } from '../../types/tuples';
 import { alternativesOf, uniteResults } from '../../types/unions';
@@ -22,7 +22,8 @@ export function destructure(
   value?: Expr
 ): void {
   if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, type, value);
-  const alternatives = alternativesOf(withWrittenLength(type, value));
+  const bounded = type.kind === 'variable' && upperBound(type).kind === 'union';
+  const alternatives = alternativesOf(bounded ? upperBound(type) : withWrittenLength(type, value));
   const split = alternatives.map(({ type: member }) => splitValue(flow, target, member, type));
   const failed = (i: number): boolean => typeof split[i] === 'string';
   const accused = accuse(flow, alternatives, failed, (member, index) => {

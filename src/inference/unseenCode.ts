@@ -1,0 +1,49 @@
+/** What code that makes names and attributes at run time may have supplied, and no more. */
+import { nearName } from '../base/nearName';
+import { Fact } from '../binding/facts';
+import { allows } from '../diagnostics/allowances';
+import type { ClassInfo } from '../types/classes';
+import { derivesFrom, instanceBehind } from '../types/queries';
+import { membersOf } from '../types/unions';
+import type { Flow } from './flow/flow';
+import { bindingOf } from './flow/references';
+
+/** Whether the top level does what `fact` says, or a function or class that is put to use does. */
+export function mayHappen({ home, globals }: Flow, fact: string): boolean {
+  if (home.hasFact(fact)) return true;
+  if (!home.hasFact(Fact.within('*', fact))) return false;
+  return (
+    allows(home, 'uncalled-code') ||
+    globals
+      .allNames()
+      .some(name => home.hasFact(Fact.within(name, fact)) && home.hasFact(Fact.uses(name)))
+  );
+}
+
+/** A computed name is hardly a slip away from one that is written out, unless they are numbered. */
+export function mayBeComputed(name: string, written: Iterable<string>): boolean {
+  return /\d/.test(name) || !nearName(name, written);
+}
+
+/** Whether a subclass may supply what a method of `cls` counts on, as a mixin's do. */
+export function maySubclassSupply(
+  flow: Flow,
+  cls: ClassInfo,
+  supplies: (subclass: ClassInfo) => boolean
+): boolean {
+  const { home, globals, run } = flow;
+  if (!home.hasFact(Fact.extendsClass(cls.name))) return false;
+  // Only a body that is being checked may look at the classes of later cells.
+  if (!run.reporting || !flow.function) return true;
+  const subclasses = globals
+    .allNames()
+    .filter(name => home.hasFact(Fact.hasBases(name)))
+    .flatMap(name => {
+      const binding = bindingOf(flow, name, -1);
+      return binding ? membersOf(binding.type) : [];
+    })
+    .flatMap(type => (type.kind === 'class' && instanceBehind(type.of)?.cls) || [])
+    .filter(other => other !== cls && derivesFrom(other, cls));
+  // With none in sight, the subclass is made within a function.
+  return !subclasses.length || subclasses.some(sub => sub.definition.incomplete || supplies(sub));
+}
