@@ -26,25 +26,31 @@ export function mergeStates(flow: Flow, all: readonly FlowState[]): FlowState {
   const states = live.length ? live : possible;
   if (!states.length) return all[0].fork();
   const merged = states[0].fork();
-  const names = new Set<string>();
-  for (const state of possible) {
-    if (state.bindings === merged.bindings) continue;
-    for (const [name, binding] of state.bindings)
-      if (binding !== merged.bindings.get(name)) names.add(name);
-    for (const name of merged.bindings.keys()) if (!state.bindings.has(name)) names.add(name);
-  }
-  for (const name of names) {
+  const changes = changesAlong(states);
+  const allChanges = states.length < possible.length ? changesAlong(possible) : changes;
+  for (const [name, ofAll] of allChanges) {
     const local = flow.function && flow.scope.symbols.has(name);
-    const each = (from: readonly FlowState[]): Binding[] =>
-      from.flatMap(
-        state => state.bindings.get(name) ?? (local ? undefined : flow.outer(name, -1)) ?? []
-      );
-    const bindings = each(states);
+    const each = (from: readonly (Binding | undefined)[]): Binding[] =>
+      from.flatMap(binding => binding ?? (local ? undefined : flow.outer(name, -1)) ?? []);
+    const bindings = each(changes.get(name) ?? [merged.bindings.get(name)]);
     // A name that only impossible code binds still exists, in case the types were wrong.
-    const binding = mergeBindings(flow, bindings.length ? bindings : each(possible));
+    const binding = mergeBindings(flow, bindings.length ? bindings : each(ofAll));
     if (binding !== merged.bindings.get(name)) merged.set(name, binding);
   }
   return merged;
+}
+
+/** What each name that differs is bound to, without repeats: a `try` has a state for each binding. */
+function changesAlong(states: readonly FlowState[]): Map<string, (Binding | undefined)[]> {
+  const changes = new Map<string, (Binding | undefined)[]>();
+  for (let i = 1; i < states.length; i++) {
+    const [before, after] = [states[i - 1].bindings, states[i].bindings];
+    for (const name of after.differences(before)) {
+      if (!changes.has(name)) changes.set(name, [before.get(name)]);
+      changes.get(name)!.push(after.get(name));
+    }
+  }
+  return changes;
 }
 
 function mergeBindings(flow: Flow, all: readonly Binding[]): Binding {

@@ -72,8 +72,9 @@ export function assignPath(
 
 /** Forgets what was known of `x[name]`, because `name` has changed. */
 export function forgetIndexedBy(flow: Flow, name: string): void {
-  for (const [root, binding] of flow.state.bindings) {
-    if (!binding.members) continue;
+  for (const root of flow.state.indexed) {
+    const binding = flow.state.bindings.get(root);
+    if (!binding?.members) continue;
     const kept = [...binding.members].filter(([path]) => !path.includes(`[${name}]`));
     if (kept.length < binding.members.size)
       flow.state.set(root, { ...binding, members: new Map(kept) });

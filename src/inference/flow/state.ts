@@ -1,4 +1,5 @@
 /** What is known of each name at one point of the code. */
+import { SharedMap } from '../../base/sharedMap';
 import type { Declaration } from '../../declarations/home';
 import type { Type } from '../../types/model';
 
@@ -29,30 +30,25 @@ export interface Binding extends Narrowed {
 export type Reach = 'live' | 'impossible' | 'dead';
 
 export class FlowState {
-  private shared: boolean;
-
   constructor(
     public reach: Reach = 'live',
-    private map = new Map<string, Binding>()
-  ) {
-    this.shared = false;
-  }
+    private map = new SharedMap<Binding>(),
+    /** The names of which this state, or one that shares its origin, has known an item such as `x[i]`. */
+    readonly indexed = new Set<string>()
+  ) {}
 
-  get bindings(): ReadonlyMap<string, Binding> {
+  get bindings(): SharedMap<Binding> {
     return this.map;
   }
 
-  /** A copy, which costs nothing until one of the two changes. */
   fork(reach: Reach = this.reach): FlowState {
-    const copy = new FlowState(this.reach === 'dead' ? 'dead' : reach, this.map);
-    copy.shared = this.shared = true;
-    return copy;
+    return new FlowState(this.reach === 'dead' ? 'dead' : reach, this.map, this.indexed);
   }
 
   set(name: string, binding: Binding): void {
-    if (this.shared) this.map = new Map(this.map);
-    this.shared = false;
-    this.map.set(name, binding);
+    this.map = this.map.with(name, binding);
+    for (const path of binding.members?.keys() ?? [])
+      if (path.includes('[')) this.indexed.add(name);
   }
 }
 

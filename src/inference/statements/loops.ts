@@ -64,8 +64,8 @@ function executeLoop(flow: Flow, { body, orElse }: For | While, enter: () => Flo
     flow.loop = outerLoop;
     flow.state = finished;
     // What the body binds for the first time is there afterwards too.
-    for (const [name, binding] of next.bindings)
-      if (!finished.bindings.has(name)) finished.set(name, binding);
+    for (const name of next.bindings.differences(finished.bindings))
+      if (!finished.bindings.has(name)) finished.set(name, next.bindings.get(name)!);
     flow.walks.execute(flow, orElse);
     flow.state = mergeStates(flow, [flow.state, ...loop.breaks]);
     return;
@@ -80,8 +80,9 @@ function changedNames(
   missedName: boolean
 ): string[] {
   const changed: string[] = [];
-  if (start.bindings === next.bindings) return changed;
-  for (const [name, binding] of next.bindings) {
+  for (const name of next.bindings.differences(start.bindings)) {
+    const binding = next.bindings.get(name);
+    if (!binding) continue;
     const local = flow.function && flow.scope.symbols.has(name);
     const before = start.bindings.get(name) ?? (local ? undefined : flow.outer(name, -1));
     if (before ? !sameBinding(before, binding) : missedName) changed.push(name);
