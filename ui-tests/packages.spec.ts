@@ -25,8 +25,20 @@ test('reads packages through the kernel without a trace, and keeps them for late
 }) => {
   const trace = `import sys
 print([n for n in globals() if n[0] != "_"], len(In), "numpy" in sys.modules, repr(_))`;
-  await lab.openNotebook(['import numpy as np\nnp.zeros(3).reshap(3)', trace], { kernel: true });
+  lab.writeNotebook('test.ipynb', ['import numpy as np\nnp.zeros(3).reshap(3)', trace]);
+
+  await test.step('with no kernel and no cache, there is no claim of success', async () => {
+    await lab.open('test.ipynb');
+    await expect(lab.status).toHaveText('Types: Standard · numpy not read');
+    await lab.command('jupyterlab-typecheck:check-notebook');
+    await expect(lab.toasts).toContainText(['Found no errors (numpy not read; packages are read']);
+    await lab.command('docmanager:save');
+    await lab.command('application:close');
+  });
+
+  await lab.open('test.ipynb', { kernel: true });
   await lab.expectUnderlined(['reshap']);
+  await expect(lab.status).toHaveText('Types: Standard · 1 error');
   await lab.run(1);
   await expect(lab.output(1)).toHaveText(
     "['In', 'Out', 'get_ipython', 'exit', 'quit', 'open', 'sys'] 2 False ''"
@@ -66,8 +78,17 @@ test('picks up a package that is installed while the notebook is open', async ({
   await lab.openNotebook(['import gadget\ngadget.spin("twice")', MAKE_WHEEL], { kernel: true });
   await lab.expectUnderlined(['gadget']);
   await expect(lab.underlines).toHaveAttribute('data-code', 'import-not-found');
+  await expect(lab.status).toHaveText('Types: Standard · 1 warning · gadget not found');
+
+  await lab.setSetting('checkBeforeRunAll', true, 'kernel');
+  await lab.page.menu.clickMenuItem('Run>Run All Cells');
+  const dialog = lab.page.locator('.jp-Dialog');
+  await expect(dialog.locator('li')).toHaveText([/^Cell 1, line 1 Cannot find module "gadget"/]);
+  await dialog.getByRole('button', { name: 'Cancel' }).click();
+
   await lab.run(1);
   await lab.expectUnderlined(['"twice"']);
+  await expect(lab.status).toHaveText('Types: Standard · 1 error');
 });
 
 test('takes the platform’s names and the Python version from the kernel', async ({ lab }) => {

@@ -1,18 +1,13 @@
-import type { TranslationBundle } from '@jupyterlab/translation';
-
 import { type SessionState, statusParts, summarize } from '../../src/lab/status/wording';
+import { trans } from './fakes';
 
-const fill = (text: string, ...values: unknown[]) =>
-  text.replace(/%(\d)/g, (_, at) => String(values[at - 1]));
-const trans = {
-  __: fill,
-  _n: (one: string, many: string, count: number) => fill(count === 1 ? one : many, count)
-} as TranslationBundle;
+const unseen = (why: string, ...names: string[]) => names.map(name => ({ name, why }));
 
 function state(counts = {}, status = {}): SessionState {
   return {
     isActive: true,
     mode: 'standard',
+    kernel: undefined,
     counts: { errors: 0, warnings: 0, cellsWithErrors: 0, incomplete: 0, ...counts },
     status: { state: 'done', reading: [], waiting: [], notices: [], ...status }
   };
@@ -31,6 +26,29 @@ test.each([
     state({}, { waiting: ['pandas'] }),
     'waiting for the kernel to read pandas',
     'Found no errors (pandas not read yet)'
+  ],
+  [
+    state({ warnings: 1 }, { unseen: [...unseen('not-read', 'cv2'), ...unseen('not-found', 'a')] }),
+    '1 warning, a not found, cv2 not read',
+    'Found no errors and 1 warning (a not found; cv2 not read)'
+  ],
+  [
+    {
+      ...state({}, { unseen: unseen('not-read', 'numpy', 'pandas') }),
+      kernel: { state: 'absent' }
+    } as SessionState,
+    'numpy, pandas not read',
+    'Found no errors (numpy, pandas not read; packages are read once a kernel is running)'
+  ],
+  [
+    state({}, { waiting: ['google'], unseen: unseen('not-read', 'google.cloud') }),
+    'waiting for the kernel to read google',
+    'Found no errors (google not read yet)'
+  ],
+  [
+    state({}, { unseen: unseen('not-found', ...'abcdefghijkl') }),
+    'a, b, c, d, e, f, g, h, i, j and 2 more not found',
+    'Found no errors (a, b, c, d, e, f, g, h, i, j and 2 more not found)'
   ],
   [
     state({}, { notices: [{ path: 'mypy.ini', line: 2, message: 'Bad' }] }),

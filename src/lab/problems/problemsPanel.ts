@@ -10,7 +10,7 @@ import { element } from '../dom';
 import { type Choice, openMenu } from '../editing/commands';
 import { textButton } from '../editing/controls';
 import { type PlaceRow, PlaceTree } from '../editing/placeTree';
-import { noticeText, summarize } from '../status/wording';
+import { checkGaps, summarize } from '../status/wording';
 import type { ICheckSession } from '../tokens';
 import { listProblems, type Problem, severityName } from './problemList';
 import { QuietenedList } from './quietenedList';
@@ -113,7 +113,7 @@ export class ProblemsPanel extends Widget {
     const { status, isActive } = session;
     if (hasProblems && status.state !== 'failed') {
       const filtered = listsAny ? [] : [trans.__('No problem matches the filter.')];
-      setText(remark, [...status.notices.map(noticeText), ...filtered].join('\n'));
+      setText(remark, [...checkGaps(session, trans), ...filtered].join('\n'));
     } else if (!isActive || status.state !== 'checking') {
       setText(remark, summarize(session, trans).text);
     } else {

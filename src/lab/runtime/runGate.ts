@@ -1,4 +1,4 @@
-/** Lists a notebook's errors before all its cells run. */
+/** Lists a notebook's errors and missing imports before all its cells run. */
 import type { JupyterFrontEnd } from '@jupyterlab/application';
 import { Dialog, showDialog } from '@jupyterlab/apputils';
 import type { NotebookPanel } from '@jupyterlab/notebook';
@@ -72,12 +72,14 @@ function isChecked(session: ICheckSession): Promise<boolean> {
 }
 
 function obstacles(session: ICheckSession, restarts: boolean): Problem[] {
+  const stopsRun = ({ severity, code }: Diagnostic): boolean =>
+    severity === 'error' ||
+    (severity === 'warning' && code === 'import-not-found') ||
+    (restarts && code === 'hidden-state');
   return session.cellIds.flatMap(cellId =>
     session
       .result(cellId)
-      .diagnostics.filter(
-        ({ severity, code }) => severity === 'error' || (restarts && code === 'hidden-state')
-      )
+      .diagnostics.filter(stopsRun)
       .map(diagnostic => ({ cellId, diagnostic }))
   );
 }

@@ -7,7 +7,7 @@ import { Widget } from '@lumino/widgets';
 import { MODES } from '../../base/metadata';
 import { element } from '../dom';
 import { CommandIDs, type ICheckSession, type ITypeChecker } from '../tokens';
-import { modeName, noticeText, statusParts } from './wording';
+import { checkGaps, modeName, statusParts } from './wording';
 
 /** A check that ends sooner than this is not announced, so the text is still while typing. */
 const CHECKING_SHOWN_AFTER_MS = 400;
@@ -72,7 +72,8 @@ export class StatusItem extends Widget {
     const text = [trans.__('Types: %1', modeName(session.mode, trans)), ...parts].join(' · ');
     // Even the same text would cost a frame after each key, which is slow in a long notebook.
     if (this.button.textContent !== text) this.button.textContent = text;
-    this.button.title = [text, ...session.status.notices.map(noticeText)].join('\n');
+    const details = checkGaps(session, trans).filter(gap => !parts.includes(gap));
+    this.button.title = [text, ...details].join('\n');
     this.node.dataset.state = isOn ? session.status.state : 'off';
     this.node.dataset.shown = this.node.dataset.state;
   }
