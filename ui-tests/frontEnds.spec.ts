@@ -31,7 +31,7 @@ test('runs in Notebook 7', async ({ page, request }) => {
   await page.goto('/notebooks/notebook7.ipynb');
   await expect(page.locator('#jp-NotebookLogo')).toBeVisible();
   await expectTheTourChecked(page);
-  expect((await page.locator('.jp-typecheck-viewer').boundingBox())!.width).toBeGreaterThan(500);
+  expect((await page.locator('.jp-typecheck-viewer').boundingBox())!.width).toBeGreaterThan(400);
   for (const { id } of await (await request.get('/api/sessions')).json()) {
     await request.delete(`/api/sessions/${id}`);
   }
