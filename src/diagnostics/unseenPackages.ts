@@ -5,6 +5,14 @@ export interface UnseenPackage {
   readonly name: string;
   /** `not-read` may well be installed: it is compiled, or could not be looked for or at. */
   readonly why: 'not-found' | 'not-read';
+  /** Present if other versions of Python have it in the standard library. */
+  readonly stdlib?: StdlibChange;
+}
+
+export interface StdlibChange {
+  readonly change: 'added' | 'removed';
+  /** Such as `3.11`. */
+  readonly version: string;
 }
 
 /** Each package once, by name. One that was found missing somewhere counts as missing. */

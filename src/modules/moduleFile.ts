@@ -1,3 +1,5 @@
+import type { StdlibChange } from '../diagnostics/unseenPackages';
+
 /** Where a module's types come from, which decides what they may accuse. */
 export type ModuleOrigin =
   /** The user's own files: beside the notebook, on `sys.path` or in `mypy_path`. */
@@ -25,6 +27,8 @@ export interface ModuleResolver {
   resolve(name: string): Resolution;
   /** The modules directly under a package, or all top-level ones for `''`. */
   submodules(packageName: string): string[];
+  /** For a module that only other versions of Python have. */
+  stdlibChange(name: string): StdlibChange | undefined;
   /** The `.py` file behind a stub, for docstrings and definitions. */
   sourceOf(file: ModuleFile): string | undefined;
 }

@@ -5,6 +5,7 @@
  */
 import { basename, dirname, joinPath } from '../base/paths';
 import type { PythonEnvironment } from '../base/python';
+import type { StdlibChange } from '../diagnostics/unseenPackages';
 import {
   archiveAround,
   STDLIB_ROOT,
@@ -14,7 +15,7 @@ import {
 } from './fileSystem';
 import { entryIn, moduleNamesIn, type Entry } from './folderEntries';
 import type { ModuleFile, ModuleOrigin, ModuleResolver, Resolution } from './moduleFile';
-import { isAlwaysLoaded, lacksStubs, readVersions } from './stdlib';
+import { isAlwaysLoaded, lacksStubs, readVersions, type VersionRange } from './stdlib';
 
 export interface ResolverOptions {
   readonly environment: PythonEnvironment;
@@ -47,7 +48,7 @@ interface Search extends ResolverOptions {
   readonly files: FileSystem;
   readonly stdlibRoot: string;
   readonly located: Map<string, Located>;
-  inStdlib?: (name: string, minor: number) => boolean;
+  versions?: ReadonlyMap<string, VersionRange>;
 }
 
 const MISSING: Located = { resolution: 'missing', places: [] };
@@ -62,6 +63,7 @@ export function createResolver(files: FileSystem, options: ResolverOptions): Mod
   return {
     resolve: name => locate(search, name).resolution,
     submodules: packageName => submodules(search, packageName),
+    stdlibChange: name => stdlibChange(search, name),
     sourceOf: file => (file.kind === 'source' ? file.path : locate(search, file.name).source)
   };
 }
@@ -255,9 +257,20 @@ function editableHits({ files, environment: { editable } }: Search, name: string
   return hitsIn(files, [{ folder: dirname(path), kind: 'installed' }], basename(path));
 }
 
+function stdlibRange(search: Search, name: string): VersionRange {
+  search.versions ??= readVersions(search.files.read(`${search.stdlibRoot}/VERSIONS`) ?? '');
+  return search.versions.get(name) ?? [0, Infinity];
+}
+
 function isInStdlib(search: Search, name: string): boolean {
-  search.inStdlib ??= readVersions(search.files.read(`${search.stdlibRoot}/VERSIONS`) ?? '');
-  return search.inStdlib(name, search.minor);
+  const [first, last] = stdlibRange(search, name);
+  return first <= search.minor && search.minor <= last;
+}
+
+function stdlibChange(search: Search, name: string): StdlibChange | undefined {
+  const [first, last] = stdlibRange(search, name);
+  if (search.minor < first) return { change: 'added', version: `3.${first}` };
+  return search.minor > last ? { change: 'removed', version: `3.${last + 1}` } : undefined;
 }
 
 function submodules(search: Search, packageName: string): string[] {

@@ -29,14 +29,14 @@ export function lacksStubs(name: string): boolean {
   return WITHOUT_STUBS.has(name);
 }
 
-/** Reads typeshed's `VERSIONS` into a test of whether a version has a module with a stub. */
-export function readVersions(text: string): (name: string, minor: number) => boolean {
-  const ranges = new Map<string, readonly [number, number]>();
+/** The first and last minor version of Python 3 that have a module. */
+export type VersionRange = readonly [first: number, last: number];
+
+/** Reads typeshed's `VERSIONS`. A submodule is listed only where it differs from its package. */
+export function readVersions(text: string): Map<string, VersionRange> {
+  const ranges = new Map<string, VersionRange>();
   for (const [, name, from, to] of text.matchAll(/^([\w.]+): 3\.(\d+)-(?:3\.(\d+))?/gm)) {
     ranges.set(name, [Number(from), to === undefined ? Infinity : Number(to)]);
   }
-  return (name, minor) => {
-    const [from, to] = ranges.get(name) ?? [0, Infinity];
-    return from <= minor && minor <= to;
-  };
+  return ranges;
 }

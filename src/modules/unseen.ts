@@ -14,7 +14,7 @@ export function unseenPackage(
   for (let length = 1; length <= parts.length; length++) {
     const name = parts.slice(0, length).join('.');
     const found = resolver.resolve(name);
-    if (found === 'missing') return { name, why: 'not-found' };
+    if (found === 'missing') return { name, why: 'not-found', stdlib: resolver.stdlibChange(name) };
     // Most large packages have compiled or computed parts, and naming those would help nobody.
     if (found === 'unknown') return isInPackage ? undefined : { name, why: 'not-read' };
     if (!wasRead(name)) return { name, why: 'not-read' };

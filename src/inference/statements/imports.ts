@@ -48,6 +48,21 @@ function importedBinding(flow: Flow, declaration: Declaration, importKey: string
 }
 
 function reportNotFound(flow: Flow, span: Span, module: string): void {
+  const advice = versionAdvice(flow, module) ?? installAdvice(flow, module);
+  const message = `Cannot find module "${module}" in ${flow.globals.environment}${advice}`;
+  report(flow, span, 'import-not-found', message, { module });
+}
+
+/** A package of the same name, if there is one, is somebody else's. */
+function versionAdvice(flow: Flow, module: string): string | undefined {
+  const stdlib = flow.home.importer.unseenPackage?.(module)?.stdlib;
+  if (!stdlib) return undefined;
+  return stdlib.change === 'added'
+    ? `; it is in the standard library from Python ${stdlib.version} on`
+    : `; it was removed from the standard library in Python ${stdlib.version}`;
+}
+
+function installAdvice(flow: Flow, module: string): string {
   const [top] = module.split('.');
   const parent = module.includes('.')
     ? flow.home.importer.find(module.slice(0, module.lastIndexOf('.')))
@@ -58,16 +73,9 @@ function reportNotFound(flow: Flow, span: Span, module: string): void {
       : undefined;
   const installed = flow.home.importer.find(top) !== 'missing';
   const meant = installed ? near : nearName(top, flow.home.importer.moduleNames());
-  const advice = installed
+  return installed
     ? didYouMean(meant)
     : `${meant ? `${didYouMean(meant)} If` : '; if'} it is a package, ${inNotebook(flow) ? `run "%pip install ${top}"` : 'install it'}`;
-  report(
-    flow,
-    span,
-    'import-not-found',
-    `Cannot find module "${module}" in ${flow.globals.environment}${advice}`,
-    { module }
-  );
 }
 
 function noteUnseen(flow: Flow, module: string): void {
