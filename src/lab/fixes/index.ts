@@ -12,6 +12,7 @@ import { floatingBox, showPopup } from '../editing/popup';
 import { type Caret, IEditorHelp } from '../editing/tokens';
 import { CommandIDs } from '../tokens';
 import { visibleSpan } from '../underlines/underlines';
+import { watchUser } from '../userInput';
 import { explanation } from './explanation';
 import { fixChoices, problemsNear } from './offers';
 
@@ -35,7 +36,9 @@ export const fixesPlugin: JupyterFrontEndPlugin<void> = {
         label,
         feature: 'quickFixes',
         execute: async caret => {
+          const hasMovedOn = watchUser();
           const problems = await problemsAt(caret);
+          if (hasMovedOn()) return;
           if (problems.length > 0) await act(caret, problems);
           else tell(trans.__('There is no problem on this line.'));
         }
@@ -46,7 +49,9 @@ export const fixesPlugin: JupyterFrontEndPlugin<void> = {
     );
     addCommand(CommandIDs.quickFix, trans.__('Quick Fix…'), async (caret, problems) => {
       const { editor, offset } = caret;
+      const hasMovedOn = watchUser();
       const fixes = await fixChoices(caret, problems, trans);
+      if (hasMovedOn()) return;
       const explanations = codesOf(problems).map(code => ({
         label: trans.__('Explain %1', code),
         run: () => explain(caret, [code])
