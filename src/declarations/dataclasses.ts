@@ -35,16 +35,19 @@ import { fixedTuple } from '../types/tuples';
 import { membersOf, unionOf } from '../types/unions';
 import { booleanValue, itemsOf, keywordValue, positionalValues } from './callArguments';
 import { addedMember, addedMethod } from './classMembers';
-import type { ClassDeclaration, Scope, VariableDeclaration } from './home';
+import type { ClassDeclaration, Home, Scope, VariableDeclaration } from './home';
 import { annotatedFields } from './namedTuples';
 import { variableQualifiers } from './qualifiers';
 import { declaredSignature } from './signatures';
 import { classDeclarations, fullNameAt, meaningOfExpr, silent, typeContext } from './typeContext';
+import { convertibleTo } from './widening';
 
 /** The arguments of a `dataclass_transform`. */
 interface Transform {
   readonly args: readonly Argument[];
   readonly specifiers: readonly (string | undefined)[];
+  /** The module that declares it. */
+  readonly maker?: Home;
 }
 
 export interface DataclassOptions {
@@ -53,6 +56,7 @@ export interface DataclassOptions {
     option: 'init' | 'eq' | 'order' | 'frozen' | 'kw_only' | 'slots' | 'unsafe_hash' | 'match_args'
   ): boolean;
   readonly specifiers: readonly (string | undefined)[];
+  readonly maker: Home | undefined;
   /** It only passes a transform on, as a base class does, and is neither frozen nor not. */
   readonly neutral: boolean;
 }
@@ -91,6 +95,7 @@ function transformIn(decorators: readonly Expr[], scope: Scope): Transform | und
   return (
     call && {
       args: call.args,
+      maker: scope.home,
       specifiers:
         itemsOf(keywordValue(call.args, 'field_specifiers'))?.map(item =>
           fullNameAt(item, scope)
@@ -150,6 +155,7 @@ function optionsOf(
       booleanValue(keywordValue(transform.args, `${option}_default`)) ??
       ['init', 'eq', 'match_args'].includes(option),
     specifiers: transform.specifiers,
+    maker: transform.maker,
     neutral:
       !decorator &&
       keywordValue(node.args, 'metaclass') !== undefined &&
@@ -302,13 +308,15 @@ export function dataclassMembers(
   { options, fields }: Dataclass,
   scope: Scope
 ): Map<string, Member> {
-  const asParameter = (field: DataclassField): Parameter =>
-    parameter(
+  const asParameter = (field: DataclassField): Parameter => ({
+    ...parameter(
       field.alias,
       field.initType,
       field.keywordOnly ? 'keyword' : 'standard',
       field.optional
-    );
+    ),
+    converts: options.maker && convertibleTo(options.maker, field.initType)
+  });
   const taken = fields.filter(field => field.init);
   const positional = taken.filter(field => !field.keywordOnly);
   const params = [...positional, ...taken.filter(field => field.keywordOnly)].map(asParameter);

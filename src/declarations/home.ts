@@ -104,8 +104,10 @@ export interface Home {
   correctionsTo(className: string): ClassDeclaration | undefined;
   /** In an overlay, the library's own declaration that `correction` takes the place of. */
   original?(correction: Declaration): Declaration | undefined;
-  /** In a library, a table of the package's overlay that says what else its parameters take, or what they return. */
-  widening?(table: '_AlsoByType' | '_AlsoByName' | '_ResultByName'): ClassDeclaration | undefined;
+  /** In a library, a table of the module's or its package's overlay that corrects many functions at once. */
+  widening?(
+    table: '_AlsoByType' | '_AlsoByName' | '_AlsoNamed' | '_ResultByName' | '_ConvertedByType'
+  ): ClassDeclaration | undefined;
 }
 
 export interface Module extends Home, ModuleInfo {

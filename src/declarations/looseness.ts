@@ -3,7 +3,7 @@ import { allows, allowsEverywhere } from '../diagnostics/allowances';
 import type { Expr } from '../syntax/ast';
 import { instance, PLACEHOLDER } from '../types/create';
 import { Holds, type Type } from '../types/model';
-import { numericRank } from '../types/queries';
+import { isClass, numericRank } from '../types/queries';
 import { partsOf } from '../types/transform';
 import { membersOf } from '../types/unions';
 import { type Home } from './home';
@@ -25,11 +25,9 @@ export function loosen(type: Type, value: Expr | undefined, home: Home): Type {
   // A `None` that a function's result declares is no placeholder.
   const called = value?.kind === 'Call' || value?.kind === 'Await';
   const loose = fresh ? loosenCollection(type, called) : type;
-  return !allows(home, 'any-number') &&
-    loose.kind === 'instance' &&
-    loose.refinement?.accepts === 'numbers'
-    ? type
-    : loose;
+  const accepts = loose.kind === 'instance' && loose.refinement?.accepts;
+  if (accepts === 'numbers' && !allows(home, 'any-number')) return type;
+  return accepts === 'records' && !allows(home, 'list-of-records') ? type : loose;
 }
 
 export function loosenCollection(type: Type, declared = false): Type {
@@ -43,7 +41,14 @@ export function loosenCollection(type: Type, declared = false): Type {
     arg.kind === 'none' ? PLACEHOLDER : loosenCollection(arg, declared)
   );
   const open = allowsEverywhere('open-collection') && args.some(arg => isOpen(arg, declared));
-  const accepts = open ? 'anything' : args.some(holdsNumbers) ? 'numbers' : undefined;
+  const records = !declared && isClass(type, 'builtins.list') && isClass(args[0], 'builtins.dict');
+  const accepts = open
+    ? 'anything'
+    : args.some(holdsNumbers)
+      ? 'numbers'
+      : records
+        ? 'records'
+        : undefined;
   return accepts ? instance(type.cls, args, { refinement: { accepts } }) : type;
 }
 

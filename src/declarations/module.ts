@@ -117,6 +117,8 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     identify: (declaration, define) => newClass(declaration, define),
     correctionsTo: name => overlay()?.corrections.get(name),
     widening(table) {
+      const own = overlay()?.scope.symbols.get(table)?.[0];
+      if (own?.kind === 'class') return own;
       const top = source.correctedPackage && surroundings.importer.find(source.correctedPackage);
       const declaration = typeof top === 'object' ? top.declarationOf(table) : undefined;
       return declaration?.kind === 'class' ? declaration : undefined;

@@ -48,7 +48,7 @@ import {
 } from './typeContext';
 import { boundVariable, evaluateArgument, evaluateType } from './typeExpressions';
 import { bracketedVariables } from './typeVariables';
-import { conventionalResult, widenParameter } from './widening';
+import { aliasesOf, conventionalResult, widenParameter } from './widening';
 
 export interface Declared {
   readonly signature: Signature;
@@ -210,6 +210,7 @@ class SignatureBuilder {
         category,
         node.default !== undefined
       ),
+      aliases: aliasesOf(this.declaration.scope.home, name),
       defaultValue: node.default
     });
     return type;
@@ -280,7 +281,8 @@ class SignatureBuilder {
       return tuple;
     }
     const type = argument ? plainType(argument, this.context) : UNKNOWN;
-    this.params.push(parameter(node.name.id, type, 'variadic'));
+    const taken = widenParameter(this.declaration.scope.home, node.name.id, type);
+    this.params.push(parameter(node.name.id, taken, 'variadic'));
     return homogeneousTuple(type);
   }
 

@@ -1,6 +1,8 @@
 /** The tables by which one overlay corrects all the functions of a package. */
 import { bodyScope } from '../binding/binder';
+import { instance } from '../types/create';
 import type { Type } from '../types/model';
+import { stringValue } from '../types/queries';
 import { mapShape } from '../types/transform';
 import { tupleOfShape } from '../types/tuples';
 import { membersOf, unionOf } from '../types/unions';
@@ -32,4 +34,29 @@ export function widenParameter(home: Home, name: string, declared: Type): Type {
       })
     );
   return unionOf([widen(declared), ...entry(byName, name)]);
+}
+
+/** The other keywords by which the package's functions take a parameter of this name. */
+export function aliasesOf(home: Home, name: string): string[] | undefined {
+  const [names] = entry(home.widening?.('_AlsoNamed'), name);
+  return names && membersOf(names).flatMap(member => stringValue(member) ?? []);
+}
+
+/** What a field may be given, where the package that makes its class converts the values. */
+export function convertibleTo(maker: Home, declared: Type): Type | undefined {
+  const table = maker.widening?.('_ConvertedByType');
+  const widen = (type: Type): Type =>
+    unionOf(
+      membersOf(type).flatMap(member => {
+        if (member.kind !== 'instance' || member.literal !== undefined) return [member];
+        const rows = member.cls.definition.mro.flatMap(({ cls }) => entry(table, cls.name));
+        const own = member.tuple
+          ? tupleOfShape(mapShape(member.tuple, widen))
+          : member.cls.fullName.startsWith('builtins.')
+            ? instance(member.cls, member.args.map(widen))
+            : member;
+        return [own, ...rows];
+      })
+    );
+  return table && widen(declared);
 }

@@ -75,6 +75,11 @@ export const ALLOWANCES = {
     reason: '`[0] * n` is how a list of any numbers starts.',
     ...IN_NOTEBOOKS
   },
+  'list-of-records': {
+    example: "Any `dict` or a library's object, in an unannotated list of dictionaries",
+    reason: 'Records differ in their keys, and a reply joins the messages of a chat.',
+    ...IN_NOTEBOOKS
+  },
   'narrower-list': {
     example: 'A list of a subclass, where a library declares a list of its base',
     reason: 'Libraries seldom add to the lists that they are given.',
@@ -105,6 +110,11 @@ export const ALLOWANCES = {
   'any-text': {
     example: 'Any `str`, where a library lists its choices: `plt.grid(axis=name)`',
     reason: 'It may be one of them. A misspelt literal is still reported.',
+    ...IN_NOTEBOOKS_UNLESS_STRICT
+  },
+  'converted-field': {
+    example: 'A value that a model\'s library converts: `Ticket(priority="3")`',
+    reason: 'The field gets its declared type. Text with no digit is still no number.',
     ...IN_NOTEBOOKS_UNLESS_STRICT
   },
   'iteration-by-index': {

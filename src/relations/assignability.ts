@@ -13,7 +13,14 @@ import {
   type Type,
   type Union
 } from '../types/model';
-import { argumentOf, derivesFrom, isClass, numericRank, upperBound } from '../types/queries';
+import {
+  argumentOf,
+  derivesFrom,
+  isClass,
+  numericRank,
+  upperBound,
+  stringValue
+} from '../types/queries';
 import { asAncestor, tupleShapeOf, unknownFor } from '../types/transform';
 import { isLibraryNone, literalsOf, membersOf, resolveAlias } from '../types/unions';
 import { currentLibrary, noneFitsAll } from '../types/wellKnown';
@@ -248,6 +255,10 @@ function fitsClosedUnion(relation: Relation, source: Type, target: Union): boole
 function fitsInstance(relation: Relation, source: Type, target: Instance): boolean {
   const { cls } = target;
   if (cls.fullName === 'builtins.object') return true;
+  if (cls.fullName === '_typecheck.numeral' && isClass(source, 'builtins.str'))
+    return /\d|inf|nan/i.test(stringValue(source) ?? '0');
+  if (cls.fullName === '_typecheck.record' && source.kind === 'instance')
+    return source.cls.evidence !== 'user' && !source.cls.fullName.startsWith('builtins.');
   if (cls.fullName === '_typecheck.TypeForm') {
     const denoted = denotedType(source);
     if (denoted) return relation.fits(denoted, argumentOf(target, 0));

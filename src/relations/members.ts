@@ -31,7 +31,7 @@ import {
   withoutLiteral
 } from '../types/transform';
 import { tupleOfShape } from '../types/tuples';
-import { mapUnion } from '../types/unions';
+import { mapUnion, unionOf } from '../types/unions';
 import type { Relation } from './relation';
 import { Solver } from './solver';
 
@@ -157,11 +157,15 @@ function bindsOnAccess(member: Member, type: FunctionType): boolean {
 
 /** A method of an unannotated collection, whose parameters take more than its elements are. */
 function acceptingMore(method: FunctionType, owner: ClassInfo, receiver: Instance): FunctionType {
-  const anything = receiver.refinement?.accepts === 'anything';
+  const accepts = receiver.refinement?.accepts;
+  const wider = (arg: Type): Type =>
+    accepts === 'records'
+      ? unionOf([arg, known('builtins.dict', ANY, ANY), known('_typecheck.record')])
+      : anyNumber(arg);
   const loose = {
     ...receiver,
     key: undefined,
-    args: receiver.args.map(arg => (anything ? ANY : anyNumber(arg)))
+    args: receiver.args.map(arg => (accepts === 'anything' ? ANY : wider(arg)))
   };
   const [given, taken] = [valuesFor(owner, receiver, receiver), valuesFor(owner, loose, loose)];
   const signatures = method.signatures.map(sig =>

@@ -49,7 +49,7 @@ export interface Refinement {
   /** `LiteralString`; relations respect it. */
   readonly literalString?: true;
   /** What an unannotated collection takes besides its element type. */
-  readonly accepts?: 'anything' | 'numbers';
+  readonly accepts?: 'anything' | 'numbers' | 'records';
   /** The type that a value such as `int | str` spells. */
   readonly denotes?: Type;
   readonly accessors?: Accessors;
@@ -94,6 +94,10 @@ export interface Parameter {
   /** For `*args: *tuple[...]` and `*args: *Ts`: `type` is the tuple of all the arguments. */
   readonly unpacked?: boolean;
   readonly defaultValue?: Expr;
+  /** Other keywords that stand for it. */
+  readonly aliases?: readonly string[];
+  /** What it takes under the allowance `converted-field`. */
+  readonly converts?: Type;
 }
 
 /** Where something is declared: in a file, or in a cell of the notebook. */

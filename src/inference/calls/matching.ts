@@ -87,7 +87,8 @@ export function matchArguments(
     if (!keyword) continue;
     const param = sig.paramSpec
       ? paramBeforeSpec(sig, keyword.id, args)
-      : params.find(p => p.name === keyword.id && takesKeyword(p));
+      : (params.find(p => p.name === keyword.id && takesKeyword(p)) ??
+        params.find(p => p.aliases?.includes(keyword.id)));
     if (param && !filled.has(param)) fill(arg, param);
     else if (param) {
       if (arg.spread !== 'optional')

@@ -187,6 +187,10 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
   const type = fitArgument(call, arg, param.type);
   if (!type && vouched && flow.run.reporting) noteAllowance(call, arg, param.type);
   if (!type || (!vouched && !call.probing)) return;
+  const { converts } = param;
+  const { leniency } = call.site;
+  if (converts && leniency && !fitArgument(call, arg, converts) && leniency('converted-field'))
+    return;
   const refused = solver.refused as Solver['refused'];
   // Several arguments that break one variable's bound are one mistake.
   if (refused && call.refused.includes(refused.variable.id)) return;

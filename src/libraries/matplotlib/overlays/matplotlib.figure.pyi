@@ -4,6 +4,8 @@ from typing import Any, Literal, TypeAlias, overload
 import numpy as np
 from _typecheck import first
 from matplotlib.axes import Axes
+from matplotlib.projections.polar import PolarAxes
+from mpl_toolkits.mplot3d.axes3d import Axes3D
 
 # The stubs give `Any` or a bare array for a grid of axes, which hides every typo on one of them.
 class _AxesGrid(np.ndarray[Any, Any]):
@@ -18,6 +20,7 @@ _Several: TypeAlias = Literal[2, 3, 4, 5, 6, 7, 8, 9, 10]
 
 class FigureBase:
     # A projection has axes of its own class, which may come from another package.
+    def gca(self) -> Axes | PolarAxes | Axes3D: ...
     @first
     def add_axes(self, *args: Any, projection: object, **kwargs: Any) -> Any: ...
     @first
