@@ -1,11 +1,13 @@
 module.exports = {
   roots: ['<rootDir>/tests'],
   testMatch: ['**/*.test.ts'],
+  // These two are published as ES modules only.
+  transformIgnorePatterns: ['/node_modules/(?!hyparquet/|saxen/)'],
   transform: {
-    '\\.ts$': [
+    '\\.[jt]s$': [
       'ts-jest',
       {
-        tsconfig: { module: 'commonjs', target: 'es2022', isolatedModules: true },
+        tsconfig: { module: 'commonjs', target: 'es2022', isolatedModules: true, allowJs: true },
         diagnostics: false
       }
     ]

@@ -16,7 +16,11 @@ import { project, run } from './setup.mjs';
 
 process.chdir(project);
 const manifest = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-const ENTRIES = { worker: 'src/worker/main.ts', checker: 'src/worker/checker.ts' };
+const ENTRIES = {
+  worker: 'src/worker/main.ts',
+  checker: 'src/worker/checker.ts',
+  formats: 'src/data/formats/index.ts'
+};
 const CHECKER = 'build/checker';
 const WASM = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-python/tree-sitter-python.wasm'];
 const common = { bundle: true, format: 'esm', target: 'es2022', logLevel: 'warning' };
@@ -32,15 +36,17 @@ async function buildChecker() {
     // web-tree-sitter imports these only when it runs in Node.
     external: ['fs/promises', 'module', 'node:*']
   });
-  const packed = [`${CHECKER}/checker.js`, ...WASM.map(file => `node_modules/${file}`)].map(
-    file => {
-      // Not `.gz`, which some servers unzip on the way.
-      const name = `${path.basename(file)}.pack`;
-      fs.writeFileSync(`${CHECKER}/${name}`, gzipSync(fs.readFileSync(file), { level: 9 }));
-      return name;
-    }
-  );
-  await writeLicences(ENTRIES.checker, CHECKER);
+  const packed = [
+    `${CHECKER}/checker.js`,
+    `${CHECKER}/formats.js`,
+    ...WASM.map(file => `node_modules/${file}`)
+  ].map(file => {
+    // Not `.gz`, which some servers unzip on the way.
+    const name = `${path.basename(file)}.pack`;
+    fs.writeFileSync(`${CHECKER}/${name}`, gzipSync(fs.readFileSync(file), { level: 9 }));
+    return name;
+  });
+  await writeLicences(Object.values(ENTRIES), CHECKER);
   const hash = createHash('sha256');
   for (const name of ['worker.js', 'stubs/index.json', ...packed]) {
     hash.update(fs.readFileSync(`${CHECKER}/${name}`));

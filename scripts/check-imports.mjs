@@ -8,7 +8,17 @@ import { transformSync } from 'esbuild';
 import ts from 'typescript';
 
 const LAYERS = [
-  ...['base', 'diagnostics', 'syntax', 'config', 'binding', 'modules', 'types', 'relations'],
+  ...[
+    'base',
+    'data',
+    'diagnostics',
+    'syntax',
+    'config',
+    'binding',
+    'modules',
+    'types',
+    'relations'
+  ],
   ...['declarations', 'inference', 'checks', 'program', 'ide', 'scheduler'],
   ...['protocol', 'worker', 'cli', 'lab']
 ];
@@ -19,6 +29,9 @@ const HOMES = [
   [/^node:/, 'cli'],
   [/^@(jupyter|jupyterlab|lumino|codemirror)\//, 'lab']
 ];
+
+/** The browser downloads this only for a notebook that reads data. */
+const ON_DEMAND = 'data/formats/';
 
 const root = process.argv[2] ?? 'src';
 const files = fs
@@ -49,6 +62,9 @@ for (const file of files) {
     if (!target) continue;
     if (!allowed.includes(target.split('/')[0])) {
       problems.push(`${file} imports ${target}, against the order of the layers`);
+    }
+    if (atRunTime && target.startsWith(ON_DEMAND) && !file.startsWith(ON_DEMAND)) {
+      if (layer !== 'cli') problems.push(`${file} imports ${target}, which is loaded on demand`);
     }
     if (atRunTime) graph.get(file).push(target);
   }

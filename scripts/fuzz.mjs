@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import process from 'node:process';
 
 const TESTS = [
+  'data/',
   'syntax/fuzz',
   'syntax/verdicts',
   'program/fuzz',

@@ -11,10 +11,11 @@ import { project } from './setup.mjs';
 /** Its wasm file is shipped, and no code imports it. */
 const GRAMMAR = 'node_modules/tree-sitter-python';
 
-export async function writeLicences(entry, folder) {
+export async function writeLicences(entryPoints, folder) {
   const { metafile } = await build({
     absWorkingDir: project,
-    entryPoints: [entry],
+    entryPoints,
+    outdir: folder,
     ...{ bundle: true, write: false, metafile: true, platform: 'node', logLevel: 'error' },
     loader: { '.py': 'empty' }
   });
@@ -35,4 +36,4 @@ function licenceOf(folder) {
 }
 
 if (path.basename(process.argv[1]) === 'licences.mjs')
-  await writeLicences('src/cli/main.ts', 'dist');
+  await writeLicences(['src/cli/main.ts'], 'dist');

@@ -62,6 +62,32 @@ export const MAX_LISTED_LABELS = 8;
 export const KEPT_LIBRARIES = 3;
 export const KEPT_PROJECTS = 8;
 
+// Data files
+
+/** A file up to this size is read whole, which takes about as long as checking a notebook. */
+export const MAX_WHOLE_DATA_BYTES = 4_000_000;
+/** The start of a larger one: enough for a header of ten thousand columns and some rows. */
+export const DATA_SAMPLE_BYTES = 262_144;
+/** A part of a workbook is read whole up to this. XML takes some forty bytes for a cell. */
+export const MAX_UNPACKED_XML_BYTES = 12_000_000;
+/** Cells of a sheet, the empty ones between them included, which take no room in the file. */
+export const MAX_SHEET_CELLS = 1_000_000;
+/** Lists and objects inside one another. The parser recurses on them. */
+export const MAX_JSON_DEPTH = 100;
+/** A `.npy` header. Its own library refuses a longer one. */
+export const MAX_ARRAY_HEADER_BYTES = 10_240;
+/** Arrays of a `.npz` whose headers are read, in the browser with a request for each. */
+export const MAX_ARCHIVED_ARRAYS = 12;
+/** Files whose names and types are kept in memory, and ways of reading each. */
+export const KEPT_DATA_FILES = 1000;
+export const KEPT_READINGS_PER_FILE = 200;
+/** Bytes that the worker holds, so that editing a reader's arguments downloads nothing again. */
+export const KEPT_DATA_BYTES = 32_000_000;
+/** A smaller request would take as long, and would often be followed by another. */
+export const MIN_RANGE_BYTES = 65_536;
+/** The check then goes on without the file, and its readers are checked again when it has come. */
+export const LATE_DATA_PATIENCE_MS = 1500;
+
 // The editor's answers
 
 /** Imports offered for one name. Those further down are seldom meant. */

@@ -38,6 +38,7 @@ Environment
   --config-file FILE          read this file, not the nearest mypy.ini or pyproject.toml
   --follow-imports MODE       "skip" leaves imported .py files unread
   --python-cell-magics NAMES  further cell magics whose body is Python
+  --no-read-data-files        learn nothing from the CSV and other data files of a notebook
 
 What is reported
   --strict, --no-strict       mypy's strict mode; its flags also work singly, such as
@@ -99,7 +100,7 @@ const VALUED_SETTING =
   /^--(python-version|platform|follow-imports|(en|dis)able-error-code|python-cell-magics|always-(true|false)|untyped-calls-exclude)$/;
 /** The shapes of mypy's switches. Those that have no effect here are accepted, as in its files. */
 const SETTING_SWITCH =
-  /^--(no-)?(strict|(dis)?allow-|warn-|show-|hide-|check-|ignore-|implicit-|extra-|require-|explicit-|pretty|incremental)/;
+  /^--(no-)?(strict|(dis)?allow-|warn-|show-|hide-|check-|ignore-|implicit-|extra-|require-|explicit-|read-data-|pretty|incremental)/;
 /** mypy's flags that change nothing here, so that a command line for it serves as it is. */
 const IDLE_SWITCHES = new Set(
   `cache-fine-grained color-output exclude-gitignore fast-module-lookup

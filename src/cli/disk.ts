@@ -5,6 +5,7 @@ import { decodeText } from '../base/decode';
 import { MAX_FILE_BYTES } from '../base/limits';
 import { archiveAround, type FileSystem } from '../modules/fileSystem';
 import { openArchive, type Archive } from './archive';
+import { dataKindOf, loadFormats, openData } from './dataSource';
 import { causeOf, Refusal } from './refusal';
 
 type Kind = 'file' | 'folder';
@@ -17,6 +18,8 @@ export interface Disk extends FileSystem {
   readOrRefuse(path: string): string;
   /** The paths that have changed since they were looked at, or since the last call. */
   takeChanges(): string[];
+  /** Whether the path was looked at as a data file and in no other way. */
+  isOnlyData(path: string): boolean;
 }
 
 /** An absolute path in the form of the `FileSystem`. */
@@ -45,7 +48,10 @@ export function relative(folder: string, path: string): string {
 export function createDisk(tracksChanges: boolean): Disk {
   const listings = new Map<string, Map<string, Kind> | undefined>();
   const stamps = new Map<string, string>();
-  const note = (path: string): void => {
+  const onlyData = new Set<string>();
+  const note = (path: string, asData = false): void => {
+    if (!asData) onlyData.delete(path);
+    else if (tracksChanges && !stamps.has(path)) onlyData.add(path);
     if (tracksChanges && !stamps.has(path)) stamps.set(path, stampOf(path));
   };
   const archives = new Map<string, Archive | undefined>();
@@ -81,6 +87,13 @@ export function createDisk(tracksChanges: boolean): Disk {
         );
       return listings.get(folder);
     },
+    data: {
+      kindOf: path => (note(path, true), dataKindOf(path)),
+      list: folder => orNothing(() => listFolder(folder)),
+      open: openData,
+      formats: loadFormats
+    },
+    isOnlyData: path => onlyData.has(path),
     takeChanges() {
       const changed = [...stamps.keys()].filter(path => stampOf(path) !== stamps.get(path));
       for (const path of changed) stamps.set(path, stampOf(path));

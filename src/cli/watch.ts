@@ -15,9 +15,12 @@ export async function watch(session: Session): Promise<never> {
   for (;;) {
     process.stderr.write('Watching for changes; press Ctrl+C to stop\n');
     const changed = await nextChanges(session);
-    const { environments, program } = session;
-    program.filesChanged(changed.some(path => environments.holds(path)) ? 'all' : 'project');
-    environments.forget();
+    const { disk, environments, program } = session;
+    if (changed.every(disk.isOnlyData)) program.dataChanged(changed);
+    else {
+      program.filesChanged(changed.some(path => environments.holds(path)) ? 'all' : 'project');
+      environments.forget();
+    }
     if (process.stdout.isTTY) console.clear();
     try {
       await runChecks(session);

@@ -66,6 +66,7 @@ const SWITCHES = new Map<string, (draft: DraftOptions, on: boolean) => void>([
   ['strict', (draft, on) => (draft.mode = on ? 'strict' : 'standard')],
   ['ignore_errors', (draft, on) => (draft.ignoreErrors = on)],
   ['ignore_missing_imports', (draft, on) => (draft.ignoreMissingImports = on)],
+  ['read_data_files', (draft, on) => (draft.readDataFiles = on)],
   ['explicit_package_bases', (draft, on) => (draft.explicitPackageBases = on)],
   ['implicit_optional', (draft, on) => (draft.implicitOptional = on)],
   ['strict_optional', (draft, on) => (draft.strictOptional = on)],

@@ -28,6 +28,7 @@ export interface Options {
   /** An absolute path, or a bare name to look for on PATH. Only the command uses it. */
   readonly pythonExecutable?: string;
   readonly ignoreMissingImports?: boolean;
+  readonly readDataFiles?: boolean;
   readonly skipImports?: boolean;
   readonly ignoreErrors?: boolean;
   /** Searched after the file's own folder, as mypy searches the folder that it is run in. */
@@ -68,6 +69,7 @@ export interface Settings {
   /** Nothing where code means what the typing specification says. */
   readonly dialect: Dialect | undefined;
   readonly ignoreErrors: boolean;
+  readonly readsDataFiles: boolean;
   /** Equal for two settings exactly when they give the same types. */
   readonly typeKey: string;
   /** Whether a `.py` module is left unread. As in mypy, do not ask this of a stub. */
@@ -97,6 +99,8 @@ export function resolveSettings(
   const own = optionsFor(moduleName);
   const mode = strongest(own, 'mode') ?? 'standard';
   const pythonMinor = strongest(own, 'pythonMinor');
+  // Whoever turns it off means it: a notebook that someone else wrote cannot turn it on again.
+  const readsDataFiles = own.every(layer => layer.readDataFiles !== false);
   const platform = strongest(own, 'platform');
   const pythonCellMagics = unique(own.flatMap(layer => layer.pythonCellMagics ?? [])).sort();
   const searchFolders = unique(own.toReversed().flatMap(layer => layer.searchFolders ?? []));
@@ -112,6 +116,7 @@ export function resolveSettings(
     pythonMinor,
     platform,
     pythonCellMagics,
+    readsDataFiles,
     searchFolders,
     workingFolders,
     packageBases: strongest(own, 'explicitPackageBases')
@@ -123,6 +128,7 @@ export function resolveSettings(
       pythonMinor,
       platform,
       pythonCellMagics,
+      readsDataFiles,
       searchFolders,
       workingFolders,
       skipRules,

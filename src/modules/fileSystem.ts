@@ -1,3 +1,5 @@
+import type { DataSource } from '../data/dataFiles';
+
 /**
  * The checker's only way to files. Paths are absolute and use `/`; the bundled stubs have roots
  * of their own in the same space. Nothing here waits: a host whose files arrive late throws
@@ -8,12 +10,16 @@ export interface FileSystem {
   list(folder: string): ReadonlyMap<string, 'file' | 'folder'> | undefined;
   /** A file's decoded text, or nothing if there is no such file. */
   read(path: string): string | undefined;
+  /** Absent where the host reads no data files. */
+  readonly data?: DataSource;
 }
 
 export class NotLoaded extends Error {
   constructor(
-    readonly need: 'list' | 'read',
-    readonly path: string
+    readonly need: 'list' | 'read' | 'bytes' | 'formats',
+    readonly path: string,
+    /** For `bytes`. Without it, the whole file is needed. */
+    readonly range?: { readonly start: number; readonly end: number }
   ) {
     super(`${path} is not loaded yet`);
   }

@@ -77,7 +77,8 @@ export function createStubFiles(
 export function withBundledStubs(stubs: FileSystem, others: FileSystem): FileSystem {
   return {
     list: folder => (isBundledPath(folder) ? stubs : others).list(folder),
-    read: path => (isBundledPath(path) ? stubs : others).read(path)
+    read: path => (isBundledPath(path) ? stubs : others).read(path),
+    data: others.data
   };
 }
 

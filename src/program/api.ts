@@ -61,4 +61,6 @@ export interface Program {
    * document then has steps to do.
    */
   filesChanged(which: 'project' | 'all'): void;
+  /** These data files have changed, come or gone. Only the code that reads them is checked again. */
+  dataChanged(paths: readonly string[]): void;
 }

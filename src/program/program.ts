@@ -12,6 +12,7 @@ export function createProgram(
   return {
     open: setup =>
       new (setup.kind === 'module' ? ModuleDocument : NotebookDocument)(workspace, setup),
-    filesChanged: which => workspace.forget(which)
+    filesChanged: which => workspace.forget(which),
+    dataChanged: paths => workspace.data.changed(paths)
   };
 }

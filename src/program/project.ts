@@ -12,6 +12,7 @@ import { unseenPackage } from '../modules/unseen';
 import type { ParsedSource, Stmt } from '../syntax/ast';
 import { parseCell, parseModule } from '../syntax/parse';
 import { useLibrary } from '../types/wellKnown';
+import { ProjectData, type DataMemory } from './dataFiles';
 import { Drafts, withListed } from './drafts';
 import type { TextOf } from './fingerprints';
 import { readIfAvailable, type Library } from './library';
@@ -23,6 +24,8 @@ export interface ProjectOptions extends SearchPaths {
   /** Texts that take the place of files for this project alone: what `%%writefile` writes, or a scratch copy's text. */
   readonly written: ReadonlyMap<string, string>;
   readonly skipsImport: (name: string) => boolean;
+  /** Absent where data files are not to be read. */
+  readonly dataMemory?: DataMemory;
 }
 
 /** A module that may be checked. */
@@ -33,6 +36,7 @@ export class Project implements Importer {
   readonly files: FileSystem;
   readonly surroundings: Surroundings;
   readonly topics = new Topics();
+  readonly data: ProjectData | undefined;
   readonly textOf: TextOf = home => {
     const own = this.modules.get(home.path);
     return own?.module === home ? own.source.text : '';
@@ -53,6 +57,8 @@ export class Project implements Importer {
     const edited = drafts.over(files);
     const paths = [...options.written.keys()];
     this.files = paths.length ? withListed(this.written.over(edited), paths) : edited;
+    const { dataMemory } = options;
+    this.data = files.data && dataMemory && new ProjectData(files.data, dataMemory, this.topics);
     this.write(options.written);
     this.seen = [drafts.revision, this.written.revision];
     this.resolver = createResolver(this.files, {
@@ -99,6 +105,7 @@ export class Project implements Importer {
    */
   catchUp(): void {
     useLibrary(this.library);
+    this.data?.catchUp();
     const { drafts, written, seen } = this;
     if (seen[0] === drafts.revision && seen[1] === written.revision) return;
     const texts = new Map<OwnModule, string>();

@@ -3,6 +3,7 @@ import { KEPT_LIBRARIES, KEPT_PROJECTS } from '../base/limits';
 import { supportedMinor, type PythonEnvironment } from '../base/python';
 import type { Settings } from '../config/settings';
 import type { FileSystem } from '../modules/fileSystem';
+import { DataMemory } from './dataFiles';
 import { Drafts } from './drafts';
 import { Library } from './library';
 import { Project } from './project';
@@ -22,6 +23,7 @@ export class Workspace {
   generation = 0;
   /** The texts of the files that are open. */
   readonly drafts = new Drafts();
+  readonly data = new DataMemory();
   private readonly libraries = new Map<string, Library>();
   private readonly projects = new Map<string, Project>();
 
@@ -59,7 +61,8 @@ export class Workspace {
         ...paths,
         folders,
         written,
-        skipsImport: settings.skipsImport
+        skipsImport: settings.skipsImport,
+        dataMemory: settings.readsDataFiles ? this.data : undefined
       });
     };
     return written.size
@@ -70,6 +73,7 @@ export class Workspace {
   forget(which: 'project' | 'all'): void {
     this.generation++;
     this.projects.clear();
+    this.data.forget();
     if (which === 'all') this.libraries.clear();
   }
 }

@@ -5,10 +5,12 @@ export interface ContentsEntry {
   readonly kind: 'file' | 'folder';
   /** Changes when the file does. */
   readonly stamp: string;
+  /** In bytes, if the drive says. */
+  readonly size?: number;
 }
 
 export interface FileContent {
-  readonly format: 'base64' | 'text';
+  readonly format: 'base64' | 'text' | 'json';
   readonly content: string;
 }
 
@@ -21,6 +23,11 @@ export interface HostRequests {
   /** The results are `null` where there is no such folder or file. */
   list: { params: ContentsPath; result: readonly ContentsEntry[] | null };
   read: { params: ContentsPath; result: FileContent | null };
+  /** Part of a file. `null` where only the whole could be had. */
+  range: {
+    params: ContentsPath & { readonly start: number; readonly end: number };
+    result: Uint8Array | null;
+  };
   /** Calls a function of the package reader in a document's kernel. The page only carries it. */
   kernel: {
     params: { readonly document: number; readonly function: string; readonly arguments: object };

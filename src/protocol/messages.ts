@@ -23,6 +23,7 @@ export interface CheckerPreferences {
   /** Such as `3.12`, or `auto`. */
   readonly pythonVersion: string;
   readonly pythonCellMagics: readonly string[];
+  readonly readDataFiles: boolean;
   /** By error code. */
   readonly severities?: Readonly<Record<string, Severity | 'off'>>;
 }

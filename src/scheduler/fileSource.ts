@@ -1,3 +1,4 @@
+import type { DataSource } from '../data/dataFiles';
 import type { FileSystem, NotLoaded } from '../modules/fileSystem';
 
 export type Listing = ReadonlyMap<string, 'file' | 'folder'>;
@@ -15,4 +16,10 @@ export interface FileSource extends FileSystem {
    * knows that it will be long calls `stopWaiting`.
    */
   load(miss: NotLoaded, reader: Reader, stopWaiting: () => void): Promise<void>;
+}
+
+/** A host's data files, where they arrive late. */
+export interface LateData extends DataSource {
+  /** For the needs `bytes` and `formats`. A rejection fails the check. */
+  load(miss: NotLoaded): Promise<void>;
 }

@@ -47,6 +47,12 @@ export class Scheduler {
     this.setupChanged();
   }
 
+  dataChanged(paths: readonly string[]): void {
+    if (paths.length === 0) return;
+    this.parts.program.dataChanged(paths);
+    for (const document of this.documents) document.mayHaveSteps();
+  }
+
   /** Any document may now have other settings or another environment. */
   setupChanged(): void {
     for (const document of this.documents) document.setupChanged();

@@ -1,9 +1,11 @@
 /** The entry point of the bundle that holds the checker, which `main.ts` downloads. */
+import type { Formats } from '../data/dataFiles';
 import { createProgram } from '../program/program';
 import type { FromWorker } from '../protocol/messages';
 import { initParser } from '../syntax/parse';
 import { bundledStubs } from './bundledStubs';
 import { download } from './download';
+import { importPacked } from './importPacked';
 import { Server } from './server';
 
 /** Timers are slowed to 4 ms when nested, and to a second in a hidden tab. Messages are not. */
@@ -23,5 +25,6 @@ export async function startServer(
   grammarWasm: Uint8Array
 ): Promise<Server> {
   const [stubs] = await Promise.all([bundledStubs(download), initParser(runtimeWasm, grammarWasm)]);
-  return new Server({ post, defer: deferrer(), stubs, createProgram });
+  const importFormats = (): Promise<Formats> => importPacked('formats.js');
+  return new Server({ post, defer: deferrer(), stubs, importFormats, createProgram });
 }

@@ -61,6 +61,7 @@ function defaultsOf(preferences: CheckerPreferences): Options {
     mode: preferences.strict ? 'strict' : 'standard',
     pythonMinor: minor === undefined ? undefined : Number(minor),
     pythonCellMagics: preferences.pythonCellMagics.map(name => name.trim().replace(/^%+/, '')),
+    readDataFiles: preferences.readDataFiles,
     severities: preferences.severities
   };
 }

@@ -2,32 +2,16 @@
 import { reasonOf } from '../protocol/calls';
 import type { FromWorker, ToWorker } from '../protocol/messages';
 import type * as Checker from './checker';
-import { download, unzip, urlOf } from './download';
+import { importPacked, unpacked } from './importPacked';
 
 const post = (message: FromWorker): void => self.postMessage(message);
-
-const unpacked = (name: string): Promise<Uint8Array<ArrayBuffer>> =>
-  download(`${name}.pack`).then(unzip);
-
-async function importChecker(): Promise<typeof Checker> {
-  const code = new Blob([await unpacked('checker.js')], { type: 'text/javascript' });
-  const url = URL.createObjectURL(code);
-  try {
-    return await import(url);
-  } catch {
-    // A server's content security policy may forbid scripts from blobs.
-    return await import(urlOf('checker.js'));
-  } finally {
-    URL.revokeObjectURL(url);
-  }
-}
 
 async function start(): Promise<void> {
   const early: ToWorker[] = [];
   self.onmessage = ({ data }: MessageEvent<ToWorker>) =>
     data.type === 'ping' ? post({ type: 'pong' }) : early.push(data);
   const [{ startServer }, runtime, grammar] = await Promise.all([
-    importChecker(),
+    importPacked<typeof Checker>('checker.js'),
     unpacked('web-tree-sitter.wasm'),
     unpacked('tree-sitter-python.wasm')
   ]);

@@ -25,7 +25,7 @@ export function contentsPath(path: string): { drive: string; path: string } {
 
 interface Folder {
   readonly listing: Listing;
-  readonly stamps: ReadonlyMap<string, string>;
+  readonly entries: ReadonlyMap<string, ContentsEntry>;
 }
 
 /** `failed` is tried again at the next refresh. */
@@ -52,6 +52,13 @@ export class ProjectFiles implements FileSource {
     return this.kindOf(path) === 'file' ? loaded(this.files, 'read', path)?.text : undefined;
   }
 
+  /** Unlike the others, this does not make the whole project depend on the file. */
+  entryAt(path: string): ContentsEntry | undefined {
+    if (!contentsPath(path).path) return { name: '', kind: 'folder', stamp: '' };
+    const folder = this.list(dirname(path)) && loaded(this.folders, 'list', dirname(path));
+    return folder?.entries.get(basename(path));
+  }
+
   async load({ need, path }: NotLoaded): Promise<void> {
     if (need === 'list') this.folders.set(path, await this.fetchFolder(path));
     else this.files.set(path, await this.fetchFile(path));
@@ -71,12 +78,15 @@ export class ProjectFiles implements FileSource {
     this.folders.set(folder, now);
     const [old, fresh] = [before, now].map(each => (typeof each === 'object' ? each : undefined));
     let changed = typeof before === 'string' && before !== now;
-    for (const name of new Set([...(old?.stamps.keys() ?? []), ...(fresh?.stamps.keys() ?? [])])) {
+    for (const name of new Set([
+      ...(old?.entries.keys() ?? []),
+      ...(fresh?.entries.keys() ?? [])
+    ])) {
       const path = `${folder}/${name}`;
       const kinds = [old?.listing.get(name), fresh?.listing.get(name)];
       const matters = kinds.includes('folder') || IMPORTABLE.test(name) || this.asked.has(path);
       if (kinds[0] !== kinds[1] && matters) changed = true;
-      const isStale = old?.stamps.get(name) !== fresh?.stamps.get(name);
+      const isStale = old?.entries.get(name)?.stamp !== fresh?.entries.get(name)?.stamp;
       if ((isStale || this.files.get(path) === 'failed') && this.files.delete(path)) changed = true;
     }
     return changed;
@@ -97,7 +107,7 @@ export class ProjectFiles implements FileSource {
     if (!entries) return isHidden(path) ? 'failed' : 'absent';
     return {
       listing: new Map(entries.map(({ name, kind }) => [name, kind])),
-      stamps: new Map(entries.map(({ name, stamp }) => [name, stamp]))
+      entries: new Map(entries.map(entry => [entry.name, entry]))
     };
   }
 
@@ -127,6 +137,6 @@ function isHidden(path: string): boolean {
 }
 
 function textOf({ format, content }: FileContent, path: string): string {
-  if (format === 'text') return content;
+  if (format !== 'base64') return content;
   return decodeText(fromBase64(content), path);
 }

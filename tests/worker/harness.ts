@@ -4,6 +4,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 
 import { dirname } from '../../src/base/paths';
+import * as formats from '../../src/data/formats';
 import type { CellResult } from '../../src/diagnostics/results';
 import { type FileSystem, Unavailable } from '../../src/modules/fileSystem';
 import type { CellInput, Document, DocumentSetup, Program } from '../../src/program/api';
@@ -94,6 +95,7 @@ export class Harness {
       post: message => this.receive(message),
       defer: task => void this.track(new Promise(setImmediate).then(task)),
       stubs: { list: () => undefined, read: () => undefined, load: async () => undefined },
+      importFormats: async () => formats,
       createProgram: files => toyProgram(files, this.setups)
     });
   }
@@ -105,7 +107,12 @@ export class Harness {
       options: {
         ...{ drive: '', path: 'work/a.ipynb', kind: 'notebook', choices: {} },
         ...{ kernelKey: this.site, kernelId: undefined },
-        preferences: { strict: false, pythonVersion: 'auto', pythonCellMagics: [] },
+        preferences: {
+          strict: false,
+          pythonVersion: 'auto',
+          pythonCellMagics: [],
+          readDataFiles: true
+        },
         ...options
       }
     });

@@ -11,6 +11,7 @@ import type { CellPlace, ICheckSession, ITypeChecker, Preferences } from '../tok
 import { listFolder, readFile } from './contents';
 import { createWorker } from './createWorker';
 import { ModelRegistry } from './modelRegistry';
+import { RangeReader } from './ranges';
 import { CheckSession } from './session';
 import { WorkerClient } from './workerClient';
 
@@ -21,11 +22,14 @@ export class TypeChecker implements ITypeChecker {
   readonly worker = new WorkerClient(createWorker, request => this.serve(request));
   current: CheckSession | undefined;
   private readonly byContext = new Map<DocumentRegistry.Context, CheckSession>();
+  private readonly ranges: RangeReader;
 
   constructor(
     readonly services: ServiceManager.IManager,
     public preferences: Preferences
-  ) {}
+  ) {
+    this.ranges = new RangeReader(services.contents);
+  }
 
   get sessions(): CheckSession[] {
     return [...this.byContext.values()];
@@ -78,6 +82,12 @@ export class TypeChecker implements ITypeChecker {
       return kernel.call(packageReaderCall(params.function, params.arguments));
     }
     const path = params.drive ? `${params.drive}:${params.path}` : params.path;
-    return (name === 'list' ? listFolder : readFile)(this.services.contents, path);
+    const { contents } = this.services;
+    if (name !== 'range') return (name === 'list' ? listFolder : readFile)(contents, path);
+    const open = [...this.byContext.keys()].find(
+      each => contents.driveName(each.path) === params.drive
+    );
+    if (!open) throw new Error('The notebook was closed.');
+    return this.ranges.read(path, params, open.path);
   }
 }

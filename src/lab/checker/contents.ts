@@ -12,7 +12,8 @@ export async function listFolder(
   return (folder.content as Contents.IModel[]).map(entry => ({
     name: entry.name,
     kind: entry.type === 'directory' ? 'folder' : 'file',
-    stamp: `${entry.last_modified} ${entry.size}`
+    stamp: `${entry.last_modified} ${entry.size}`,
+    size: entry.size ?? undefined
   }));
 }
 
@@ -25,7 +26,7 @@ export async function readFile(
   if (!file) return null;
   const content: unknown = file.content;
   // A drive without a server may ignore the format that was asked for.
-  if (typeof content !== 'string') return { format: 'text', content: JSON.stringify(content) };
+  if (typeof content !== 'string') return { format: 'json', content: JSON.stringify(content) };
   return { format: file.format === 'base64' ? 'base64' : 'text', content };
 }
 
