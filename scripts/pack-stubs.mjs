@@ -20,8 +20,8 @@ const PACK_BYTES = 400_000;
 const SELDOM_USED =
   /^(_?tkinter|turtle|_?curses|distutils|lib2to3|encodings|xml|xmlrpc|pyexpat|_?msi(lib)?|_winapi|winreg|wsgiref|_?sqlite3|multiprocessing|_?asyncio|unittest|_?dbm|_gdbm|optparse|mailbox|imaplib|nntplib|smtp(d|lib)|ftplib|telnetlib|pydoc(_data)?|doctest|configparser|[bp]db|tarfile|ipaddress|_?ssl|_?socket|socketserver|profiling|compression|_zstd)(\.pyi)?$/;
 
-/** These stubs cover a small part of an old release, and would hide the installed package. */
-const LEFT_OUT = new Set(['tensorflow']);
+/** typeshed's distributions that are not bundled, each with the reason. The tests read it too. */
+const LEFT_OUT = JSON.parse(fs.readFileSync(path.join(project, 'scripts/left-out-stubs.json')));
 
 /** The files under a folder, as a map from relative path to place on disk. */
 function stubsUnder(folder) {
@@ -52,7 +52,7 @@ function thirdPartyGroups() {
   const packages = new Map();
   const stubs = fs
     .readdirSync(folder)
-    .filter(name => !LEFT_OUT.has(name))
+    .filter(name => !Object.hasOwn(LEFT_OUT, name))
     .flatMap(name => stubsUnder(path.join(folder, name)));
   for (const stub of stubs.sort(byName)) {
     if (!packages.has(topLevel(stub))) packages.set(topLevel(stub), []);

@@ -13,6 +13,7 @@ type Listing = Map<string, 'file' | 'folder'>;
 const project = path.resolve(__dirname, '../..');
 const libraries = path.join(project, 'src/libraries');
 const typeshed = path.join(project, 'node_modules/typeshed/dist/typeshed-fallback');
+const leftOut = JSON.parse(fs.readFileSync(`${project}/scripts/left-out-stubs.json`, 'utf8'));
 
 /** The places on disk that a bundled path is merged from. */
 function placesOf(bundled: string): string[] {
@@ -21,7 +22,10 @@ function placesOf(bundled: string): string[] {
       ? folders().map(folder => folder + bundled.slice(root.length))
       : [];
   const distributions = () =>
-    fs.readdirSync(`${typeshed}/stubs`).map(name => `${typeshed}/stubs/${name}`);
+    fs
+      .readdirSync(`${typeshed}/stubs`)
+      .filter(name => !Object.hasOwn(leftOut, name))
+      .map(name => `${typeshed}/stubs/${name}`);
   const overlays = () => fs.readdirSync(libraries).map(name => `${libraries}/${name}/overlays`);
   return [
     ...under(STDLIB_ROOT, () => [`${typeshed}/stdlib`]),
