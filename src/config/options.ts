@@ -141,8 +141,9 @@ export function applyOption(
   return undefined;
 }
 
-/** mypy turns a switch round by `no_`, or by `allow_` for `disallow_`. */
+/** mypy turns a switch round by `no_`, by `allow_` for `disallow_`, or by `hide_` for `show_`. */
 function opposites(name: string): string[] {
+  if (name.startsWith('hide_')) return [`show_${name.slice(5)}`, `no_${name}`];
   if (name.startsWith('no_')) return [name.slice(3)];
   if (name.startsWith('disallow_')) return [name.slice(3)];
   return name.startsWith('allow_') ? [`dis${name}`] : [`no_${name}`];

@@ -104,7 +104,8 @@ def f(key: str, n: int) -> Row:
 });
 
 test("mypy's command line serves as it is", () => {
-  const flags = '--cache-dir /dev/null --install-types --non-interactive -v --no-error-summary';
+  const flags =
+    '--cache-dir /dev/null --install-types --non-interactive -v --no-error-summary --hide-error-end';
   const { run } = project({ ...VENV, 'a.py': 'x: int = None' });
   expect(run([...flags.split(' '), '--no-strict-optional', 'a.py'])).toMatchObject({
     stdout: '',
