@@ -2,11 +2,22 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-import { expect, type IJupyterLabPageFixture, test as galata } from '@jupyterlab/galata';
+import {
+  expect,
+  type IJupyterLabPageFixture,
+  JupyterLabPage,
+  test as galata
+} from '@jupyterlab/galata';
 import type { NotebookPanel } from '@jupyterlab/notebook';
 import type { Locator } from '@playwright/test';
 
 export { expect };
+
+// Galata gives JupyterLab 15 seconds to start, with no option for more. A busy machine needs longer.
+const { waitForCondition } = JupyterLabPage.prototype;
+JupyterLabPage.prototype.waitForCondition = function (condition, timeout = 90_000) {
+  return waitForCondition.call(this, condition, timeout);
+};
 
 export const PYTHON_KERNEL = { name: 'python3', display_name: 'Python 3', language: 'python' };
 
