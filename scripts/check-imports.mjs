@@ -16,6 +16,7 @@ const LAYERS = [
     'config',
     'binding',
     'modules',
+    'notebooks',
     'types',
     'relations'
   ],

@@ -164,3 +164,12 @@ export const INTERPRETER_PATIENCE_SECONDS = 30;
 export const MAX_NAMED_PARTS = 10;
 /** Characters of a line that a baseline keeps. A longer line is data. */
 export const MAX_BASELINE_LINE_LENGTH = 300;
+
+// The language server
+
+/** How often it looks whether a file that a check has read has changed. */
+export const POLL_FILES_MS = 1500;
+/** Bytes that are kept while looking for the next message's header. */
+export const MAX_HEADER_BYTES = 1000;
+/** How long it goes on answering after its input has ended. */
+export const LAST_MESSAGES_MS = 200;

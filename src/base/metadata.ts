@@ -54,7 +54,7 @@ const KERNEL_LANGUAGES: readonly (readonly [RegExp, string])[] = [
 
 /** The language of a notebook that is not Python. One that names no language is Python. */
 export function foreignNotebookLanguage(metadata: unknown): string | undefined {
-  const kernel = text(metadata, 'kernelspec', 'name') ?? '';
+  const kernel = kernelNameOf(metadata) ?? '';
   return unlessPython(
     text(metadata, 'kernelspec', 'language') ??
       text(metadata, 'language_info', 'name') ??
@@ -62,6 +62,11 @@ export function foreignNotebookLanguage(metadata: unknown): string | undefined {
       text(metadata, 'language') ??
       KERNEL_LANGUAGES.find(([name]) => name.test(kernel))?.[1]
   );
+}
+
+/** The kernelspec that a notebook was saved with. */
+export function kernelNameOf(metadata: unknown): string | undefined {
+  return text(metadata, 'kernelspec', 'name');
 }
 
 /** Databricks changes a cell's language with one `%`, where IPython would need two. */

@@ -21,13 +21,15 @@ export interface Request {
   showColumns?: boolean;
   summary?: boolean;
   watch?: boolean;
+  lsp?: boolean;
   help?: boolean;
   version?: boolean;
 }
 
 export const HELP = `Usage: nbtypecheck [OPTION]... FILE|DIR...
 
-Checks the types in .ipynb, .py and .pyi files, without running them.
+Checks the types in notebooks (.ipynb, Quarto, MyST, Jupytext, marimo) and in
+.py and .pyi files, without running them.
 
 Environment
   --python PATH               the interpreter or environment whose packages are used
@@ -55,6 +57,7 @@ Files
   --force-exclude             apply exclusions to files named on the command line too
   --jobs N                    use N threads (default: by the number of files and cores)
   --watch                     check again whenever a file changes
+  --lsp                       be a language server, on standard input and output
 
 Output
   --format NAME               ${FORMAT_NAMES.join(', ')} (default: text)
@@ -77,6 +80,9 @@ const SWITCHES: Readonly<Record<string, Partial<Request>>> = {
   '--error-summary': { summary: true },
   '--no-error-summary': { summary: false },
   '--watch': { watch: true },
+  '--lsp': { lsp: true },
+  // Editors add this one by themselves.
+  '--stdio': {},
   '--help': { help: true },
   '-h': { help: true },
   '--version': { version: true },
@@ -110,7 +116,7 @@ const IDLE_SWITCHES = new Set(
   tb verbose v vv`.split(/\s+/)
 );
 const IDLE_VALUED =
-  /^(-n|--(num-workers|cache-dir|enable-incomplete-feature|deprecated-calls-exclude|junit-format))$/;
+  /^(-n|--(num-workers|cache-dir|enable-incomplete-feature|deprecated-calls-exclude|junit-format|clientProcessId))$/;
 
 export function parseArguments(argv: readonly string[]): Request {
   const request: Request = { paths: [], options: {}, exclude: [], format: 'text' };
@@ -121,8 +127,11 @@ export function parseArguments(argv: readonly string[]): Request {
     else request.paths.push(word);
   }
   const asksAbout = request.help || request.version || request.explain !== undefined;
-  if (request.paths.length === 0 && !asksAbout) {
+  if (request.paths.length === 0 && !asksAbout && !request.lsp) {
     throw new Refusal('name a file or folder to check, as in "nbtypecheck ."; see --help');
+  }
+  if (request.lsp && request.paths.length > 0) {
+    throw new Refusal('--lsp takes no file: the editor says what is to be checked');
   }
   if (request.watch && request.writeBaseline !== undefined) {
     throw new Refusal('--watch cannot be used with --write-baseline');

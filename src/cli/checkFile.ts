@@ -1,3 +1,5 @@
+import { isJsonNotebook, isMarkdown } from '../base/fileKinds';
+import type { NotebookChoices } from '../base/metadata';
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
 import type { CellResult } from '../diagnostics/results';
 import { distinctPackages } from '../diagnostics/unseenPackages';
@@ -20,11 +22,7 @@ export async function checkFile(
   const { path, shown, failure } = target;
   if (failure) throw new Refusal(failure);
   const input = readInput(path, session.disk.readOrRefuse(path));
-  const settings = {
-    commandLine: commandLineLayer(session, path),
-    notebook: input.choices,
-    project
-  };
+  const settings = settingsOf(session, path, input.choices, project);
   const skipped = input.skipped ?? whyOff(session, path, input, settings);
   if (skipped) return { path, shown, messages: [], reveals: [], notes: [], skipped };
 
@@ -59,8 +57,7 @@ function whyOff(
   layers: SettingLayers
 ): string | undefined {
   const { packageBases } = resolveSettings(layers, [], '');
-  const name =
-    input.kind === 'module' ? moduleNameOf(session.disk, path, packageBases).name : '__main__';
+  const name = input.isModule ? moduleNameOf(session.disk, path, packageBases).name : '__main__';
   if (resolveSettings(layers, [], name).mode !== 'off') return undefined;
   if (input.choices.mode === 'off') return "type checking is off in the notebook's metadata";
   // A comment outranks a configuration file, and only the checker can tell one from a string.
@@ -68,10 +65,16 @@ function whyOff(
   return mayTurnOn ? undefined : 'type checking is off in the configuration';
 }
 
-function commandLineLayer({ request }: Session, path: string): Options {
+export function settingsOf(
+  { request }: Session,
+  path: string,
+  notebook: NotebookChoices,
+  project: Options | undefined
+): SettingLayers {
   // A notebook runs in its own folder, wherever it is checked from.
-  const workingFolder = /\.ipynb$/i.test(path) ? undefined : absolute('.');
-  return { ...request.options, searchFolders: foldersIn(process.env.MYPYPATH), workingFolder };
+  const workingFolder = isJsonNotebook(path) || isMarkdown(path) ? undefined : absolute('.');
+  const searchFolders = foldersIn(process.env.MYPYPATH);
+  return { commandLine: { ...request.options, searchFolders, workingFolder }, notebook, project };
 }
 
 function checkCells(session: Session, setup: DocumentSetup, cells: Input['cells']): CellResult[] {

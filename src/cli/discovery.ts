@@ -1,7 +1,9 @@
 /** Turns the paths on the command line into the files to check, in a stable order. */
 import * as fs from 'node:fs';
 import * as nodePath from 'node:path';
+import { isMarkdown, isSource, SOURCE_SUFFIXES } from '../base/fileKinds';
 import { ancestors, joinPath, pathWithin } from '../base/paths';
+import { markdownNotebook } from '../notebooks/markdownCells';
 import type { Request } from './arguments';
 import type { Configs } from './configs';
 import { absolute, orNothing, realPath, relative, type Disk } from './disk';
@@ -16,7 +18,6 @@ export interface Target {
   readonly failure?: string;
 }
 
-const CHECKED_FILE = /\.(ipynb|pyi?)$/i;
 const SKIPPED_NAME = /^(\..*|__pycache__|__MACOSX|node_modules|site-packages)$/;
 const ENVIRONMENT_MARKS = ['pyvenv.cfg', 'conda-meta'];
 
@@ -40,7 +41,7 @@ export function discover(request: Request, disk: Disk, configs: Configs): Target
       const rules = listing.has('.gitignore') ? withRulesOf(disk, outer, folder.path) : outer;
       for (const name of [...listing.keys()].sort()) {
         const isFolder = listing.get(name) === 'folder';
-        if (SKIPPED_NAME.test(name) || !(isFolder || CHECKED_FILE.test(name))) continue;
+        if (SKIPPED_NAME.test(name) || !(isFolder || isSource(name))) continue;
         const entry = {
           path: joinPath(folder.path, name),
           shown: nodePath.join(folder.shown, name)
@@ -50,7 +51,7 @@ export function discover(request: Request, disk: Disk, configs: Configs): Target
         const take = (): void => {
           if (!isNew(entry.path)) return;
           if (isFolder) visit(entry, rules);
-          else found.push(entry);
+          else if (!isProse(disk, entry.path)) found.push(entry);
         };
         if (orNothing(() => fs.lstatSync(entry.path).isSymbolicLink())) links.push(take);
         else take();
@@ -73,9 +74,16 @@ export function discover(request: Request, disk: Disk, configs: Configs): Target
     if (!isNew(target.path)) return [];
     if (kind === 'folder') return walk(target);
     if (request.forceExclude && isLeftOut(target.path)) return [];
-    const isOtherFile = kind === 'file' && !CHECKED_FILE.test(shown);
-    return [isOtherFile ? { ...target, failure: 'not an .ipynb, .py or .pyi file' } : target];
+    const isOtherFile = kind === 'file' && !isSource(shown);
+    return [isOtherFile ? { ...target, failure: `not an ${SOURCE_SUFFIXES} file` } : target];
   });
+}
+
+function isProse(disk: Disk, path: string): boolean {
+  if (!isMarkdown(path)) return false;
+  const text = disk.read(path)?.replace(/\r\n?/g, '\n');
+  // A README that cannot be read is nobody's concern, but a Quarto document is.
+  return text === undefined ? /\.md$/i.test(path) : !markdownNotebook(path, text);
 }
 
 function whyUnlisted(folder: string): string {

@@ -10,7 +10,7 @@ import { causeOf, Refusal } from './refusal';
 
 type Kind = 'file' | 'folder';
 
-const MAY_MATTER = /\.(ipynb|pyi?|so|pyd|typed|pth|start|gitignore)$/i;
+const MAY_MATTER = /\.(ipynb|pyi?|q?md|so|pyd|typed|pth|start|gitignore)$/i;
 
 export interface Disk extends FileSystem {
   kindOf(path: string): Kind | undefined;

@@ -1,17 +1,15 @@
 /** Turns a file's text into the cells that the checker takes. */
-import { isRecord } from '../base/json';
-import { METADATA_KEY, readChoices, type NotebookChoices } from '../base/metadata';
+import { isJsonNotebook, isMarkdown } from '../base/fileKinds';
+import { kernelNameOf, METADATA_KEY, readChoices, type NotebookChoices } from '../base/metadata';
 import { damageOfText, readNotebook } from '../modules/notebookFile';
+import { readTextNotebook } from '../notebooks/formats';
 import { Refusal } from './refusal';
-import { scriptCells } from './scriptCells';
 
 export interface InputCell {
   readonly text: string;
   readonly silent?: boolean;
   /** In an `.ipynb` file, its place among all cells, from 1. */
   readonly number?: number;
-  /** In a script, its lines as they were saved and the number of the first. */
-  readonly saved?: { readonly firstLine: number; readonly lines: readonly string[] };
 }
 
 export interface SkipNote {
@@ -21,7 +19,8 @@ export interface SkipNote {
 }
 
 export interface Input {
-  readonly kind: 'notebook' | 'module';
+  readonly kind: 'notebook' | 'text';
+  readonly isModule?: boolean;
   readonly cells: readonly InputCell[];
   readonly choices: NotebookChoices;
   readonly notes: readonly SkipNote[];
@@ -33,7 +32,7 @@ export interface Input {
 
 /** Throws a `Refusal` for a damaged file. */
 export function readInput(path: string, text: string): Input {
-  return /\.ipynb$/i.test(path) ? notebookInput(text) : scriptInput(path, text);
+  return isJsonNotebook(path) ? notebookInput(text) : textInput(path, text);
 }
 
 function notebookInput(text: string): Input {
@@ -50,23 +49,27 @@ function notebookInput(text: string): Input {
     if (foreignLanguage) notes.push({ cell: at + 1, message: foreignCell(foreignLanguage) });
     else if (kind === 'code') cells.push({ text, silent, number: at + 1 });
   });
-  const { kernelspec } = notebook.metadata;
-  const name = isRecord(kernelspec) ? kernelspec.name : undefined;
-  const kernelName = typeof name === 'string' ? name : undefined;
+  const kernelName = kernelNameOf(notebook.metadata);
   return { kind: 'notebook', cells, choices, notes, kernelName };
 }
 
-function scriptInput(path: string, saved: string): Input {
+function textInput(path: string, saved: string): Input {
   const text = saved.replace(/\r\n?/g, '\n');
   if (text.includes('\0')) throw new Refusal('the file holds null bytes, so it is not Python text');
   const damage = damageOfText(text);
   if (damage) throw new Refusal(damage.message);
-  const cells = /\.py$/i.test(path) ? scriptCells(text) : undefined;
-  if (!cells) return { kind: 'module', cells: [{ text }], choices: {}, notes: [] };
-  const notes = cells.flatMap(({ saved, language }) =>
-    language ? [{ line: saved.firstLine, message: foreignCell(language) }] : []
+  const notebook = readTextNotebook(path, text);
+  const input = { kind: 'text', cells: [{ text }], choices: {}, notes: [] } as const;
+  if (!notebook) {
+    if (!isMarkdown(path)) return { ...input, isModule: true };
+    return { ...input, skipped: 'it is plain Markdown, not a notebook' };
+  }
+  if (isMarkdown(path) && !notebook.cells.some(({ saved, language }) => saved && !language))
+    return { ...input, skipped: 'it has no Python cell that is run' };
+  const notes = notebook.cells.flatMap(({ saved, language }) =>
+    language ? [{ line: saved?.firstLine, message: foreignCell(language) }] : []
   );
-  return { kind: 'notebook', cells: cells.filter(cell => !cell.language), choices: {}, notes };
+  return { ...input, notes, kernelName: notebook.kernelName };
 }
 
 function foreignCell(language: string): string {

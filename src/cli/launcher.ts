@@ -1,21 +1,17 @@
 /** Runs the bundle through V8's code cache, which spares compiling the checker at each start. */
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { homedir } from 'node:os';
 import * as path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { cacheFolder } from './cacheFolder';
 
 /** The oldest Node.js that has all that the command uses. */
 const OLDEST_NODE = 20;
 const CHECKSUM_BYTES = 20;
 
 function cacheFile(): string {
-  const { NBTYPECHECK_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const folder =
-    NBTYPECHECK_CACHE_DIR ||
-    path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(homedir(), '.cache'), 'nbtypecheck');
-  return path.join(folder, `${BUILD_DIGEST}-${process.versions.v8}-${process.arch}.v8`);
+  return path.join(cacheFolder(), `${BUILD_DIGEST}-${process.versions.v8}-${process.arch}.v8`);
 }
 
 function checksum(data: Buffer): Buffer {

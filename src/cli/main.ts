@@ -18,6 +18,7 @@ async function main(argv: readonly string[]): Promise<number> {
     return print((await import('./explain')).explain(request.explain));
   }
   const session = await openSession(request);
+  if (request.lsp) return (await import('./lsp/server')).serve(session);
   if (request.watch) return (await import('./watch')).watch(session);
   const status = await runChecks(session);
   onChecked();

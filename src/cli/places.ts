@@ -2,8 +2,8 @@ import type { Span } from '../base/span';
 import type { InputCell } from './input';
 import type { Place } from './report';
 
-/** Gives a function from offsets in a cell to lines and columns as the user saved them. */
-export function placesIn({ text, number, saved }: InputCell): (span: Span) => Place {
+/** Gives a function from offsets in a cell to lines and columns. */
+export function placesIn({ text, number }: InputCell): (span: Span) => Place {
   const lines = text.split('\n');
   let next = 0;
   const starts = lines.map(line => (next += line.length + 1) - line.length - 1);
@@ -15,11 +15,10 @@ export function placesIn({ text, number, saved }: InputCell): (span: Span) => Pl
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    // A saved line is longer by the comment sign that was taken off a magic.
-    const source = saved?.lines[low] ?? lines[low];
-    const before = source.slice(0, offset - starts[low] + source.length - lines[low].length);
+    const source = lines[low];
+    const before = source.slice(0, offset - starts[low]);
     const pairs = before.match(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g)?.length ?? 0;
-    return { line: low + (saved?.firstLine ?? 1), column: before.length - pairs + 1, source };
+    return { line: low + 1, column: before.length - pairs + 1, source };
   };
   return span => {
     const end = locate(span.end);

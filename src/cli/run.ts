@@ -45,7 +45,7 @@ export async function runChecks(session: Session): Promise<number> {
     complain({ shown: relative('.', path), line, message }, severity);
   }
   if (targets.length === 0 && !request.forceExclude) {
-    complain({ shown: request.paths.join(', '), message: 'no .ipynb, .py or .pyi file to check' });
+    complain({ shown: request.paths.join(', '), message: 'no notebook or Python file to check' });
   }
 
   let files: FileReport[] = [];

@@ -19,11 +19,11 @@ export interface Session {
 }
 
 export async function openSession(request: Request): Promise<Session> {
-  const disk = createDisk(request.watch === true);
+  const disk = createDisk(request.watch === true || request.lsp === true);
   const environments = new Environments(disk, request.python);
   // The likeliest Python starts first, and answers while the checker loads.
   const [, newProgram] = await Promise.all([
-    environments.of({ path: absolute(`${request.paths[0]}/any`) }),
+    request.lsp || environments.of({ path: absolute(`${request.paths[0]}/any`) }),
     loadChecker(disk)
   ]);
   const session: Session = {

@@ -3,6 +3,7 @@ import type { CellPosition } from '../base/editorAnswers';
 import type { Document } from '../program/api';
 import type { Inspectable } from '../program/inspectable';
 import { readIfAvailable } from '../program/library';
+import { TextDocument } from '../program/textDocument';
 import type { EditorService } from './api';
 import { completionDetail, completions } from './completion/complete';
 import { hoverAt } from './describe/hover';
@@ -13,12 +14,19 @@ import { definitionAt, definitionOfName } from './names/definitions';
 import { findReferences } from './names/references';
 import { prepareRename, rename } from './names/rename';
 import { withPlainLineEnds } from './names/sources';
+import { textService } from './textService';
 import { signatureHelp } from './typing/signatureHelp';
 import { occurrenceAt, withView, type View } from './view';
 
-/** `document` must come from `createProgram`. The service keeps nothing between questions. */
-export function editorService(opened: Document): EditorService {
-  const document = opened as Inspectable;
+/** `document` must come from `createProgram`. The service is good until the document changes. */
+export function editorService(document: Document): EditorService {
+  if (!(document instanceof TextDocument)) return cellService(document as Inspectable);
+  const { document: within, layout, file } = document.parts()!;
+  const cellIds = within.cellTexts().map(({ id }) => id);
+  return layout ? textService(cellService(within), cellIds, layout, file) : cellService(within);
+}
+
+function cellService(document: Inspectable): EditorService {
   const ask = <T>({ cellId, offset }: CellPosition, answer: (view: View, offset: number) => T) =>
     withView(document, cellId, view => answer(view, offset));
   return {

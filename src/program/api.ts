@@ -16,8 +16,11 @@ export interface CellInput {
 export interface DocumentSetup {
   /** The document's path in the `FileSystem`. Imports and `%run` start from its folder. */
   readonly path: string;
-  /** A `module` is a `.py` or `.pyi` file: one cell, checked without the notebook's allowances. */
-  readonly kind: 'notebook' | 'module';
+  /**
+   * A `module` is one cell, checked without the notebook's allowances. A `text` is one cell too: a
+   * file that is a module or, if it is written as one, a notebook.
+   */
+  readonly kind: 'notebook' | 'module' | 'text';
   readonly environment: PythonEnvironment;
   /** Every layer but the comments, which the document finds itself. */
   readonly settings: SettingLayers;

@@ -3,15 +3,21 @@ import type { DocumentSetup, Program } from './api';
 import type { Inspectable } from './inspectable';
 import { ModuleDocument } from './moduleDocument';
 import { NotebookDocument } from './notebook';
+import { TextDocument } from './textDocument';
 import { Workspace } from './workspace';
 
-export function createProgram(
-  files: FileSystem
-): Program & { open(setup: DocumentSetup): Inspectable } {
+export interface InspectableProgram extends Program {
+  open(setup: DocumentSetup & { readonly kind: 'text' }): TextDocument;
+  open(setup: DocumentSetup): Inspectable;
+}
+
+const DOCUMENTS = { module: ModuleDocument, notebook: NotebookDocument, text: TextDocument };
+
+export function createProgram(files: FileSystem): InspectableProgram {
   const workspace = new Workspace(files);
+  const open = (setup: DocumentSetup) => new DOCUMENTS[setup.kind](workspace, setup);
   return {
-    open: setup =>
-      new (setup.kind === 'module' ? ModuleDocument : NotebookDocument)(workspace, setup),
+    open: open as InspectableProgram['open'],
     filesChanged: which => workspace.forget(which),
     dataChanged: paths => workspace.data.changed(paths)
   };

@@ -213,7 +213,7 @@ export class ScheduledDocument {
   }
 
   private tellImporters(): void {
-    if (this.checked?.setup.kind === 'module') this.host.moduleChanged();
+    if (this.checked && this.checked.setup.kind !== 'notebook') this.host.moduleChanged();
   }
 
   private collect(): void {

@@ -41,7 +41,7 @@ export function documentSetup(
 
   const setup: DocumentSetup = {
     path,
-    kind: options.kind,
+    kind: options.kind === 'module' ? 'text' : 'notebook',
     environment: environmentOf(link),
     settings: {
       // A package may have been installed since the cache was filled.

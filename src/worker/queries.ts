@@ -3,7 +3,7 @@ import type { Location } from '../base/editorAnswers';
 import type { EditorService } from '../ide/api';
 import { editorService } from '../ide/service';
 import type { FileSystem } from '../modules/fileSystem';
-import type { Document, Program } from '../program/api';
+import type { Program } from '../program/api';
 import type { Definition, QueryName, QueryParams, QueryResult } from '../protocol/queries';
 import type { CheckedDocument } from '../scheduler/scheduledDocument';
 import { contentsPath, isProjectPath } from './projectFiles';
@@ -44,11 +44,8 @@ export const QUERY_HANDLERS: {
   quickFixes: (context, question) => editor(context).quickFixes(question)
 };
 
-const services = new WeakMap<Document, EditorService>();
-
 function editor({ document }: QueryContext): EditorService {
-  if (!services.has(document)) services.set(document, editorService(document));
-  return services.get(document)!;
+  return editorService(document);
 }
 
 function withContentsPath(location: Location): Definition {

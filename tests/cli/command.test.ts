@@ -139,7 +139,7 @@ describe('what cannot be done', () => {
     [['--config-file', 'gone.ini', '.'], /gone.ini: .*no such file/],
     [['--baseline', 'gone.json', '.'], /--write-baseline/],
     [['--explain', 'nope'], /not an error code/],
-    [['.'], /no .ipynb, .py or .pyi file/]
+    [['.'], /no notebook or Python file/]
   ])('refuses %j', (argv, cause) => {
     expect(project({}).run(argv)).toMatchObject({
       stderr: expect.stringMatching(cause),

@@ -1,5 +1,5 @@
 import { storedLines } from '../../src/cli/formats/notebookLines';
-import { scriptCells } from '../../src/cli/scriptCells';
+import { scriptCells } from '../../src/notebooks/scriptCells';
 
 const texts = (script: string) => scriptCells(script)?.map(cell => cell.text);
 

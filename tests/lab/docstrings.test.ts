@@ -1,4 +1,4 @@
-import { type Block, parseDocstring, parseInline } from '../../src/lab/docstrings/parse';
+import { type Block, parseDocstring, parseInline } from '../../src/base/docstring';
 
 function outline(blocks: readonly Block[]): unknown[] {
   return blocks.map(block => {

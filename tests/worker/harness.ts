@@ -25,7 +25,7 @@ function toyProgram(files: FileSystem, setups: DocumentSetup[]): Program {
   const invalidators = new Set<() => void>();
   const drafts = new Map<string, string>();
   const setDraft = ({ kind, path }: DocumentSetup, text?: string) => {
-    if (kind !== 'module') return;
+    if (kind === 'notebook') return;
     if (text === undefined) drafts.delete(path);
     else drafts.set(path, text);
     invalidators.forEach(invalidate => invalidate());

@@ -4,6 +4,7 @@ import type { CodeEditor } from '@jupyterlab/codeeditor';
 import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import type { INotebookModel } from '@jupyterlab/notebook';
 
+import { mayHoldCode } from '../../base/fileKinds';
 import {
   foreignCellLanguage,
   foreignNotebookLanguage,
@@ -15,7 +16,7 @@ import {
 } from '../../base/metadata';
 import type { CellText } from '../../protocol/messages';
 
-/** The id of the one cell of a `.py` file. */
+/** The id of the one cell of a text file. */
 export const MODULE_CELL_ID = 'module';
 
 export interface CellList {
@@ -37,7 +38,7 @@ export function editorText(model: CodeEditor.IModel): string {
 
 export function moduleCellList(context: DocumentRegistry.Context): CellList {
   return {
-    isPython: () => /\.pyi?$/.test(context.path),
+    isPython: () => mayHoldCode(context.path, context.model.toString()),
     models: () => new Map([[MODULE_CELL_ID, context.model as DocumentRegistry.ICodeModel]]),
     input: (id, model) => ({ id, text: editorText(model) }),
     choices: () => ({}),

@@ -63,6 +63,8 @@ export class CheckSession implements ICheckSession, WorkerUser {
       context.sessionContext.kernelChanged.connect(this.configure, this);
     } else {
       this.list = moduleCellList(context);
+      // A Markdown file may have become a notebook.
+      context.saveState.connect(this.configure, this);
     }
     context.pathChanged.connect(this.configure, this);
     context.saveState.connect(this.finishTyping, this);

@@ -1,7 +1,7 @@
 /** Draws a docstring. It is built of text nodes alone, so nothing in it can be markup or a link. */
 import { element } from '../dom';
 import type { IEditorHelp } from '../editing/tokens';
-import { type Block, parseInline } from './parse';
+import { type Block, parseInline } from '../../base/docstring';
 
 const TAGS = { code: 'code', strong: 'strong', emphasis: 'em' } as const;
 

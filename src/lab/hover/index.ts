@@ -5,7 +5,7 @@ import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import type { Span } from '../../base/span';
 import { reasonOf } from '../../protocol/calls';
 import { docstringOf } from '../docstrings/lookUp';
-import { parseDocstring } from '../docstrings/parse';
+import { parseDocstring } from '../../base/docstring';
 import { renderDocstring } from '../docstrings/render';
 import { element } from '../dom';
 import { floatingBox, hasPopupIn, showPopup } from '../editing/popup';

@@ -2,7 +2,7 @@
 import type { Transaction } from '@codemirror/state';
 
 import type { Signature } from '../../base/editorAnswers';
-import { type Block, parameterText, parseDocstring } from '../docstrings/parse';
+import { type Block, parameterText, parseDocstring } from '../../base/docstring';
 
 /** Whether the user has typed the start of an argument. The editor may add the closing bracket. */
 export function startsArgument(transaction: Transaction): boolean {

@@ -32,7 +32,7 @@ export interface KernelLink {
 }
 
 const NO_ENVIRONMENT: PythonEnvironment = {
-  label: 'no kernel',
+  label: 'the bundled stubs',
   minor: undefined,
   platform: 'linux',
   packageFolders: [],

@@ -1,5 +1,5 @@
 /** Finds the structure of a docstring in numpydoc, Google, Sphinx or no style at all. */
-import { MAX_DOCSTRING_LENGTH, MAX_DOCSTRING_DEPTH } from '../../base/limits';
+import { MAX_DOCSTRING_LENGTH, MAX_DOCSTRING_DEPTH } from './limits';
 
 export interface Field {
   /** Such as `x, y` or `**kwargs`. For a result it is often the type. */

@@ -1,22 +1,8 @@
 /** Finds the cells of a notebook that is kept as a script: Jupytext's `# %%`, or Databricks'. */
 import { foreignCellLanguage, isSilentCell } from '../base/metadata';
+import { indentOf, isStatement, PERCENT_MARKER, scanLines, type Line } from './scriptLines';
+import type { TextCell } from './textNotebook';
 
-export interface ScriptCell {
-  /** With the magics that were commented out for the script's sake brought back. */
-  readonly text: string;
-  readonly saved: { readonly firstLine: number; readonly lines: readonly string[] };
-  readonly silent: boolean;
-  /** The language of a cell that is not Python. */
-  readonly language?: string;
-}
-
-interface Line {
-  readonly text: string;
-  /** It starts outside all strings and brackets. */
-  readonly free: boolean;
-}
-
-const PERCENT_MARKER = /^#\s*%%+(?:\s|$)/;
 const DATABRICKS_HEADER = '# Databricks notebook source';
 const DATABRICKS_MARKER = /^# COMMAND -{5,}\s*$/;
 const DATABRICKS_METADATA = { 'application/vnd.databricks.v1+notebook': {} };
@@ -26,7 +12,7 @@ const COMMENTED_MAGIC =
 const CONTINUES_BLOCK = /^\s*(?:elif|else|except|finally)\b/;
 
 /** Nothing for a script that has no cell markers. Lines end in `\n`. */
-export function scriptCells(text: string): ScriptCell[] | undefined {
+export function scriptCells(text: string): TextCell[] | undefined {
   const isDatabricks = text.startsWith(DATABRICKS_HEADER);
   if (!isDatabricks && !/^#\s*%%/m.test(text)) return undefined;
   const marker = isDatabricks ? DATABRICKS_MARKER : PERCENT_MARKER;
@@ -47,38 +33,6 @@ export function scriptCells(text: string): ScriptCell[] | undefined {
     const language = foreignCellLanguage(text, metadata, isDatabricks && DATABRICKS_METADATA);
     return [{ text, saved, silent: isSilentCell(metadata), language }];
   });
-}
-
-function scanLines(text: string): Line[] {
-  const token =
-    /^[ \t]*[%!](?<magic>.*)|#.*|("""|''')(?:\\[^]|[^\\])*?\2|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\\n|[()[\]{}\n]/gm;
-  const freeStarts = new Set([0]);
-  let depth = 0;
-  for (let match = token.exec(text); match; match = token.exec(text)) {
-    // Inside brackets, `%` and `!=` at the start of a line are operators.
-    if (match.groups?.magic !== undefined && depth > 0) token.lastIndex -= match[1].length;
-    else if ('([{'.includes(match[0])) depth++;
-    else if (')]}'.includes(match[0])) depth = Math.max(0, depth - 1);
-    else if (match[0] === '\n') {
-      // A bracket left open in one cell does not swallow the next.
-      if (PERCENT_MARKER.test(text.slice(token.lastIndex, token.lastIndex + 20))) depth = 0;
-      if (depth === 0) freeStarts.add(token.lastIndex);
-    }
-  }
-  let offset = 0;
-  return text.split('\n').map(line => {
-    const free = freeStarts.has(offset);
-    offset += line.length + 1;
-    return { text: line, free };
-  });
-}
-
-function isStatement({ text, free }: Line): boolean {
-  return free && /^\s*[^\s#]/.test(text);
-}
-
-function indentOf(text: string): string {
-  return text.slice(0, text.search(/\S/));
 }
 
 /** Whether a statement with this indent, put on line `at`, would cut a block in two. */
