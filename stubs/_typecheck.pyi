@@ -15,8 +15,8 @@ class number(Protocol):
 # Text that may spell a number or a date: any `str` but a literal without a digit.
 class numeral: ...
 
-# What an unannotated list of dictionaries accepts besides them: an object of a library's class.
-class record: ...
+# What an unannotated collection of dictionaries or of a library's objects accepts: others like them.
+class kin(Generic[_T_co]): ...
 
 # Names that every module has, and the two that need no import.
 __name__: str

@@ -7,6 +7,7 @@ import { isClass, numericRank } from '../types/queries';
 import { partsOf } from '../types/transform';
 import { membersOf } from '../types/unions';
 import { type Home } from './home';
+import { isThirdParty } from './typeContext';
 
 const COLLECTIONS = new Set([
   'builtins.list',
@@ -27,7 +28,7 @@ export function loosen(type: Type, value: Expr | undefined, home: Home): Type {
   const loose = fresh ? loosenCollection(type, called) : type;
   const accepts = loose.kind === 'instance' && loose.refinement?.accepts;
   if (accepts === 'numbers' && !allows(home, 'any-number')) return type;
-  return accepts === 'records' && !allows(home, 'list-of-records') ? type : loose;
+  return accepts === 'kin' && !allows(home, 'kindred-element') ? type : loose;
 }
 
 export function loosenCollection(type: Type, declared = false): Type {
@@ -41,15 +42,16 @@ export function loosenCollection(type: Type, declared = false): Type {
     arg.kind === 'none' ? PLACEHOLDER : loosenCollection(arg, declared)
   );
   const open = allowsEverywhere('open-collection') && args.some(arg => isOpen(arg, declared));
-  const records = !declared && isClass(type, 'builtins.list') && isClass(args[0], 'builtins.dict');
-  const accepts = open
-    ? 'anything'
-    : args.some(holdsNumbers)
-      ? 'numbers'
-      : records
-        ? 'records'
-        : undefined;
+  const kin = !declared && hasKin(args.at(-1)!);
+  const accepts = open ? 'anything' : args.some(holdsNumbers) ? 'numbers' : kin ? 'kin' : undefined;
   return accepts ? instance(type.cls, args, { refinement: { accepts } }) : type;
+}
+
+/** A record or a library's object, such as a layer, is seldom followed by others of just its type. */
+function hasKin(element: Type): boolean {
+  return (
+    isClass(element, 'builtins.dict') || (element.kind === 'instance' && isThirdParty(element.cls))
+  );
 }
 
 /** Empty, mixed or holding `None`. */

@@ -31,7 +31,7 @@ import type {
   TypeVariable,
   TypeVarInfo
 } from '../types/model';
-import { isMangled, isPositional, takesKeyword } from '../types/queries';
+import { isMangled, isPositional, takesKeyword, isClass } from '../types/queries';
 import { mentionsSelf, unpackedParameters } from '../types/transform';
 import { homogeneousTuple, tupleOfShape } from '../types/tuples';
 import { unionOf } from '../types/unions';
@@ -141,8 +141,13 @@ class SignatureBuilder {
     const context = ownSelf
       ? { ...this.context, noSelf: 'when the first parameter has another annotation' }
       : this.context;
-    const written =
+    const annotated =
       node.returns && !this.unchecked ? evaluateType(node.returns, context) : undefined;
+    // Generated stubs say `object` where they know nothing.
+    const written =
+      annotated && scope.home.evidence === 'untyped' && isClass(annotated, 'builtins.object')
+        ? UNKNOWN
+        : annotated;
     const result =
       (written?.kind === 'dynamic' && conventionalResult(scope.home, node.name.id)) || written;
     const implicitSelf = this.receiver !== undefined && !first?.annotation;

@@ -220,3 +220,9 @@ export function classAround(scope: Scope | undefined): ClassInfo | undefined {
   const meaning = scope.home.evaluator.meaningOf(scope.owner);
   return meaning.kind === 'class' ? meaning.cls : undefined;
 }
+
+export function isThirdParty(cls: ClassInfo): boolean {
+  return (
+    cls.evidence !== 'user' && !!classDeclarations.get(cls.definition)?.scope.home.isThirdParty
+  );
+}

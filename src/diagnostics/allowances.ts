@@ -55,7 +55,7 @@ export const ALLOWANCES = {
   },
   'library-none': {
     example: 'A third-party result that may be `None`, used directly: `soup.find("a").text`',
-    reason: 'That is how the library is meant to be used.',
+    reason: 'That is how it is meant to be used. So is a method that is handed on: `key=d.get`.',
     ...IN_NOTEBOOKS_UNLESS_STRICT
   },
   'shared-result': {
@@ -75,9 +75,9 @@ export const ALLOWANCES = {
     reason: '`[0] * n` is how a list of any numbers starts.',
     ...IN_NOTEBOOKS
   },
-  'list-of-records': {
-    example: "Any `dict` or a library's object, in an unannotated list of dictionaries",
-    reason: 'Records differ in their keys, and a reply joins the messages of a chat.',
+  'kindred-element': {
+    example: 'Another `dict` or library object, in an unannotated collection of such',
+    reason: 'Records differ in their keys, and layers or models in their classes.',
     ...IN_NOTEBOOKS
   },
   'narrower-list': {
@@ -101,11 +101,6 @@ export const ALLOWANCES = {
     example: "An array library's scalar, given as an `int` or a `float`",
     reason: 'It works as one, and stubs often cannot tell which of the two a result is.',
     ...UNLESS_STRICT
-  },
-  'lookup-function': {
-    example: "A mapping's `get`, given as a function: `max(counts, key=counts.get)`",
-    reason: 'It is asked for keys that are there, so it gives no `None`.',
-    ...IN_NOTEBOOKS_UNLESS_STRICT
   },
   'any-text': {
     example: 'Any `str`, where a library lists its choices: `plt.grid(axis=name)`',
@@ -138,6 +133,11 @@ export const ALLOWANCES = {
     example: '`super().name` in a class with no base, though no subclass here supplies it',
     reason: 'Another module may mix the class in.',
     ...IN_FILES
+  },
+  'abstract-result': {
+    example: 'A member that a third-party abstract class lacks: `search.bestModel.stages`',
+    reason: 'The value is of some subclass. A slip of a known member is still reported.',
+    ...IN_NOTEBOOKS
   },
   'patched-class': {
     example: "A member that is set on a library's class: `Path.size = …`",

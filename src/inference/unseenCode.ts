@@ -1,9 +1,13 @@
 /** What code that makes names and attributes at run time may have supplied, and no more. */
 import { nearName } from '../base/nearName';
 import { Fact } from '../binding/facts';
+import { isThirdParty } from '../declarations/typeContext';
 import { allows } from '../diagnostics/allowances';
+import { attributeNames } from '../relations/attributes';
+import { findMember } from '../relations/members';
 import type { ClassInfo } from '../types/classes';
-import { derivesFrom, instanceBehind } from '../types/queries';
+import type { Type } from '../types/model';
+import { derivesFrom, instanceBehind, isDunder } from '../types/queries';
 import { membersOf } from '../types/unions';
 import type { Flow } from './flow/flow';
 import { bindingOf } from './flow/references';
@@ -46,4 +50,16 @@ export function maySubclassSupply(
     .filter(other => other !== cls && derivesFrom(other, cls));
   // With none in sight, the subclass is made within a function.
   return !subclasses.length || subclasses.some(sub => sub.definition.incomplete || supplies(sub));
+}
+
+/** Whether the value must be of a subclass, of which its library's declaration says nothing. */
+export function isOfUnseenSubclass({ home }: Flow, value: Type): boolean {
+  return (
+    allows(home, 'abstract-result') &&
+    value.kind === 'instance' &&
+    isThirdParty(value.cls) &&
+    attributeNames(value).some(
+      name => !isDunder(name) && findMember(value.cls, name)?.member.abstract
+    )
+  );
 }

@@ -16,6 +16,9 @@ import type { ClassLibrary } from '../types/wellKnown';
 
 const OVERLAYS = `${OWN_STUBS_ROOT}/overlays`;
 
+/** By this line an overlay has its package read as one without `py.typed`. */
+const UNCHECKED = /^_annotations_are_unchecked = True$/m;
+
 /** Code that makes a module's names in a way that no statement shows. */
 const COMPUTES_NAMES = [
   // `locals()` and `vars()` are the module's names only outside a function.
@@ -115,10 +118,12 @@ export class Library implements ClassLibrary, Importer {
     const overlay = corrected
       ? { path, body: parseLibrary(this.files.read(path) ?? '') }
       : undefined;
+    const unchecked =
+      corrects(top) && UNCHECKED.test(this.files.read(`${OVERLAYS}/${top}.pyi`) ?? '');
     let computes: boolean | undefined;
     return createModule(
       {
-        file,
+        file: unchecked ? { ...file, origin: 'untyped' } : file,
         body: parseLibrary(text),
         overlay,
         correctedPackage: corrects(top) ? top : undefined,

@@ -257,8 +257,7 @@ function fitsInstance(relation: Relation, source: Type, target: Instance): boole
   if (cls.fullName === 'builtins.object') return true;
   if (cls.fullName === '_typecheck.numeral' && isClass(source, 'builtins.str'))
     return /\d|inf|nan/i.test(stringValue(source) ?? '0');
-  if (cls.fullName === '_typecheck.record' && source.kind === 'instance')
-    return source.cls.evidence !== 'user' && !source.cls.fullName.startsWith('builtins.');
+  if (cls.fullName === '_typecheck.kin') return isKin(relation, source, argumentOf(target, 0));
   if (cls.fullName === '_typecheck.TypeForm') {
     const denoted = denotedType(source);
     if (denoted) return relation.fits(denoted, argumentOf(target, 0));
@@ -280,6 +279,19 @@ function fitsInstance(relation: Relation, source: Type, target: Instance): boole
     return true;
   const runtime = runtimeInstance(source);
   return runtime !== undefined && instanceFits(relation, runtime, target);
+}
+
+function isKin(relation: Relation, source: Type, element: Type): boolean {
+  if (attempt(relation, () => relation.fits(source, element))) return true;
+  if (source.kind !== 'instance') return false;
+  if (isClass(element, 'builtins.dict') && derivesFrom(source.cls, 'typing.Mapping')) return true;
+  const isBuiltin = ({ cls }: Pick<Instance, 'cls'>): boolean =>
+    cls.fullName.startsWith('builtins.');
+  const { mro, incomplete } = source.cls.definition;
+  return (
+    !isBuiltin(source) &&
+    (incomplete || mro.some(base => base.cls.evidence !== 'user' && !isBuiltin(base)))
+  );
 }
 
 /** The type that a value spells when it is used as a type expression. */

@@ -3,8 +3,8 @@
  * failed, so that they never change which overload or which member of a union fits first.
  */
 import { allows, type Place, type Withdrawable } from '../diagnostics/allowances';
-import { functionType, known, UNKNOWN } from '../types/create';
-import type { Evidence, FunctionType, Type } from '../types/model';
+import { functionType, known, UNKNOWN, LIBRARY_NONE } from '../types/create';
+import type { Evidence, Signature, Type } from '../types/model';
 import { argumentOf, isClass, stringValue } from '../types/queries';
 import { asAncestor } from '../types/transform';
 import { mapUnion } from '../types/unions';
@@ -42,12 +42,6 @@ export function fitsLeniently(
   source: Type,
   target: Type
 ): boolean {
-  if (source.kind === 'function')
-    return (
-      /^(builtins\.dict|typing\.Mapping)\.get$/.test(source.fullName) &&
-      functionFitsWithoutNone(relation, source, target) &&
-      leniency('lookup-function')
-    );
   if (source.kind !== 'instance') return false;
   if (stringValue(target) !== undefined)
     return isClass(source, 'builtins.str') && source.literal === undefined && leniency('any-text');
@@ -68,10 +62,18 @@ export function fitsLeniently(
   );
 }
 
-function functionFitsWithoutNone(relation: Relation, source: FunctionType, target: Type): boolean {
-  const signatures = source.signatures.map(sig => ({
-    ...sig,
-    returns: mapUnion(sig.returns, member => (member.kind === 'none' ? undefined : member))
-  }));
-  return relation.fits(functionType(signatures, { ...source, fullName: '' }), target);
+/** A library's function that is handed on, as in `key=counts.get`, is used where it gives no `None`. */
+export function asCallback(type: Type): Type {
+  const mayGiveNone = (sig: Signature): boolean =>
+    sig.facts.evidence === 'typed' &&
+    !sig.facts.inferredResult &&
+    sig.returns.kind === 'union' &&
+    sig.returns.members.some(member => member.kind === 'none');
+  if (type.kind !== 'function' || !type.signatures.some(mayGiveNone)) return type;
+  const excuse = (result: Type): Type =>
+    mapUnion(result, member => (member.kind === 'none' ? LIBRARY_NONE : member));
+  return functionType(
+    type.signatures.map(sig => (mayGiveNone(sig) ? { ...sig, returns: excuse(sig.returns) } : sig)),
+    type
+  );
 }

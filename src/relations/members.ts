@@ -31,7 +31,7 @@ import {
   withoutLiteral
 } from '../types/transform';
 import { tupleOfShape } from '../types/tuples';
-import { mapUnion, unionOf } from '../types/unions';
+import { mapUnion } from '../types/unions';
 import type { Relation } from './relation';
 import { Solver } from './solver';
 
@@ -158,14 +158,14 @@ function bindsOnAccess(member: Member, type: FunctionType): boolean {
 /** A method of an unannotated collection, whose parameters take more than its elements are. */
 function acceptingMore(method: FunctionType, owner: ClassInfo, receiver: Instance): FunctionType {
   const accepts = receiver.refinement?.accepts;
-  const wider = (arg: Type): Type =>
-    accepts === 'records'
-      ? unionOf([arg, known('builtins.dict', ANY, ANY), known('_typecheck.record')])
-      : anyNumber(arg);
+  const wider = (arg: Type, i: number): Type => {
+    if (accepts !== 'kin') return accepts === 'anything' ? ANY : anyNumber(arg);
+    return i === receiver.args.length - 1 ? known('_typecheck.kin', arg) : arg;
+  };
   const loose = {
     ...receiver,
     key: undefined,
-    args: receiver.args.map(arg => (accepts === 'anything' ? ANY : wider(arg)))
+    args: receiver.args.map(wider)
   };
   const [given, taken] = [valuesFor(owner, receiver, receiver), valuesFor(owner, loose, loose)];
   const signatures = method.signatures.map(sig =>

@@ -49,7 +49,7 @@ export interface Refinement {
   /** `LiteralString`; relations respect it. */
   readonly literalString?: true;
   /** What an unannotated collection takes besides its element type. */
-  readonly accepts?: 'anything' | 'numbers' | 'records';
+  readonly accepts?: 'anything' | 'numbers' | 'kin';
   /** The type that a value such as `int | str` spells. */
   readonly denotes?: Type;
   readonly accessors?: Accessors;

@@ -102,6 +102,7 @@ function printInstance(type: Instance, budget: Budget): string {
   if (type.refinement?.literalString) return 'LiteralString';
   const { name, fullName } = type.cls;
   if (fullName === '_typecheck.number') return 'float';
+  if (fullName === '_typecheck.kin') return print(type.args[0], budget);
   if (!type.args.length) return name;
   if (budget.depth <= 0) return `${name}[...]`;
   const inner = deeper(budget);

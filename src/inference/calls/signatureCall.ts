@@ -3,7 +3,7 @@ import { findingAt } from '../../declarations/home';
 import type { Finding, Reveal } from '../../diagnostics/results';
 import { isAssignable, judge, newRelation } from '../../relations/assignability';
 import { simplify } from '../../relations/join';
-import { towards, without } from '../../relations/leniency';
+import { towards, without, asCallback } from '../../relations/leniency';
 import { attempt, type Relation } from '../../relations/relation';
 import { Solver } from '../../relations/solver';
 import { typedDictOf } from '../../relations/typedDicts';
@@ -283,7 +283,7 @@ function fitArgument(
   } else if (isWrittenOut(expr.kind)) {
     // A display is checked element by element, so its mixed elements must all fit.
     if (fits(arg.type, true)) return undefined;
-  } else return misfit(arg.type);
+  } else return misfit(asCallback(arg.type));
   const wanted = context();
   if (!mayFitInContext(arg.type, wanted)) return misfit(arg.type);
   const again = speculate(flow, () => infer(flow, expr, wanted));

@@ -22,7 +22,7 @@ import { calleeName } from '../calls/outcome';
 import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
 import { narrowedType } from '../flow/references';
 import { infer, report, type Flow } from '../flow/flow';
-import { mayBeComputed, mayHappen, maySubclassSupply } from '../unseenCode';
+import { mayBeComputed, mayHappen, maySubclassSupply, isOfUnseenSubclass } from '../unseenCode';
 import { descriptorFault } from './descriptors';
 import { eachMember, subject } from './iteration';
 import { isSuperCall, superAttribute } from './superCalls';
@@ -160,6 +160,7 @@ function isExcused(flow: Flow, receiver: Type, name: string): boolean {
   const { home } = flow;
   const owner = /^_(\w+?)(__\w+)$/.exec(name);
   if (owner && isMangled(owner[2]) && readAttribute(newRelation(), receiver, owner[2])) return true;
+  if (isOfUnseenSubclass(flow, receiver) && !nearName(name, attributeNames(receiver))) return true;
   if (!takesNewAttributes(flow, receiver)) return isPatchedIn(flow, receiver, name);
   if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsThroughSelf(name)))
     return true;

@@ -50,6 +50,8 @@ class _AlsoByName:
     ylabel: object
     # `norm` of a plot is declared as the base class, and the parameter as one subclass.
     norm: object
+    # One width, or one for each shape.
+    linewidths: _Many | tuple[Any, ...]
     # 0 and 1 are accepted for flags, and "on" in old code.
     visible: int | str
     sharex: int

@@ -1,6 +1,7 @@
 from typing import Any, TypeAlias, overload
 
 import numpy as np
+from _typecheck import first
 from numpy._typing._ufunc import _Table
 from numpy.typing import NDArray
 
@@ -19,6 +20,21 @@ class ndarray:
 
 class generic:
     def __buffer__(self, flags: int, /) -> memoryview: ...
+
+_Many: TypeAlias = NDArray[Any] | list[Any] | tuple[Any, ...] | range
+
+# A scalar's class converts a whole array too: `np.float32(points)`.
+class floating:
+    @first
+    def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
+
+class signedinteger:
+    @first
+    def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
+
+class unsignedinteger:
+    @first
+    def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
 
 _Reduced: TypeAlias = NDArray[Any] | np.float64 | np.int64
 

@@ -1,0 +1,6 @@
+from typing import Any
+
+class SparseTensor:
+    # Another module attaches the operators.
+    def __mul__(self, other: Any, /) -> SparseTensor: ...
+    def __truediv__(self, other: Any, /) -> SparseTensor: ...

@@ -1,0 +1,3 @@
+class Dataset:
+    # The base class leaves this to its subclasses, and nearly all have it.
+    def __len__(self) -> int: ...
