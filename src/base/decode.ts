@@ -18,15 +18,28 @@ const WEB_NAMES: readonly (readonly [RegExp, string])[] = [
  * these are read as Windows-1252, which is what old Windows editors write and never fails.
  */
 export function decodeText(bytes: Uint8Array, path: string): string {
+  return decode(bytes, path).text;
+}
+
+/** By its name on the web. */
+export function encodingOf(bytes: Uint8Array, path: string): string {
+  return decode(bytes, path).encoding;
+}
+
+function decode(bytes: Uint8Array, path: string): { text: string; encoding: string } {
   const declared = /\.pyi?$/i.test(path) ? declaredEncoding(bytes) : undefined;
+  const using = (decoder: TextDecoder) => ({
+    text: decoder.decode(bytes),
+    encoding: decoder.encoding
+  });
   for (const encoding of [wideEncoding(bytes), declared, 'utf-8']) {
     try {
-      if (encoding) return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+      if (encoding) return using(new TextDecoder(encoding, { fatal: true }));
     } catch {
       // Not this encoding, or not one that is known here.
     }
   }
-  return new TextDecoder(wideEncoding(bytes) ?? 'windows-1252').decode(bytes);
+  return using(new TextDecoder(wideEncoding(bytes) ?? 'windows-1252'));
 }
 
 /** UTF-16 shows by its mark, or by the zeros in its first two characters. */

@@ -214,4 +214,14 @@ export interface QuickFix {
   /** Such as `Add "import numpy as np"`. */
   readonly title: string;
   readonly changes: readonly CellEdits[];
+  /**
+   * A `certain` fix is what the author meant, and `--fix` applies it. A `likely` one needs
+   * `--unsafe-fixes`. One with neither is only for a person to choose.
+   */
+  readonly certainty?: 'certain' | 'likely';
+}
+
+/** A diagnostic, and the best of its fixes that have a `certainty`. */
+export interface Repair extends FixQuestion {
+  readonly fix: QuickFix;
 }

@@ -94,6 +94,8 @@ export const LATE_DATA_PATIENCE_MS = 1500;
 export const MAX_IMPORT_FIXES = 3;
 /** Checks of edited text for one answer. Each costs as much as a keystroke; later edits are not offered. */
 export const MAX_TRIALS = 60;
+/** Causes of unknown types that are named, which are the largest. */
+export const MAX_COVERAGE_CAUSES = 5;
 /** Neighbouring files that a rename reads, in the browser one request each, for uses of the name. */
 export const MAX_SEARCHED_FILES = 200;
 /** Characters of an inlay hint, which shares its line with the code. */
@@ -164,6 +166,8 @@ export const INTERPRETER_PATIENCE_SECONDS = 30;
 export const MAX_NAMED_PARTS = 10;
 /** Characters of a line that a baseline keeps. A longer line is data. */
 export const MAX_BASELINE_LINE_LENGTH = 300;
+/** Times that `--fix` checks a file again to find what its fixes have brought to light. */
+export const MAX_FIX_ROUNDS = 10;
 
 // The language server
 

@@ -22,6 +22,11 @@ export interface Request {
   summary?: boolean;
   watch?: boolean;
   lsp?: boolean;
+  fix?: boolean;
+  unsafeFixes?: boolean;
+  diff?: boolean;
+  coverage?: boolean;
+  stdinFilename?: string;
   help?: boolean;
   version?: boolean;
 }
@@ -51,8 +56,15 @@ What is reported
   --error-on-warning          exit with 1 on warnings too
   --baseline FILE             report only what the baseline does not hold
   --write-baseline FILE       record today's errors and warnings as the baseline
+  --coverage                  say how many types are known, and why the rest are not
+
+Fixes
+  --fix                       apply the fixes that are certain
+  --unsafe-fixes              with --fix or --diff, change misspelt names too
+  --diff                      show the fixes, and change nothing
 
 Files
+  -, --stdin-filename PATH    read standard input, as if it were this file
   --exclude REGEX             in folders, leave out the paths that match
   --force-exclude             apply exclusions to files named on the command line too
   --jobs N                    use N threads (default: by the number of files and cores)
@@ -81,6 +93,10 @@ const SWITCHES: Readonly<Record<string, Partial<Request>>> = {
   '--no-error-summary': { summary: false },
   '--watch': { watch: true },
   '--lsp': { lsp: true },
+  '--fix': { fix: true },
+  '--unsafe-fixes': { unsafeFixes: true },
+  '--diff': { diff: true },
+  '--coverage': { coverage: true },
   // Editors add this one by themselves.
   '--stdio': {},
   '--help': { help: true },
@@ -98,6 +114,7 @@ const VALUED: Readonly<Record<string, (request: Request, value: string) => unkno
   '--jobs': (request, value) => (request.jobs = readJobs(value)),
   '--python': (request, value) => (request.python = value),
   '--python-executable': (request, value) => (request.python = value),
+  '--stdin-filename': (request, value) => (request.stdinFilename = value),
   '--write-baseline': (request, value) => (request.writeBaseline = value)
 };
 
@@ -123,20 +140,31 @@ export function parseArguments(argv: readonly string[]): Request {
   const rest = [...argv];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     if (word === '--') request.paths.push(...rest.splice(0));
-    else if (word.startsWith('-')) applyFlag(request, word, rest);
+    else if (word.startsWith('-') && word !== '-') applyFlag(request, word, rest);
     else request.paths.push(word);
   }
   const asksAbout = request.help || request.version || request.explain !== undefined;
   if (request.paths.length === 0 && !asksAbout && !request.lsp) {
     throw new Refusal('name a file or folder to check, as in "nbtypecheck ."; see --help');
   }
-  if (request.lsp && request.paths.length > 0) {
-    throw new Refusal('--lsp takes no file: the editor says what is to be checked');
-  }
-  if (request.watch && request.writeBaseline !== undefined) {
-    throw new Refusal('--watch cannot be used with --write-baseline');
-  }
+  const clash = clashIn(request);
+  if (clash) throw new Refusal(clash);
   return request;
+}
+
+function clashIn(request: Request): string | false {
+  const { paths, lsp, watch, fix, diff, format } = request;
+  const isPiped = paths.includes('-');
+  if (lsp && paths.length > 0) return '--lsp takes no file: the editor says what is to be checked';
+  if (watch && request.writeBaseline !== undefined)
+    return '--watch cannot be used with --write-baseline';
+  if (watch && (fix || isPiped))
+    return `--watch cannot be used with ${fix ? '--fix' : 'standard input'}`;
+  if (isPiped && paths.length > 1) return '"-" cannot be used with other files';
+  if (!isPiped && request.stdinFilename !== undefined)
+    return '--stdin-filename needs "-" as the file';
+  if (request.unsafeFixes && !fix && !diff) return '--unsafe-fixes needs --fix or --diff';
+  return diff === true && format !== 'text' && `--diff cannot be used with --format ${format}`;
 }
 
 function applyFlag(request: Request, word: string, rest: string[]): void {

@@ -1,16 +1,19 @@
+import { decodeText } from '../base/decode';
+import type { QuickFix, Repair } from '../base/editorAnswers';
 import { isJsonNotebook, isMarkdown } from '../base/fileKinds';
 import type { NotebookChoices } from '../base/metadata';
+import type { Span } from '../base/span';
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
-import type { CellResult } from '../diagnostics/results';
 import { distinctPackages } from '../diagnostics/unseenPackages';
 import { moduleNameOf } from '../modules/moduleName';
-import type { DocumentSetup } from '../program/api';
+import type { Document, DocumentSetup } from '../program/api';
 import type { Target } from './discovery';
 import { absolute, foldersIn } from './disk';
-import { readInput, type Input } from './input';
+import { checkCells, readInput, type Input } from './input';
 import { placesIn } from './places';
 import { Refusal } from './refusal';
-import type { FileReport, Message, Revealed } from './report';
+import type { FileReport, Fix, Message, Revealed } from './report';
+import { encodedLike, replaceFile } from './rewrite';
 import type { Session } from './session';
 
 /** Throws a `Refusal` for a file that cannot be checked. */
@@ -21,32 +24,79 @@ export async function checkFile(
 ): Promise<FileReport> {
   const { path, shown, failure } = target;
   if (failure) throw new Refusal(failure);
-  const input = readInput(path, session.disk.readOrRefuse(path));
+  const bytes = session.disk.bytesOrRefuse(path);
+  const saved = decodeText(bytes, path);
+  const input = readInput(path, saved);
   const settings = settingsOf(session, path, input.choices, project);
   const skipped = input.skipped ?? whyOff(session, path, input, settings);
   if (skipped) return { path, shown, messages: [], reveals: [], notes: [], skipped };
 
-  const { kind, cells, kernelName } = input;
+  const { request } = session;
+  const { kind, kernelName } = input;
   const configured = project?.pythonExecutable;
   const environment = await session.environments.of({ path, configured, kernelName });
+  const carriesFixes = request.format === 'json' || request.format === 'sarif';
+  // A plain check starts sooner without these.
+  const ide = carriesFixes || request.coverage ? await import('../ide/service') : undefined;
+  const fixer = request.fix || request.diff ? await import('./fixes') : undefined;
+  return withDocument(session, { path, kind, environment, settings }, document => {
+    checkCells(document, input);
+    const fixed = fixer?.fixAll(document, path, { saved, input }, request.unsafeFixes === true);
+    if (fixed?.count && !request.diff) save(session, path, bytes, fixed.saved);
+    const service = ide?.editorService(document);
+    return {
+      path,
+      shown,
+      ...findingsOf(document, fixed?.input ?? input, carriesFixes ? service!.repairs() : []),
+      lackedPython: !environment.searched,
+      coverage: request.coverage ? service!.coverage() : undefined,
+      fixed: fixed?.count,
+      diff: (request.diff && fixer!.diffOf(shown, { saved, input }, fixed!)) || undefined
+    };
+  });
+}
+
+function save({ disk }: Session, path: string, before: Uint8Array, text: string): void {
+  const after = encodedLike(before, path, text);
+  if (disk.hasStandIn(path)) disk.standIn(path, after);
+  else replaceFile(path, before, after);
+}
+
+function findingsOf(document: Document, { cells, notes }: Input, repairs: readonly Repair[]) {
   const messages: Message[] = [];
   const reveals: Revealed[] = [];
-  const results = checkCells(session, { path, kind, environment, settings }, cells);
+  const results = cells.map((_, at) => document.result(String(at)));
+  const placers: ReturnType<typeof placesIn>[] = [];
+  const placeIn = (at: number, span: Span) => (placers[at] ??= placesIn(cells[at]))(span);
+  const fixes = new Map(
+    repairs.map(({ cellId, start, code, fix }) => [`${cellId} ${start} ${code}`, fix])
+  );
+  const placed = ({ title, certainty, changes }: QuickFix): Fix => ({
+    title,
+    certainty: certainty!,
+    edits: changes.flatMap(({ cellId, edits }) =>
+      edits.map(edit => ({ ...edit, ...placeIn(Number(cellId), edit) }))
+    )
+  });
   results.forEach((result, at) => {
-    if (result.diagnostics.length + result.reveals.length === 0) return;
-    const placeOf = placesIn(cells[at]);
     for (const diagnostic of result.diagnostics) {
-      const { severity, code, message } = diagnostic;
-      messages.push({ ...placeOf(diagnostic), severity, code, message });
+      const { start, severity, code, message } = diagnostic;
+      const fix = fixes.get(`${at} ${start} ${code}`);
+      messages.push({
+        ...placeIn(at, diagnostic),
+        severity,
+        code,
+        message,
+        fix: fix && placed(fix)
+      });
     }
     for (const reveal of result.reveals) {
       const answer = reveal.kind === 'type' ? { type: reveal.type } : { locals: reveal.variables };
-      reveals.push({ ...placeOf(reveal), ...answer });
+      reveals.push({ ...placeIn(at, reveal), ...answer });
     }
   });
   const unseen = distinctPackages(results.flatMap(result => result.unseen ?? []));
-  const lackedPython = !environment.searched;
-  return { path, shown, messages, reveals, notes: input.notes, unseen, lackedPython };
+  return { messages, reveals, notes, unseen };
 }
 
 /** A file whose mode is off is said to be skipped, rather than to have no issues. */
@@ -77,15 +127,20 @@ export function settingsOf(
   return { commandLine: { ...request.options, searchFolders, workingFolder }, notebook, project };
 }
 
-function checkCells(session: Session, setup: DocumentSetup, cells: Input['cells']): CellResult[] {
+function withDocument<T>(
+  session: Session,
+  setup: DocumentSetup,
+  use: (document: Document) => T
+): T {
   try {
     const document = session.program.open(setup);
-    document.setCells(cells.map(({ text, silent }, at) => ({ id: String(at), text, silent })));
-    while (document.step());
-    const results = cells.map((_, at) => document.result(String(at)));
-    document.close();
-    return results;
+    try {
+      return use(document);
+    } finally {
+      document.close();
+    }
   } catch (error) {
+    if (error instanceof Refusal) throw error;
     session.restart();
     const [what, where = ''] = (error instanceof Error ? `${error.stack}` : `${error}`).split('\n');
     throw new Refusal(`internal error; please report it: ${what} ${where.trim()}`);

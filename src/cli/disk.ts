@@ -16,6 +16,10 @@ export interface Disk extends FileSystem {
   kindOf(path: string): Kind | undefined;
   /** Like `read`, but throws a `Refusal` with the cause. */
   readOrRefuse(path: string): string;
+  bytesOrRefuse(path: string): Uint8Array;
+  /** From now on the path has these bytes, whatever the real file holds. */
+  standIn(path: string, bytes: Uint8Array): void;
+  hasStandIn(path: string): boolean;
   /** The paths that have changed since they were looked at, or since the last call. */
   takeChanges(): string[];
   /** Whether the path was looked at as a data file and in no other way. */
@@ -67,15 +71,20 @@ export function createDisk(tracksChanges: boolean): Disk {
       );
     return [archives.get(file), path.slice(file.length + 1)];
   };
-  const readOrRefuse = (path: string): string => {
+  const standIns = new Map<string, Uint8Array>();
+  const bytesOrRefuse = (path: string): Uint8Array => {
     note(path);
     const [archive, inner] = archived(path);
-    return decodeText(archive?.read(inner) ?? readBytes(path), path);
+    return standIns.get(path) ?? archive?.read(inner) ?? readBytes(path);
   };
+  const readOrRefuse = (path: string): string => decodeText(bytesOrRefuse(path), path);
   return {
     readOrRefuse,
+    bytesOrRefuse,
+    standIn: (path, bytes) => void standIns.set(path, bytes),
+    hasStandIn: path => standIns.has(path),
     read: path => orNothing(() => readOrRefuse(path)),
-    kindOf: path => (note(path), kindOf(path)),
+    kindOf: path => (note(path), standIns.has(path) ? 'file' : kindOf(path)),
     list(folder) {
       const [archive, inner] = archived(folder);
       if (archive) return archive.folders.get(inner);

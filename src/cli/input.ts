@@ -3,6 +3,7 @@ import { isJsonNotebook, isMarkdown } from '../base/fileKinds';
 import { kernelNameOf, METADATA_KEY, readChoices, type NotebookChoices } from '../base/metadata';
 import { damageOfText, readNotebook } from '../modules/notebookFile';
 import { readTextNotebook } from '../notebooks/formats';
+import type { Document } from '../program/api';
 import { Refusal } from './refusal';
 
 export interface InputCell {
@@ -33,6 +34,12 @@ export interface Input {
 /** Throws a `Refusal` for a damaged file. */
 export function readInput(path: string, text: string): Input {
   return isJsonNotebook(path) ? notebookInput(text) : textInput(path, text);
+}
+
+/** The id of a cell is its place in the input. */
+export function checkCells(document: Document, { cells }: Input): void {
+  document.setCells(cells.map(({ text, silent }, at) => ({ id: String(at), text, silent })));
+  while (document.step());
 }
 
 function notebookInput(text: string): Input {

@@ -4,6 +4,7 @@ import { HELP, parseArguments } from './arguments';
 import { Refusal } from './refusal';
 import { runChecks } from './run';
 import { openSession } from './session';
+import { takeStandardInput } from './standardInput';
 import { plain } from './terminal';
 import { checkShare } from './threads';
 
@@ -20,7 +21,13 @@ async function main(argv: readonly string[]): Promise<number> {
   const session = await openSession(request);
   if (request.lsp) return (await import('./lsp/server')).serve(session);
   if (request.watch) return (await import('./watch')).watch(session);
-  const status = await runChecks(session);
+  const piped = request.paths[0] === '-' && (await takeStandardInput(session));
+  const returnsText = piped && request.fix === true && !request.diff;
+  const status = await runChecks(
+    session,
+    returnsText || request.diff ? process.stderr : process.stdout
+  );
+  if (returnsText) process.stdout.write(session.disk.bytesOrRefuse(piped));
   onChecked();
   return status;
 }

@@ -1,4 +1,6 @@
 /** What a run found, with positions as people count them. Every format is written from this. */
+import type { Coverage } from '../base/coverage';
+import type { TextEdit } from '../base/editorAnswers';
 import type { Code } from '../diagnostics/codes';
 import { isIncomplete } from '../diagnostics/defaults';
 import type { RevealedVariable, Severity } from '../diagnostics/results';
@@ -20,6 +22,15 @@ export interface Message extends Place {
   readonly severity: Severity;
   readonly code: Code;
   readonly message: string;
+  /** Worked out only for the formats that carry it. */
+  readonly fix?: Fix;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly certainty: 'certain' | 'likely';
+  /** Their offsets count in the code of their cell, or of the file. */
+  readonly edits: readonly (Place & TextEdit)[];
 }
 
 export type Revealed = Place &
@@ -33,6 +44,10 @@ export interface FileReport {
   readonly reveals: readonly Revealed[];
   readonly notes: readonly SkipNote[];
   readonly unseen?: readonly UnseenPackage[];
+  readonly coverage?: Coverage;
+  /** How many fixes were made, or with `--diff` would be. */
+  readonly fixed?: number;
+  readonly diff?: string;
   /** No environment was found for it. */
   readonly lackedPython?: boolean;
   /** Why the file was rightly left alone. */

@@ -6,7 +6,7 @@ import { createConfigs } from './configs';
 import { discover } from './discovery';
 import { relative } from './disk';
 import { createFormat } from './formats';
-import { skipNotes } from './formats/text';
+import { coverageText, fixesText, skipNotes } from './formats/text';
 import { exitStatus, type Failure, type FileReport } from './report';
 import type { Session } from './session';
 import { createProgress, plain } from './terminal';
@@ -14,7 +14,11 @@ import { checkAll, type Checked } from './threads';
 
 const NO_PYTHON = 'nbtypecheck: note: no Python was found, so only the bundled stubs are used\n';
 
-export async function runChecks(session: Session): Promise<number> {
+/** `output` takes the report. Standard output may be needed for a diff or for the fixed text. */
+export async function runChecks(
+  session: Session,
+  output: NodeJS.WriteStream = process.stdout
+): Promise<number> {
   const { request, disk } = session;
   const format = createFormat(request, disk);
   const configs = createConfigs(disk, request.configFile);
@@ -31,7 +35,7 @@ export async function runChecks(session: Session): Promise<number> {
 
   const failures: Failure[] = [];
   const progress = createProgress(targets.length);
-  const print = (text: string, stream: NodeJS.WriteStream = process.stdout): void => {
+  const print = (text: string, stream = output): void => {
     if (text === '') return;
     progress.clear();
     stream.write(text);
@@ -63,7 +67,8 @@ export async function runChecks(session: Session): Promise<number> {
     const report = baseline ? withoutKnown(baseline, whole) : whole;
     known += whole.messages.length - report.messages.length;
     files.push(report);
-    if (!format.file) print(skipNotes(report), process.stderr);
+    if (request.diff) print(report.diff ?? '', process.stdout);
+    else if (!format.file) print(skipNotes(report), process.stderr);
     else if (!isRecording) print(format.file(report));
   }
 
@@ -83,6 +88,11 @@ export async function runChecks(session: Session): Promise<number> {
   }
   progress.clear();
   const run = { files, failures, known, errorOnWarning: request.errorOnWarning === true };
-  print(format.end(run));
-  return exitStatus(run);
+  // Only the formats for people have room for these, and JSON has its own keys.
+  const remarks = format.file ? output : process.stderr;
+  if (request.coverage && request.format !== 'json') print(coverageText(files), remarks);
+  if (request.fix || request.diff) print(fixesText(files, request.diff === true), remarks);
+  if (!request.diff) print(format.end(run));
+  const status = exitStatus(run);
+  return request.diff && status !== 2 ? Number(files.some(file => file.fixed)) : status;
 }

@@ -70,8 +70,16 @@ function wantedSeverity(
 }
 
 function diagnose(finding: Finding, severity: Severity): Diagnostic {
-  const { start, end, code, message, suggestion } = finding;
-  return { start, end, code, severity, message, ...(suggestion !== undefined && { suggestion }) };
+  const { start, end, code, message, suggestion, isExact } = finding;
+  return {
+    start,
+    end,
+    code,
+    severity,
+    message,
+    ...(suggestion !== undefined && { suggestion }),
+    ...(isExact && { isExact })
+  };
 }
 
 function commentProblems({ text, comments }: ReportedSource): Finding[] {

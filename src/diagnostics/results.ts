@@ -13,6 +13,8 @@ export interface Finding extends Span {
   readonly flag?: ReportFlag;
   /** Let through by this allowance, and so shown in strict mode only. */
   readonly allowance?: Withdrawable;
+  /** The `suggestion` is an exact replacement, and not a guess, so `--fix` applies it. */
+  readonly isExact?: boolean;
   /** The near name that would replace the span. */
   readonly suggestion?: string;
   /** For `import-not-found`, the module, so that per-module settings apply. */
@@ -28,6 +30,7 @@ export interface Diagnostic extends Span {
   readonly severity: Severity;
   readonly message: string;
   readonly suggestion?: string;
+  readonly isExact?: boolean;
 }
 
 /** A variable as the kernel last had it. */

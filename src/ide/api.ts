@@ -1,4 +1,5 @@
 /** What the worker sees of the editor features. */
+import type { Coverage } from '../base/coverage';
 import type {
   CellEdits,
   CellPosition,
@@ -15,6 +16,7 @@ import type {
   Refusal,
   Rename,
   RenameQuestion,
+  Repair,
   SignatureHelp
 } from '../base/editorAnswers';
 
@@ -48,6 +50,9 @@ export interface EditorService {
   hintChanges(at: CellPosition): readonly CellEdits[];
   /** Best first, with `# type: ignore[code]` last. */
   quickFixes(question: FixQuestion): readonly QuickFix[];
+  /** In order. Two of them may overlap. */
+  repairs(): readonly Repair[];
+  coverage(): Coverage;
   /** Annotates the variables that the cell's run has shown. Nothing if no run of it counts. */
   annotationsFromRun(cellId: string): readonly CellEdits[] | undefined;
 }

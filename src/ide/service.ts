@@ -6,9 +6,10 @@ import { readIfAvailable } from '../program/library';
 import { TextDocument } from '../program/textDocument';
 import type { EditorService } from './api';
 import { completionDetail, completions } from './completion/complete';
+import { coverageOf } from './coverage';
 import { hoverAt } from './describe/hover';
 import { hintChanges, inlayHints } from './edits/inlayHints';
-import { quickFixes } from './edits/quickFixes';
+import { quickFixes, repairs } from './edits/quickFixes';
 import { annotationsFromRun } from './edits/runAnnotations';
 import { definitionAt, definitionOfName } from './names/definitions';
 import { findReferences } from './names/references';
@@ -56,6 +57,8 @@ function cellService(document: Inspectable): EditorService {
     inlayHints: cellId => withView(document, cellId, inlayHints) ?? [],
     hintChanges: at => ask(at, hintChanges) ?? [],
     annotationsFromRun: cellId => annotationsFromRun(document, cellId),
-    quickFixes: question => quickFixes(document, question)
+    quickFixes: question => quickFixes(document, question),
+    repairs: () => repairs(document),
+    coverage: () => coverageOf(document)
   };
 }

@@ -87,6 +87,15 @@ export function textService(
         .quickFixes({ cellId: first.cellId, start: first.offset, end: last.offset, code })
         .map(fix => ({ ...fix, changes: joined(fix.changes) }));
     },
+    repairs: () =>
+      cells
+        .repairs()
+        .map(each => ({
+          ...layout.moved(each.cellId, each),
+          cellId,
+          fix: { ...each.fix, changes: joined(each.fix.changes) }
+        })),
+    coverage: cells.coverage,
     annotationsFromRun: () => undefined
   };
 }

@@ -1,3 +1,4 @@
+import type { Coverage } from '../base/coverage';
 import type {
   CellEdits,
   CellPosition,
@@ -44,6 +45,7 @@ export interface Queries {
   inlayHints: { params: { readonly cellId: string }; result: readonly InlayHint[] };
   hintChanges: { params: CellPosition; result: readonly CellEdits[] };
   quickFixes: { params: FixQuestion; result: readonly QuickFix[] };
+  coverage: { params: null; result: Coverage };
   /** A query, so that it meets the text which the user had when the kernel was asked. */
   learn: { params: KernelNews; result: null };
   verification: { params: CellRun; result: Verification | undefined };

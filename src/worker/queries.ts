@@ -26,6 +26,7 @@ export const QUERY_HANDLERS: {
   verification: ({ document }, run) => document.runtime?.verificationFor(run),
   annotationsFromRun: (context, { cellId }) => editor(context).annotationsFromRun(cellId),
   recheck: () => null,
+  coverage: context => editor(context).coverage(),
   hover: (context, at) => editor(context).hover(at),
   completions: (context, at) => editor(context).completions(at),
   completionDetail: (context, question) => editor(context).completionDetail(question),

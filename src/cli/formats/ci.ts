@@ -5,7 +5,9 @@ import { isCode } from '../../diagnostics/defaults';
 import type { Severity } from '../../diagnostics/results';
 import { identityOf } from '../baseline';
 import { relative, type Disk } from '../disk';
-import { exitStatus, type FileReport, type RunReport } from '../report';
+import { placesIn } from '../places';
+import { exitStatus, type FileReport, type Fix, type RunReport } from '../report';
+import { editorOfSaved } from '../savedEdits';
 import { plain } from '../terminal';
 import { storedLines } from './notebookLines';
 
@@ -22,6 +24,8 @@ interface Annotation {
   readonly message: string;
   /** The same for as long as the mistake stays, wherever it moves. */
   readonly fingerprint: string;
+  /** In the file's own lines, even for a notebook. */
+  readonly fix?: Fix;
 }
 
 export function githubAnnotations(run: RunReport, disk: Disk): string {
@@ -72,12 +76,13 @@ export function sarifReport(run: RunReport, disk: Disk): object {
     locations: [
       {
         physicalLocation: {
-          artifactLocation: { uri: path.split('/').map(encodeURIComponent).join('/') },
+          artifactLocation: artifactLocation(path),
           region: { startLine: line, startColumn: column, endLine, endColumn }
         }
       }
     ],
-    partialFingerprints: { 'nbtypecheck/v1': annotation.fingerprint }
+    partialFingerprints: { 'nbtypecheck/v1': annotation.fingerprint },
+    fixes: annotation.fix && [sarifFix(path, annotation.fix)]
   }));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
@@ -90,6 +95,22 @@ export function sarifReport(run: RunReport, disk: Disk): object {
         results
       }
     ]
+  };
+}
+
+function artifactLocation(path: string): object {
+  return { uri: path.split('/').map(encodeURIComponent).join('/') };
+}
+
+function sarifFix(path: string, { title, certainty, edits }: Fix): object {
+  const replacements = edits.map(({ line, column, endLine, endColumn, text }) => ({
+    deletedRegion: { startLine: line, startColumn: column, endLine, endColumn },
+    insertedContent: { text }
+  }));
+  return {
+    description: { text: sarifText(title) },
+    artifactChanges: [{ artifactLocation: artifactLocation(path), replacements }],
+    properties: { certainty }
   };
 }
 
@@ -110,7 +131,13 @@ function annotations({ files, failures }: RunReport, disk: Disk): Annotation[] {
 function annotationsOf(file: FileReport, disk: Disk): Annotation[] {
   const path = relative('.', file.path);
   const inCells = file.messages.some(({ cell }) => cell !== undefined);
-  const stored = inCells ? storedLines(disk.read(file.path) ?? '') : [];
+  const saved = inCells || file.messages.some(({ fix }) => fix) ? (disk.read(file.path) ?? '') : '';
+  const stored = inCells ? storedLines(saved) : [];
+  const [edited, placeOf] = [editorOfSaved(saved), placesIn({ text: saved })];
+  const inSaved = (fix: Fix): Fix => {
+    const edits = edited(fix.edits.map(edit => ({ cell: edit.cell, edits: [edit] })));
+    return { ...fix, edits: edits.map(edit => ({ ...edit, ...placeOf(edit) })) };
+  };
   const repeats = new Map<string, number>();
   return file.messages.map(message => {
     const identity = identityOf(message);
@@ -118,6 +145,7 @@ function annotationsOf(file: FileReport, disk: Disk): Annotation[] {
     const annotation = {
       ...message,
       path,
+      fix: message.fix && inSaved(message.fix),
       fingerprint: digest(path, identity, repeats.get(identity))
     };
     if (message.cell === undefined) return annotation;

@@ -1,4 +1,4 @@
-import type { FileReport, RunReport } from '../report';
+import type { FileReport, Fix, RunReport } from '../report';
 
 /** Its keys are a promise to the programs that read it: add to them, and change none. */
 export function jsonReport({ files, failures }: RunReport): object {
@@ -6,12 +6,23 @@ export function jsonReport({ files, failures }: RunReport): object {
   return { files: files.map(jsonFile), failures: failed.length > 0 ? failed : undefined };
 }
 
-function jsonFile({ shown, messages, reveals, notes, skipped, unseen }: FileReport): object {
+function jsonFile(file: FileReport): object {
+  const { shown, messages, reveals, notes, skipped, unseen, coverage, fixed } = file;
   return {
     path: shown,
     diagnostics: messages.map(({ cell, line, column, endLine, endColumn, ...rest }) => {
-      const { severity, code, message } = rest;
-      return { cell, line, column, endLine, endColumn, severity, code, message };
+      const { severity, code, message, fix } = rest;
+      return {
+        cell,
+        line,
+        column,
+        endLine,
+        endColumn,
+        severity,
+        code,
+        message,
+        fix: fix && jsonFix(fix)
+      };
     }),
     reveals: reveals.map(reveal => ({
       cell: reveal.cell,
@@ -22,6 +33,20 @@ function jsonFile({ shown, messages, reveals, notes, skipped, unseen }: FileRepo
     })),
     notes: notes.length > 0 ? notes : undefined,
     skipped,
+    coverage,
+    fixed,
     unseenPackages: unseen?.length ? unseen : undefined
   };
+}
+
+function jsonFix({ title, certainty, edits }: Fix): object {
+  const placed = edits.map(({ cell, line, column, endLine, endColumn, text }) => ({
+    cell,
+    line,
+    column,
+    endLine,
+    endColumn,
+    text
+  }));
+  return { title, certainty, edits: placed };
 }

@@ -1,4 +1,5 @@
 /** The two formats for people: with the source line marked, and a line each as mypy prints them. */
+import { coverageLines, totalCoverage } from '../../base/coverage';
 import { MAX_NAMED_PARTS } from '../../base/limits';
 import { plural } from '../../base/plural';
 import type { Severity } from '../../diagnostics/results';
@@ -56,6 +57,23 @@ export function skipNotes({ shown, skipped, notes }: FileReport): string {
       plain(`${shown}:${cell ? `cell ${cell}:` : ''}${line ? `${line}:` : ''} note: ${message}`)
     )
   );
+}
+
+export function coverageText(files: readonly FileReport[]): string {
+  const [headline, ...causes] = coverageLines(
+    totalCoverage(files.flatMap(file => file.coverage ?? []))
+  );
+  return lines([headline, ...causes.map(cause => plain(`  ${cause}`))]);
+}
+
+export function fixesText(files: readonly FileReport[], isOnlyShown: boolean): string {
+  const counts = files.flatMap(file => file.fixed || []);
+  if (counts.length === 0) return 'Nothing was found to fix\n';
+  const total = plural(
+    counts.reduce((a, b) => a + b),
+    'problem'
+  );
+  return `${isOnlyShown ? 'Would fix' : 'Fixed'} ${total} in ${plural(counts.length, 'file')}\n`;
 }
 
 export function closingLine(run: RunReport, paint: Paint): string {

@@ -24,6 +24,7 @@ export interface CheckParams {
   readonly uri: string;
   /** Whether to look for changed files and packages first. */
   readonly refresh?: boolean;
+  readonly coverage?: boolean;
 }
 export interface CheckSummary {
   readonly mode: Mode;
@@ -32,6 +33,8 @@ export interface CheckSummary {
   readonly warnings: number;
   /** What keeps the check from being whole, in words. */
   readonly gaps: readonly string[];
+  /** If it was asked for: the share of known types, and the causes of the rest. */
+  readonly coverage?: readonly string[];
   /** The answers to `reveal_locals()`. */
   readonly locals: readonly {
     readonly uri: string;

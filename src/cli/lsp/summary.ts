@@ -1,17 +1,24 @@
 /** Answers `nbtypecheck/check`. */
 import type { Connection } from 'vscode-languageserver/node';
+import { coverageLines } from '../../base/coverage';
 import { isIncomplete } from '../../diagnostics/defaults';
 import { distinctPackages } from '../../diagnostics/unseenPackages';
+import { editorService } from '../../ide/service';
 import type { CheckedDocument } from '../../scheduler/scheduledDocument';
 import type { Documents } from './documents';
 import type { OpenDocument } from './openDocument';
 import { CHECK, type CheckParams, type CheckSummary } from './protocol';
 
 export function answerChecks(connection: Connection, documents: Documents): void {
-  connection.onRequest(CHECK, ({ uri, refresh }: CheckParams, token) => {
+  connection.onRequest(CHECK, ({ uri, refresh, coverage }: CheckParams, token) => {
     if (refresh) documents.host.lookForChanges();
     const document = documents.find(uri);
-    return document?.ask(token, checked => summaryOf(document, checked)) ?? null;
+    return (
+      document?.ask(token, checked => ({
+        ...summaryOf(document, checked),
+        coverage: coverage ? coverageLines(editorService(checked.document).coverage()) : undefined
+      })) ?? null
+    );
   });
 }
 

@@ -1,5 +1,5 @@
 /** The fixes for one diagnostic. */
-import type { FixQuestion, QuickFix, TextEdit } from '../../base/editorAnswers';
+import type { FixQuestion, QuickFix, Repair, TextEdit } from '../../base/editorAnswers';
 import { MAX_IMPORT_FIXES } from '../../base/limits';
 import type { Diagnostic } from '../../diagnostics/results';
 import type { Inspectable } from '../../program/inspectable';
@@ -13,6 +13,7 @@ import { importEdits, importLine } from './imports';
 import { inferredVariable } from './inlayHints';
 import { missingImports } from './missingImports';
 import { Trial, type Problem } from './trial';
+import { isWellKnown } from './wellKnownImports';
 
 /** Hiding these would pass off an unchecked cell as a sound one, or defeat their purpose. */
 const NEVER_IGNORED = new Set(['syntax', 'limit', 'internal', 'unused-ignore']);
@@ -36,15 +37,47 @@ function fix(view: View, kind: QuickFix['kind'], title: string, edits: TextEdit[
   return { kind, title, changes: [{ cellId: view.cellId, edits }] };
 }
 
+/** For each diagnostic that has one, the best fix that needs no one to choose it. */
+export function repairs(document: Inspectable): Repair[] {
+  // An import at a name's first use serves the later ones.
+  const imported = new Set<string>();
+  return document.cellTexts().flatMap(({ id: cellId, text }) =>
+    document.result(cellId).diagnostics.flatMap(diagnostic => {
+      const { start, end, code } = diagnostic;
+      const name = text.slice(start, end);
+      const mayImport = wantsKnownImport(text, diagnostic);
+      if (mayImport && imported.has(name)) return [];
+      // Trying an import costs a check, so only one that could be certain is tried.
+      const imports = mayImport
+        ? withView(document, cellId, view => importFixes(view, diagnostic))
+        : [];
+      if (imports?.length) imported.add(name);
+      const fixes = [...(imports ?? []), ...replacements(cellId, diagnostic)];
+      const fix =
+        fixes.find(each => each.certainty === 'certain') ?? fixes.find(each => each.certainty);
+      return fix ? { cellId, start, end, code, fix } : [];
+    })
+  );
+}
+
+function wantsKnownImport(text: string, { start, end, code, suggestion }: Diagnostic): boolean {
+  return (
+    code === 'name-defined' &&
+    isWellKnown(text.slice(start, end), text[end], suggestion !== undefined)
+  );
+}
+
+/** The fixes that the diagnostic itself spells out. */
+function replacements(cellId: string, { start, end, suggestion, isExact }: Diagnostic): QuickFix[] {
+  if (!suggestion) return [];
+  const title = `Change to "${suggestion.replace(/^"(.*)"$/, '$1')}"`;
+  const changes = [{ cellId, edits: [{ start, end, text: suggestion }] }];
+  return [{ kind: 'spelling', title, changes, certainty: isExact ? 'certain' : 'likely' }];
+}
+
 function fixesIn(view: View, diagnostic: Diagnostic, passed: Passed): QuickFix[] {
-  const { start, end, code, suggestion } = diagnostic;
-  const spelling = suggestion
-    ? [
-        fix(view, 'spelling', `Change to "${suggestion.replace(/^"(.*)"$/, '$1')}"`, [
-          { start, end, text: suggestion }
-        ])
-      ]
-    : [];
+  const { start, end, code } = diagnostic;
+  const spelling = replacements(view.cellId, diagnostic);
   const imports = importFixes(view, diagnostic);
   // A plain word such as `count` is more likely a slip than a function of `itertools`.
   const isPlainWord = /^[a-z_]+(?![\w.(])/.test(view.text.slice(start, end + 1));
@@ -56,7 +89,8 @@ function fixesIn(view: View, diagnostic: Diagnostic, passed: Passed): QuickFix[]
   ];
 }
 
-function importFixes(view: View, { start, end, code }: Diagnostic): QuickFix[] {
+function importFixes(view: View, diagnostic: Diagnostic): QuickFix[] {
+  const { start, end, code } = diagnostic;
   const occurrence = occurrenceAt(view, start);
   const isUnbound = ['name-defined', 'used-before-def', 'hidden-state'].includes(code);
   if (!isUnbound || occurrence?.role !== 'variable') return [];
@@ -80,7 +114,12 @@ function importFixes(view: View, { start, end, code }: Diagnostic): QuickFix[] {
       const outcome = trial.outcomeOf(changes);
       return outcome && !outcome.added.some(spoils) && !outcome.kept.some(remains);
     })
-    .slice(0, MAX_IMPORT_FIXES);
+    .slice(0, MAX_IMPORT_FIXES)
+    .map((each, rank) =>
+      rank === 0 && wantsKnownImport(view.text, diagnostic)
+        ? { ...each, certainty: 'certain' }
+        : each
+    );
 }
 
 function annotationFixes(view: View, { start, code }: Diagnostic, passed: Passed): QuickFix[] {

@@ -1,5 +1,6 @@
 /** Tries edits in a copy of the document, so that none is offered which adds a problem. */
 import type { CellEdits, TextEdit } from '../../base/editorAnswers';
+import { withEdits } from '../../base/edits';
 import { MAX_TRIALS } from '../../base/limits';
 import type { Diagnostic } from '../../diagnostics/results';
 import type { Document } from '../../program/api';
@@ -46,7 +47,7 @@ export class Trial {
       const edits = changes
         .flatMap(change => (change.cellId === id ? change.edits : []))
         .sort((a, b) => a.start - b.start || a.end - b.end);
-      return { id, text: edited(text, edits), edits };
+      return { id, text: withEdits(text, edits), edits };
     });
     copy.setCells(cells);
     while (copy.step());
@@ -64,13 +65,6 @@ export class Trial {
 /** The message is left out, because it may spell a type or a name that the edit changes. */
 function keyOf({ cellId, code, start }: Problem): string {
   return `${cellId} ${code} ${start}`;
-}
-
-function edited(text: string, inOrder: readonly TextEdit[]): string {
-  return inOrder.reduceRight(
-    (now, edit) => now.slice(0, edit.start) + edit.text + now.slice(edit.end),
-    text
-  );
 }
 
 function offsetBefore(inOrder: readonly TextEdit[], offset: number): number {

@@ -4,6 +4,7 @@ import type { CommandRegistry } from '@lumino/commands';
 import { Signal } from '@lumino/signaling';
 import { Widget } from '@lumino/widgets';
 
+import { coverageLines } from '../../base/coverage';
 import { MODES } from '../../base/metadata';
 import { element } from '../dom';
 import { CommandIDs, type ICheckSession, type ITypeChecker } from '../tokens';
@@ -18,6 +19,8 @@ export class StatusItem extends Widget {
   private readonly button = element('button', 'jp-typecheck-status-button');
   private readonly menu: MenuSvg;
   private session: ICheckSession | undefined;
+  private summary: string[] = [];
+  private isCounting = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -38,6 +41,9 @@ export class StatusItem extends Widget {
       const { left, top } = this.node.getBoundingClientRect();
       this.menu.open(left, top);
     });
+    // Working it out takes a pass over all cells, so it waits until the tooltip is wanted.
+    for (const event of ['pointerenter', 'focus'])
+      this.button.addEventListener(event, () => void this.addCoverage());
     checker.currentChanged.connect(this.follow, this);
     this.follow();
   }
@@ -54,6 +60,17 @@ export class StatusItem extends Widget {
     if (!wasDone || !session.isActive || session.status.state !== 'checking') return this.draw();
     this.node.dataset.state = 'checking';
     this.timer ??= setTimeout(() => this.draw(), CHECKING_SHOWN_AFTER_MS);
+  }
+
+  private async addCoverage(): Promise<void> {
+    const { session } = this;
+    if (!session?.isActive || session.mode === 'off' || this.isCounting) return;
+    this.isCounting = true;
+    // A failure is in the status.
+    const coverage = await session.query('coverage', null).catch(() => undefined);
+    this.isCounting = false;
+    if (!coverage || session !== this.session) return;
+    this.button.title = [...this.summary, ...coverageLines(coverage, this.trans)].join('\n');
   }
 
   private draw(): void {
@@ -73,7 +90,9 @@ export class StatusItem extends Widget {
     // Even the same text would cost a frame after each key, which is slow in a long notebook.
     if (this.button.textContent !== text) this.button.textContent = text;
     const details = checkGaps(session, trans).filter(gap => !parts.includes(gap));
-    this.button.title = [text, ...details].join('\n');
+    this.summary = [text, ...details];
+    this.button.title = this.summary.join('\n');
+    if (session.status.state === 'done' && this.button.matches(':hover')) void this.addCoverage();
     this.node.dataset.state = isOn ? session.status.state : 'off';
     this.node.dataset.shown = this.node.dataset.state;
   }
