@@ -318,6 +318,9 @@ class SignatureBuilder {
     }
     if (shape.extra && shape.extra.type.kind !== 'never')
       this.params.push(parameter(node.name.id, shape.extra.type, 'keywords'));
+    // Python takes any keyword here, and only the annotation says otherwise.
+    else if (scope.home.evidence === 'untyped')
+      this.params.push(parameter(node.name.id, UNKNOWN, 'keywords'));
     this.unpacksKeywords = true;
     return type;
   }

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 from _typecheck import first
+from torch._tensor import Tensor as _Tensor
 from torch.nn import Module
 
 class _Indexed(Protocol):
@@ -17,6 +18,8 @@ class _AlsoByType:
     tuple: list[Any]
     list: tuple[Any, ...]
     Sequence: _Array | Iterator[Any]
+    # A tensor of one integer does as a size.
+    SymInt: _Tensor
 
 # A compiled module passes every attribute on to the original.
 @first
