@@ -1,3 +1,6 @@
+import type { CodeCell } from '@jupyterlab/cells';
+import type { NotebookPanel } from '@jupyterlab/notebook';
+
 import { expect, test } from './fixtures';
 
 test('shows revealed types under their cell, keeps them current and lets the cell run', async ({
@@ -44,4 +47,32 @@ test('shows revealed types under their cell, keeps them current and lets the cel
     await lab.setCell(0, 'pass');
     await expect(panels).toHaveCount(0);
   });
+
+  await test.step('at any width a long title fits, and the mark leaves the count free', async () => {
+    await lab.setCell(0, `reveal_type([${'count, '.repeat(40)}])\nlen(1)`);
+    await expect(lab.cell(0)).toHaveAttribute('data-typecheck-severity', 'error');
+    await page.evaluate(() => {
+      const { content } = window.jupyterapp.shell.currentWidget as NotebookPanel;
+      (content.widgets[0] as CodeCell).model.executionCount = 100;
+    });
+    const prompt = lab.cell(0).locator('.jp-InputArea-prompt');
+    await expect(prompt).toHaveText('[100]:');
+    for (const width of [1200, 640]) {
+      await page.setViewportSize({ width, height: 900 });
+      await expect.poll(() => prompt.evaluate(roomAfterMark)).toBeGreaterThanOrEqual(0);
+      await expect(panels.getByText('line 1')).toBeInViewport({ ratio: 1 });
+      expect(await panels.evaluate(panel => panel.scrollWidth - panel.clientWidth)).toBe(0);
+    }
+  });
 });
+
+/** The pixels between a prompt's mark, which is its `::before`, and its text. */
+function roomAfterMark(prompt: Element): number {
+  const text = document.createRange();
+  text.selectNodeContents(prompt);
+  const mark = getComputedStyle(prompt, '::before');
+  const lengths = [getComputedStyle(prompt).paddingLeft, mark.marginLeft, mark.width];
+  const start = prompt.getBoundingClientRect().left + prompt.clientLeft;
+  const end = lengths.reduce((sum, length) => sum + parseFloat(length), start);
+  return text.getBoundingClientRect().left - end;
+}
