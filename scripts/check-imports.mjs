@@ -1,4 +1,4 @@
-// Rejects an import that breaks the order of the layers in src/, and import cycles.
+// Rejects an import that breaks the order of the layers in src/, import cycles, and a library's name in the core.
 // Usage: node scripts/check-imports.mjs [FOLDER]   (default: src)
 import fs from 'node:fs';
 import path from 'node:path';
@@ -7,22 +7,9 @@ import process from 'node:process';
 import { transformSync } from 'esbuild';
 import ts from 'typescript';
 
-const LAYERS = [
-  ...[
-    'base',
-    'data',
-    'diagnostics',
-    'syntax',
-    'config',
-    'binding',
-    'modules',
-    'notebooks',
-    'types',
-    'relations'
-  ],
-  ...['declarations', 'inference', 'checks', 'program', 'ide', 'scheduler'],
-  ...['protocol', 'worker', 'cli', 'lab']
-];
+const LAYERS =
+  `base data diagnostics syntax config binding modules notebooks types relations models libraries
+  declarations inference checks program ide scheduler protocol worker cli lab`.split(/\s+/);
 /** These run on the page's thread, where no code of the checker belongs. */
 const ONLY = { protocol: ['base', 'diagnostics'], lab: ['base', 'diagnostics', 'protocol'] };
 /** The core runs in a worker and in Node alike, so each platform's modules have one home. */
@@ -33,6 +20,11 @@ const HOMES = [
 
 /** The browser downloads this only for a notebook that reads data. */
 const ON_DEMAND = 'data/formats/';
+
+/** All that the core may know of the libraries. The first is plain data, which any layer may read. */
+const LIBRARY_DOORS = ['libraries/conventions.ts', 'libraries/registry.ts'];
+/** The other two hold examples for people to read, and the names of docstring styles. */
+const MAY_NAME_LIBRARIES = /^(libraries|diagnostics\/catalogue|lab\/docstrings)\//;
 
 const root = process.argv[2] ?? 'src';
 const files = fs
@@ -48,11 +40,27 @@ function importsOf(file) {
   return names(text).map(specifier => ({ specifier, atRunTime: kept.has(specifier) }));
 }
 
+/** The libraries with a folder that the file's code names, comments aside. */
+function librariesNamedIn(file) {
+  const { code } = transformSync(fs.readFileSync(path.join(root, file), 'utf8'), {
+    loader: 'ts',
+    minifyWhitespace: true
+  });
+  const folders = new Set(
+    files.flatMap(name => /^libraries\/(\w+)\/index\.ts$/.exec(name)?.[1] ?? [])
+  );
+  folders.delete('python');
+  // As the start of a text or of a pattern, which is how a full name is tested for.
+  return [...folders].filter(name => new RegExp(`["'\`^(|/]${name}["'\`.\\\\|)]`).test(code));
+}
+
 const problems = [];
 const graph = new Map(files.map(file => [file, []]));
 for (const file of files) {
   const layer = file.split('/')[0];
   if (!LAYERS.includes(layer)) problems.push(`${file} is in no layer`);
+  for (const name of MAY_NAME_LIBRARIES.test(file) ? [] : librariesNamedIn(file))
+    problems.push(`${file} names ${name}, which only src/libraries may`);
   const allowed = [layer, ...(ONLY[layer] ?? LAYERS.slice(0, LAYERS.indexOf(layer)))];
   for (const { specifier, atRunTime } of importsOf(file)) {
     const home = HOMES.find(([pattern]) => pattern.test(specifier))?.[1] ?? layer;
@@ -61,7 +69,9 @@ for (const file of files) {
     const stem = path.posix.join(path.posix.dirname(file), specifier);
     const target = [`${stem}.ts`, `${stem}/index.ts`].find(name => graph.has(name));
     if (!target) continue;
-    if (!allowed.includes(target.split('/')[0])) {
+    if (target.startsWith('libraries/') && layer !== 'libraries' && !LIBRARY_DOORS.includes(target))
+      problems.push(`${file} imports ${target}, and not the registry`);
+    if (!allowed.includes(target.split('/')[0]) && target !== LIBRARY_DOORS[0]) {
       problems.push(`${file} imports ${target}, against the order of the layers`);
     }
     if (atRunTime && target.startsWith(ON_DEMAND) && !file.startsWith(ON_DEMAND)) {

@@ -78,7 +78,7 @@ function overlayGroups() {
   return fs
     .readdirSync(folder)
     .map(name => stubsUnder(path.join(folder, name, 'overlays')))
-    .map(stubs => stubs.map(stub => ({ ...stub, name: `overlays/${stub.name}` })));
+    .filter(stubs => stubs.length > 0);
 }
 
 function digest(...parts) {
@@ -112,16 +112,16 @@ export function packStubs(out = path.join(project, 'dist/stubs')) {
   const before = readIndex(out);
   const typeshedPacks =
     before.stamp === stamp
-      ? Object.entries(before.packs).filter(([name]) => !name.startsWith('own-'))
+      ? Object.entries(before.packs).filter(([name]) => !/^(own|overlays)-/.test(name))
       : [
           ...stdlibGroups().map(group => writePack(out, 'stdlib', group)),
           ...thirdPartyGroups().map(group => writePack(out, 'third-party', group))
         ];
-  const own = [...stubsUnder(path.join(project, 'stubs')), ...overlayGroups().flat()];
-  const ownPacks = own.length > 0 ? [writePack(out, 'own', own)] : [];
+  const ownPack = writePack(out, 'own', stubsUnder(path.join(project, 'stubs')));
+  const overlayPacks = overlayGroups().map(group => writePack(out, 'overlays', group));
 
-  const packs = Object.fromEntries([...typeshedPacks, ...ownPacks]);
-  const startup = [typeshedPacks[0], ...ownPacks].map(([name]) => name);
+  const packs = Object.fromEntries([...typeshedPacks, ownPack, ...overlayPacks]);
+  const startup = [typeshedPacks[0], ownPack].map(([name]) => name);
   fs.writeFileSync(path.join(out, 'index.json'), JSON.stringify({ stamp, startup, packs }));
   fs.copyFileSync(path.join(typeshed, 'LICENSE'), path.join(out, 'LICENSE.typeshed'));
   for (const name of fs.readdirSync(out)) {

@@ -88,6 +88,17 @@ export const MIN_RANGE_BYTES = 65_536;
 /** The check then goes on without the file, and its readers are checked again when it has come. */
 export const LATE_DATA_PATIENCE_MS = 1500;
 
+// Facts about values
+
+/** Items of a list, or keys of a dictionary, that are known one by one. */
+export const MAX_KNOWN_ITEMS = 100;
+/** Characters of a display whose items are known one by one. A longer one is pasted data. */
+export const MAX_KNOWN_DISPLAY_LENGTH = 5000;
+/** Characters of a text that is worked out, such as a label or a path. */
+export const MAX_CONSTANT_LENGTH = 1000;
+/** Characters of loop bodies that one unit runs again, an item at a time. */
+export const MAX_UNROLLED_CHARACTERS = 20_000;
+
 // The editor's answers
 
 /** Imports offered for one name. Those further down are seldom meant. */

@@ -24,6 +24,11 @@ export const Fact = {
   uses: (name: string) => `use ${name}`,
   /** A function assigns the name through `global` or `nonlocal`. */
   assignsOuter: (name: string) => `outer ${name}`,
+  /** The attribute is given a value that is computed from the same attribute. */
+  updatesAttribute: (name: string) => `update ${name}`,
+  imports: (packageName: string) => `import ${packageName}`,
+  /** Something of this name is called with this dotted word as its first argument. */
+  calls: (callee: string, word: string) => `call ${callee} ${word}`,
   /** Something is put into the collection with this name. */
   fills: (name: string) => `fill ${name}`,
   /** An unknown cell magic was given the name. */
@@ -68,6 +73,8 @@ function noteFacts(statement: Stmt, facts: Set<string>): void {
   const inClass = statement.kind === 'ClassDef';
   walk([statement], node => {
     noteUses(node, facts);
+    if (node.kind === 'Import')
+      for (const { path } of node.modules) facts.add(Fact.imports(path[0].id));
     noteTableFacts(node, facts);
     if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
     else if (node.kind === 'RunFile' || (node.kind === 'ImportFrom' && node.star))
@@ -123,6 +130,8 @@ function noteAssignment(statement: Stmt, inClass: boolean, facts: Set<string>): 
     const onSelf =
       target.kind === 'Attribute' && target.value.kind === 'Name' && target.value.id === 'self';
     if (target.kind === 'Attribute' && statement.kind !== 'AugAssign') {
+      if (statement.kind === 'Assign' && !onSelf && readsMember(statement.value, target.attr.id))
+        facts.add(Fact.updatesAttribute(target.attr.id));
       if (!onSelf) facts.add(Fact.setsAttribute(target.attr.id));
       else if (!inClass) facts.add(Fact.setsThroughSelf(target.attr.id));
       const owner = target.value.kind === 'Attribute' ? target.value.attr : target.value;
@@ -140,7 +149,20 @@ function noteBases({ name, args }: ClassDef, facts: Set<string>): void {
   }
 }
 
+function readsMember(value: Expr, name: string): boolean {
+  let found = false;
+  walk([value], node => {
+    const key =
+      node.kind === 'Subscript' && node.index.kind === 'Str' ? node.index.value : undefined;
+    found ||= (node.kind === 'Attribute' ? node.attr.id : key) === name;
+  });
+  return found;
+}
+
 function noteCall(func: Expr, args: readonly Expr[], facts: Set<string>): void {
+  const callee = func.kind === 'Attribute' ? func.attr : func;
+  if (callee.kind === 'Name' && args[0]?.kind === 'Str' && /^[\w.]{1,40}$/.test(args[0].value))
+    facts.add(Fact.calls(callee.id, args[0].value));
   if (
     func.kind === 'Name' &&
     func.id === 'exec' &&

@@ -1,5 +1,6 @@
 import { dataclassOf, type Dataclass } from '../declarations/dataclasses';
 import { declaredSignature } from '../declarations/signatures';
+import { modelOf } from '../libraries/registry';
 import { isAssignable } from '../relations/assignability';
 import type { Expr } from '../syntax/ast';
 import { quote } from '../types/print';
@@ -21,9 +22,9 @@ export function checkDataclass(checked: CheckedClass): void {
       type.cls.evidence === 'user'
     );
   });
-  // A pydantic model inherits its settings, where a dataclass has to repeat them.
+
   const inherits =
-    !frozen && definition.mro.some(ancestor => ancestor.cls.fullName.startsWith('pydantic.'));
+    !frozen && definition.mro.some(ancestor => modelOf(ancestor.cls.fullName).inheritsClassOptions);
   if (base && !inherits) {
     report(
       base.expr,

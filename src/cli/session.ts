@@ -40,7 +40,8 @@ export async function loadChecker(disk: Disk): Promise<() => Program> {
   const { initParser } = await import('../syntax/parse');
   const parser = initParser(asset('web-tree-sitter.wasm'), asset('tree-sitter-python.wasm'));
   const files = withBundledStubs(bundledStubs(), disk);
-  const [{ createProgram }] = await Promise.all([import('../program/program'), parser]);
+  const models = import('../libraries/registry').then(({ loadAllModels }) => loadAllModels());
+  const [{ createProgram }] = await Promise.all([import('../program/program'), parser, models]);
   return () => createProgram(files);
 }
 

@@ -17,6 +17,8 @@ export interface Finding extends Span {
   readonly isExact?: boolean;
   /** The near name that would replace the span. */
   readonly suggestion?: string;
+  /** It rests on facts about values, and says that the line raises. */
+  readonly restsOnFacts?: boolean;
   /** For `import-not-found`, the module, so that per-module settings apply. */
   readonly module?: string;
   /** For `no-untyped-call`, the full name of the function. */

@@ -1,12 +1,14 @@
 /** One cell, checked again with all that inference learns written down. */
 import type { Span } from '../base/span';
 import { lookUp } from '../declarations/lookup';
+import { inferSilently, newRun, type Flow, type Observer } from '../inference/flow/flow';
 import { bindingOf } from '../inference/flow/references';
 import type { Binding } from '../inference/flow/state';
-import { inferSilently, newRun, type Flow, type Observer } from '../inference/flow/flow';
 import type { Inspectable, Inspection } from '../program/inspectable';
 import type { Call, Expr, Name, Stmt } from '../syntax/ast';
 import { walk, type AnyNode } from '../syntax/walk';
+import { withoutFacts } from '../types/create';
+import { hasFacts } from '../types/facts';
 import type { Signature, Type } from '../types/model';
 import { occurrencesIn, type Occurrence } from './names/occurrences';
 
@@ -20,6 +22,10 @@ export interface View extends Inspection {
   /** What each name that is bound got. The flow is in the state at its end. */
   readonly writes: ReadonlyMap<Name, { readonly binding: Binding; readonly flow: Flow }>;
   readonly chosen: ReadonlyMap<Call, Signature | undefined>;
+  /** The value of each expression that has facts. `types` has the type alone. */
+  readonly values: ReadonlyMap<Expr, Type>;
+  /** The texts that a model expects at some places. */
+  readonly choices: readonly (Span & { readonly texts: () => readonly string[] })[];
   /** The flow as it was before each statement. */
   readonly before: ReadonlyMap<Stmt, Flow>;
 }
@@ -43,19 +49,24 @@ export function withView<T>(
   const writes = new Map<Name, { binding: Binding; flow: Flow }>();
   const chosen = new Map<Call, Signature | undefined>();
   const before = new Map<Stmt, Flow>();
+  const values = new Map<Expr, Type>();
+  const choices: View['choices'][number][] = [];
   const observer: Observer = {
     focus,
     expression(node, type, flow) {
-      types.set(node, type);
+      types.set(node, withoutFacts(type));
+      if (hasFacts(type)) values.set(node, type);
+      else values.delete(node);
       if (node.kind === 'Name') reads.set(node, bindingOf(flow, node.id, node.start));
     },
     binding: (name, binding, flow) => writes.set(name, { binding, flow }),
+    choices: ({ start, end }, texts) => choices.push({ start, end, texts }),
     call: (node, _, signature) => chosen.set(node, signature),
     statement: (node, flow) => before.set(node, { ...flow, state: flow.state.fork() })
   };
   return document.inspect(cellId, text, observer, inspection => {
     const occurrences = occurrencesIn(inspection.parsed.body, inspection.text);
-    const seen = { types, reads, writes, chosen, before };
+    const seen = { types, values, choices, reads, writes, chosen, before };
     return ask({ ...inspection, ...seen, document, cellId, occurrences });
   });
 }

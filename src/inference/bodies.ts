@@ -5,7 +5,7 @@ import { Fact } from '../binding/facts';
 import { enclosingClass } from '../binding/scope';
 import { hasTrivialBody, isGenerator } from '../binding/traversal';
 import { isMarked, isOverload } from '../declarations/functions';
-import { type Definition, type FunctionDeclaration, type Scope } from '../declarations/home';
+import type { Definition, FunctionDeclaration, Scope } from '../declarations/home';
 import { declaredSignature } from '../declarations/signatures';
 import { classAround } from '../declarations/typeContext';
 import { isAssignable } from '../relations/assignability';
@@ -17,8 +17,10 @@ import {
   known,
   NONE,
   signature as signatureOf,
-  UNKNOWN
+  UNKNOWN,
+  withoutFacts
 } from '../types/create';
+import { hasFacts, joinAlike } from '../types/facts';
 import { typeKey } from '../types/key';
 import { Holds, type Substitution, type Type } from '../types/model';
 import { quote } from '../types/print';
@@ -30,7 +32,6 @@ import { isGuard } from './calls/callExpression';
 import { choicesFor, underChoice } from './constraints';
 import { generatorParts } from './expressions/generators';
 import { setBinding } from './flow/bind';
-import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
   allowWork,
   newFlow,
@@ -41,6 +42,8 @@ import {
   type FlowParts,
   type Run
 } from './flow/flow';
+import { atAnyTime } from './flow/objects';
+import { FlowState, plainBinding, type Binding } from './flow/state';
 import { typeParameterBinding } from './statements/definitions';
 
 type Surroundings = Pick<FlowParts, 'run' | 'walks' | 'globals' | 'outer'>;
@@ -121,7 +124,7 @@ function checkPass(body: DeferredBody, scope: Scope, run: Run, choice?: Substitu
   const seen = new Map<string, Binding | undefined>();
   const outer = (name: string): Binding | undefined => {
     if (!seen.has(name))
-      seen.set(name, outerBinding(body, name, scope.outerNames.get(name) === 'global'));
+      seen.set(name, timeless(outerBinding(body, name, scope.outerNames.get(name) === 'global')));
     return seen.get(name);
   };
   const flow = runBody(
@@ -137,6 +140,12 @@ function checkPass(body: DeferredBody, scope: Scope, run: Run, choice?: Substitu
   );
   hosts.set(flow, body);
   checkEnd(flow, declaration);
+}
+
+function timeless(binding: Binding | undefined): Binding | undefined {
+  return binding && !binding.importKey && hasFacts(binding.type)
+    ? { ...binding, type: atAnyTime(binding.type) }
+    : binding;
 }
 
 const hosts = new WeakMap<Flow, DeferredBody>();
@@ -194,12 +203,14 @@ function outerBinding(
   ) {
     if (first.importKey || (!isTop && !flow.home.hasFact(Fact.assignsOuter(name)))) return first;
   }
-  const types = all.map(binding => binding.annotation ?? binding.type);
-  const same = types.every(type => typeKey(type) === typeKey(types[0]));
-  const type = same ? types[0] : asGuess(join(types.map(widen)));
+  const types = all.map(binding => binding.annotation ?? atAnyTime(binding.type));
+  const same = types.every(type => typeKey(withoutFacts(type)) === typeKey(withoutFacts(types[0])));
+  const type = same
+    ? types.reduce(joinAlike)
+    : asGuess(join(types.map(each => widen(withoutFacts(each)))));
   return {
     type,
-    assigned: type,
+    assigned: withoutFacts(type),
     declaration: first.declaration,
     annotation: same ? first.annotation : undefined,
     final: first.final

@@ -12,13 +12,12 @@ import { valueOf, variablesOf } from '../declarations/values';
 import { conventionalResult } from '../declarations/widening';
 import type { Stmt } from '../syntax/ast';
 import { walk } from '../syntax/walk';
-import { UNKNOWN } from '../types/create';
+import { UNKNOWN, withoutFacts } from '../types/create';
 import type { Signature, Type } from '../types/model';
 import { inferResult } from './bodies';
 import { callValue } from './calls/callValue';
 import { typedArg } from './calls/outcome';
 import { inferExpression } from './expressions/infer';
-import { FlowState, plainBinding, type Binding } from './flow/state';
 import {
   allowWork,
   newFlow,
@@ -29,14 +28,22 @@ import {
   type Run,
   type Walks
 } from './flow/flow';
+import { release } from './flow/objects';
+import { FlowState, plainBinding, type Binding } from './flow/state';
 import { inferCondition } from './narrowing/conditions';
 import { executeBlock } from './statements/execute';
 
-const walks: Walks = { infer: inferExpression, condition: inferCondition, execute: executeBlock };
+const walks: Walks = {
+  infer: inferExpression,
+  condition: inferCondition,
+  execute: executeBlock,
+  release
+};
 
 export const NO_GLOBALS: Globals = {
   before: () => undefined,
   after: () => [],
+  object: () => undefined,
   namesBefore: () => [],
   allNames: () => [],
   undefinedBeside: () => [],
@@ -90,7 +97,7 @@ function declaredBinding(scope: Scope, name: string, at: number): Binding | unde
   return plainBinding(
     changes && (scope.kind === 'function' || root)
       ? UNKNOWN
-      : (earlier?.type ?? valueOf(declaration)),
+      : withoutFacts(earlier?.type ?? valueOf(declaration)),
     declaration
   );
 }
@@ -131,7 +138,7 @@ export const evaluator: Evaluator = {
   infer(expr, scope, expected) {
     const flow = detachedFlow(scope);
     allowWork(flow.run, expr.end - expr.start);
-    return inferExpression(flow, expr, expected);
+    return withoutFacts(inferExpression(flow, expr, expected));
   },
   inferResult(declaration) {
     const { home } = declaration.scope;

@@ -41,6 +41,10 @@ export const STDLIB_ROOT = '/<bundled>/stdlib';
 export const THIRD_PARTY_ROOT = '/<bundled>/third-party';
 /** The project's own `stubs/` folder. */
 export const OWN_STUBS_ROOT = '/<bundled>/own';
+/** The overlays of all libraries, as `<module>.pyi`. */
+export const OVERLAY_ROOT = '/<bundled>/overlays';
+/** What a `NotLoaded` names for a library's model, which is code and no file. */
+export const MODEL_ROOT = '/<bundled>/models';
 
 /** The start of a path that is named like a zip file, which Python imports from as from a folder. */
 export function archiveAround(path: string): string | undefined {

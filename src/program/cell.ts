@@ -3,6 +3,7 @@ import type { Declaration, Home, Scope } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo } from '../types/classes';
+import type { Facts } from '../types/model';
 import { Bodies, type BodyUnit } from './bodyUnits';
 import type { ClassFingerprint } from './fingerprints';
 import type { Reader } from './ledger';
@@ -41,6 +42,17 @@ export interface BoundCell {
   readonly facts: ReadonlySet<string>;
 }
 
+/** What a cell's top level leaves to the other cells. */
+export interface Leavings {
+  readonly exports: Map<string, Exported<Binding>>;
+  readonly assignments: Map<string, Exported<readonly Binding[]>>;
+  readonly objects: Map<string, Exported<Facts>>;
+}
+
+export function noLeavings(): Leavings {
+  return { exports: new Map(), assignments: new Map(), objects: new Map() };
+}
+
 export class Cell {
   order = -1;
   bound: BoundCell | undefined;
@@ -59,6 +71,8 @@ export class Cell {
   exports: ReadonlyMap<string, Exported<Binding>> = new Map();
   /** Every binding that it makes on the way, for the functions of earlier cells. */
   assignments: ReadonlyMap<string, Exported<readonly Binding[]>> = new Map();
+  /** The facts that it leaves to each object that it changes, by id. */
+  objects: ReadonlyMap<string, Exported<Facts>> = new Map();
   readonly classes = new Map<string, ClassHandle>();
 
   constructor(

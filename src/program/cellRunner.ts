@@ -7,13 +7,23 @@ import { newClass } from '../declarations/classIdentity';
 import type { Declaration, Home, Scope } from '../declarations/home';
 import { createModule } from '../declarations/module';
 import { NO_GLOBALS, runTopLevel } from '../inference/evaluator';
-import { plainBinding, type Binding } from '../inference/flow/state';
 import { newRun, type Flow, type Globals, type Observer, type Run } from '../inference/flow/flow';
+import { current } from '../inference/flow/objects';
+import { plainBinding, type Binding } from '../inference/flow/state';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo } from '../types/classes';
 import { UNKNOWN } from '../types/create';
+import { factsKey } from '../types/key';
+import type { Type } from '../types/model';
 import { BodyKeys } from './bodyKeys';
-import type { Cell, ClassHandle, Exported, BoundCell, Unit } from './cell';
+import {
+  noLeavings,
+  type BoundCell,
+  type Cell,
+  type ClassHandle,
+  type Leavings,
+  type Unit
+} from './cell';
 import { classKey, lastingClass } from './classViews';
 import { classFingerprint, NO_CLASS, type ClassFingerprint, type TextOf } from './fingerprints';
 import type { Inspection } from './inspectable';
@@ -108,12 +118,13 @@ export class CellRunner {
     return {
       before: name => namespace.before(cell, name),
       after: name => namespace.after(cell, name),
+      object: id => namespace.object(cell, id),
       namesBefore: () => namespace.namesBefore(cell),
       allNames: () => namespace.allNames(cell),
       undefinedBeside: name => namespace.undefinedBeside(cell, name),
       observed: (name, inferred) => {
         const seen = values?.get(name);
-        return seen && fillGap(inferred, seen, this.classSources(cell, cell.exports));
+        return seen && fillGap(inferred, seen, this.classSources(cell, cell.exports), name);
       },
       isInKernel: name => kernel.holds(cell, name),
       sourceOf: ({ start, end }) => text.slice(start, end),
@@ -125,6 +136,7 @@ export class CellRunner {
     const { namespace, project } = this.setup;
     return {
       importer: project,
+      owner: cell.id,
       global: name => exports.get(name)?.value ?? namespace.before(cell, name)
     };
   }
@@ -142,7 +154,7 @@ export class CellRunner {
 
   run(unit: Unit): void {
     const { cell } = unit;
-    const run = newRun(true);
+    const run = newRun(true, undefined, cell.id);
     const { namespace, project } = this.setup;
     namespace.ledger.forget(unit);
     const work = () =>
@@ -188,8 +200,8 @@ export class CellRunner {
     const { parsed, symbols } = cell.bound!;
     const source = (cell.source = this.choose(cell, parsed));
     for (const handle of cell.classes.values()) handle.definition = undefined;
-    const exports = new Map<string, Exported<Binding>>();
-    const assignments = new Map<string, Exported<readonly Binding[]>>();
+    const left = noLeavings();
+    const { exports, assignments } = left;
     const fingerprints = new Map<ClassHandle, ClassFingerprint>();
     const textOf: TextOf = home => (home === cell.home ? cell.text : project.textOf(home));
     const keys = new BodyKeys(textOf);
@@ -197,7 +209,7 @@ export class CellRunner {
     const finished = guarded(run, openingOf(cell.text), () => {
       const { scope, globals } = this.prepare(cell, cell.text, parsed, source, 'checking');
       flow = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
-      if (!parsed.writes) this.collect(cell, flow, keys, exports, assignments);
+      if (!parsed.writes) this.collect(cell, flow, keys, left);
       for (const handle of cell.classes.values())
         if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, textOf));
       finishScope(scope, run);
@@ -226,7 +238,7 @@ export class CellRunner {
         cell.classes.delete(key);
       }
     }
-    namespace.setExports(cell, exports, assignments);
+    namespace.setExports(cell, left);
     cell.bodies.replace(bodies, namespace.ledger);
     if (finished && !parsed.writes)
       guarded(run, openingOf(cell.text), () => this.addKernelSide(cell, flow!, run));
@@ -241,7 +253,7 @@ export class CellRunner {
     const shown = () => {
       const { parsed } = cell.bound!;
       const { scope, globals } = this.prepare(cell, cell.text, parsed, cell.source!, 'showing');
-      return runTopLevel(scope, cell.source!.body, globals, newRun(true));
+      return runTopLevel(scope, cell.source!.body, globals, newRun(true, undefined, cell.id));
     };
     const flow = own ? keepingClasses(cell, shown) : checked;
     const observationsOf = (name: string) => {
@@ -265,9 +277,10 @@ export class CellRunner {
     cell: Cell,
     flow: Flow,
     keys: BodyKeys,
-    exports: Map<string, Exported<Binding>>,
-    assignments: Map<string, Exported<readonly Binding[]>>
+    { exports, assignments, objects }: Leavings
   ): void {
+    for (const [id, { facts }] of flow.state.objects)
+      objects.set(id, { value: facts, fingerprint: factsKey(facts) });
     const fingerprintOf = (binding: Binding): string => keys.ofBinding(binding);
     for (const { name, binding } of flow.history) {
       const earlier = assignments.get(name);
@@ -291,7 +304,8 @@ export class CellRunner {
     const end = {
       body: cell.source!.body,
       own: new Map([...exports].map(([name, { value }]) => [name, value])),
-      used: namespace.bindingsReadBy(cell.top)
+      used: namespace.bindingsReadBy(cell.top),
+      current: (type: Type) => current(flow, type)
     };
     const sources = this.classSources(cell, exports);
     for (const [name, value] of observedBindings(end, kernel.observationOf(cell), sources))
@@ -306,7 +320,7 @@ export class CellRunner {
     observer: Observer,
     ask: (inspection: Inspection) => T
   ): T {
-    const run = newRun(true, observer);
+    const run = newRun(true, observer, cell.id);
     return keepingClasses(cell, () => {
       const source = this.choose(cell, parsed);
       const { scope, globals } = this.prepare(cell, text, parsed, source, 'showing');

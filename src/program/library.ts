@@ -6,15 +6,13 @@ import { followImport, isModule } from '../declarations/lookup';
 import { declaredClass } from '../declarations/meaning';
 import { createModule, type Surroundings } from '../declarations/module';
 import { evaluator } from '../inference/evaluator';
-import { OWN_STUBS_ROOT, Unavailable, type FileSystem } from '../modules/fileSystem';
+import { OVERLAY_ROOT, OWN_STUBS_ROOT, Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
 import { createResolver } from '../modules/resolver';
-import { type ParsedSource } from '../syntax/ast';
+import type { ParsedSource } from '../syntax/ast';
 import { parseLibrary, parseModule } from '../syntax/parse';
 import type { ClassInfo } from '../types/classes';
 import type { ClassLibrary } from '../types/wellKnown';
-
-const OVERLAYS = `${OWN_STUBS_ROOT}/overlays`;
 
 /** By this line an overlay has its package read as one without `py.typed`. */
 const UNCHECKED = /^_annotations_are_unchecked = True$/m;
@@ -110,16 +108,16 @@ export class Library implements ClassLibrary, Importer {
       return createModule({ file, body: parsed.body, checked: true }, this.surroundings);
     }
     // A stub package is written for checkers, and needs no corrections of ours.
-    const path = `${OVERLAYS}/${file.name}.pyi`;
+    const path = `${OVERLAY_ROOT}/${file.name}.pyi`;
     const corrects = (name: string): boolean =>
-      !/-stubs\//.test(file.path) && this.files.list(OVERLAYS)?.has(`${name}.pyi`) === true;
+      !/-stubs\//.test(file.path) && this.files.list(OVERLAY_ROOT)?.has(`${name}.pyi`) === true;
     const corrected = corrects(file.name);
     const [top] = file.name.split('.');
     const overlay = corrected
       ? { path, body: parseLibrary(this.files.read(path) ?? '') }
       : undefined;
     const unchecked =
-      corrects(top) && UNCHECKED.test(this.files.read(`${OVERLAYS}/${top}.pyi`) ?? '');
+      corrects(top) && UNCHECKED.test(this.files.read(`${OVERLAY_ROOT}/${top}.pyi`) ?? '');
     let computes: boolean | undefined;
     return createModule(
       {

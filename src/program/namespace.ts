@@ -4,12 +4,15 @@ import { nameUseOf } from '../binding/nameUse';
 import type { Declaration } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
 import type { ClassDefinition } from '../types/classes';
+import type { Facts } from '../types/model';
 import {
   CellIndex,
+  noLeavings,
+  type BoundCell,
   type Cell,
   type ClassHandle,
   type Exported,
-  type BoundCell,
+  type Leavings,
   type Unit
 } from './cell';
 import { absentDefinition, viewOf } from './classViews';
@@ -21,6 +24,7 @@ import { TOPIC, type Topics } from './topics';
 const Ask = {
   before: '<',
   after: '>',
+  object: '&',
   later: '?',
   fact: '!',
   namesBefore: '[',
@@ -55,6 +59,7 @@ export class Namespace {
   viewer: Pick<Unit, 'cell' | 'kind'> | undefined;
   private readonly exporters = new CellIndex();
   private readonly assigners = new CellIndex();
+  private readonly changers = new CellIndex();
   private readonly declarers = new CellIndex();
   private readonly facts = new CellIndex();
   private readonly boundCells = new Set<Cell>();
@@ -83,6 +88,8 @@ export class Namespace {
         return this.assignmentsAfter(cell, topic)
           .map(({ fingerprint }) => fingerprint)
           .join('\n');
+      case Ask.object:
+        return this.objectBefore(cell, topic)?.fingerprint ?? '';
       case Ask.later: {
         const declarer = this.declarerAfter(cell, topic);
         const first = declarer?.bound!.symbols.get(topic)![0];
@@ -126,6 +133,10 @@ export class Namespace {
 
   private exportBefore(cell: Cell, name: string): Exported<Binding> | undefined {
     return this.exporterBefore(cell, name)?.exports.get(name);
+  }
+
+  private objectBefore(cell: Cell, id: string): Exported<Facts> | undefined {
+    return this.changers.get(id)[this.changers.position(id, cell.order) - 1]?.objects.get(id);
   }
 
   private assignmentsAfter(cell: Cell, name: string): Exported<readonly Binding[]>[] {
@@ -175,6 +186,11 @@ export class Namespace {
   before(cell: Cell, name: string): Binding | undefined {
     this.ask(cell, Ask.before, name);
     return this.exportBefore(cell, name)?.value;
+  }
+
+  object(cell: Cell, id: string): Facts | undefined {
+    this.ask(cell, Ask.object, id);
+    return this.objectBefore(cell, id)?.value;
   }
 
   fingerprintBefore(cell: Cell, name: string): string | undefined {
@@ -293,11 +309,12 @@ export class Namespace {
     }
   }
 
-  setExports(cell: Cell, exports: Cell['exports'], assignments: Cell['assignments']): void {
+  setExports(cell: Cell, { exports, assignments, objects }: Leavings): void {
     const sameOrder = [...cell.exports.keys()].join() === [...exports.keys()].join();
     for (const [before, after] of [
       [cell.exports, exports],
-      [cell.assignments, assignments]
+      [cell.assignments, assignments],
+      [cell.objects, objects]
     ] as const) {
       for (const name of before.keys()) if (!after.has(name)) this.ledger.changed(name);
       for (const [name, { fingerprint }] of after)
@@ -306,13 +323,15 @@ export class Namespace {
     if (!sameOrder) this.ledger.changed(NAMES);
     this.exporters.update(cell, cell.exports, exports);
     this.assigners.update(cell, cell.assignments, assignments);
+    this.changers.update(cell, cell.objects, objects);
+    cell.objects = objects;
     cell.exports = exports;
     cell.assignments = assignments;
   }
 
   remove(cell: Cell): void {
     this.setBound(cell, undefined);
-    this.setExports(cell, new Map(), new Map());
+    this.setExports(cell, noLeavings());
     for (const unit of cell.units) this.ledger.forget(unit);
     for (const handle of cell.classes.values()) this.drop(handle);
   }
@@ -325,7 +344,7 @@ export class Namespace {
 
   /** To be called after the cells' `order` has changed. */
   reorder(): void {
-    for (const index of [this.exporters, this.assigners, this.declarers, this.facts])
+    for (const index of [this.exporters, this.assigners, this.changers, this.declarers, this.facts])
       index.resort();
   }
 }

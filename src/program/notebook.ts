@@ -1,6 +1,7 @@
 /** A notebook: its cells, and the order in which their units are checked again after a change. */
 import { dirname, joinPath } from '../base/paths';
 import { isSettingsComment, resolveSettings, type Settings } from '../config/settings';
+import { withPlaces } from '../diagnostics/places';
 import type { CellResult } from '../diagnostics/results';
 import type { Observer } from '../inference/flow/flow';
 import type { Comment, Expr, ParsedCell } from '../syntax/ast';
@@ -306,7 +307,15 @@ export class NotebookDocument implements Inspectable {
       silent: cell.silent,
       minor
     } as const;
-    return resultOf(shown, [cell.top.output, ...cell.bodies.outputs], this.settings);
+    const result = resultOf(shown, [cell.top.output, ...cell.bodies.outputs], this.settings);
+    if (!result.diagnostics.length) return result;
+    const numberOf = (id: string): number | undefined =>
+      this.byId.has(id) ? this.byId.get(id)!.order + 1 : undefined;
+    const diagnostics = result.diagnostics.map(each => ({
+      ...each,
+      message: withPlaces(each.message, cellId, numberOf)
+    }));
+    return { ...result, diagnostics };
   }
 
   cellTexts(): readonly CellInput[] {

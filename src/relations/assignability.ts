@@ -1,7 +1,7 @@
 /** Whether a value of one type may be used where another is wanted. */
 import { MAX_RELATION_DEPTH } from '../base/limits';
-import { type Place, type Withdrawable } from '../diagnostics/allowances';
-import { classObject, NONE, UNKNOWN } from '../types/create';
+import type { Place, Withdrawable } from '../diagnostics/allowances';
+import { classObject, instance, NONE, UNKNOWN } from '../types/create';
 import { typeKey } from '../types/key';
 import {
   Holds,
@@ -18,8 +18,8 @@ import {
   derivesFrom,
   isClass,
   numericRank,
-  upperBound,
-  stringValue
+  stringValue,
+  upperBound
 } from '../types/queries';
 import { asAncestor, tupleShapeOf, unknownFor } from '../types/transform';
 import { isLibraryNone, literalsOf, membersOf, resolveAlias } from '../types/unions';
@@ -27,7 +27,7 @@ import { currentLibrary, noneFitsAll } from '../types/wellKnown';
 import { readAttribute, runtimeInstance } from './attributes';
 import { constructorAsFunction } from './constructors';
 import { fitsLeniently, leniently, towards } from './leniency';
-import { metaclassOf } from './members';
+import { findMember, metaclassOf } from './members';
 import { lacksMember, protocolFault } from './protocols';
 import {
   allow,
@@ -362,14 +362,14 @@ function isPromoted(source: Instance, target: Instance): boolean {
   );
 }
 
-/** numpy's scalars work as Python's numbers do, and its stubs often cannot tell which of the two a result is. */
+/** An overlay says with `_stands_for` that a library's scalars work as one of Python's numbers does. */
 function isArrayScalarFor({ cls }: Instance, target: Instance): boolean {
   const rank = numericRank(target);
-  if (!rank || !cls.fullName.startsWith('numpy.')) return false;
-  const kinds = ['numpy.bool', 'numpy.integer', 'numpy.floating', 'numpy.number'].slice(0, rank);
-  return (
-    kinds.some(kind => derivesFrom(cls, kind)) || (rank > 1 && cls.fullName === 'numpy.number')
-  );
+  const stands =
+    rank && cls.evidence !== 'user' && !numericRank(instance(cls))
+      ? findMember(cls, '_stands_for')
+      : undefined;
+  return stands !== undefined && numericRank(stands.member.type) <= rank;
 }
 
 function argumentsFit(

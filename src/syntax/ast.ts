@@ -21,6 +21,8 @@ export interface Int extends Node<'Int'> {
 }
 export interface Float extends Node<'Float'> {
   readonly imaginary: boolean;
+  /** Not a number if it is imaginary. */
+  readonly value: number;
 }
 /** A string or bytes literal, with adjacent parts joined and escapes decoded. */
 export interface Str extends Node<'Str'> {
@@ -35,6 +37,8 @@ export interface FString extends Node<'FString'> {
   /** For each value, the format specification that it is given, as written. */
   readonly specs: readonly (string | undefined)[];
   readonly template: boolean;
+  /** The texts around the values, where each value is a plain `{name}` that is shown as it is. */
+  readonly texts: readonly string[] | undefined;
 }
 export interface Constant extends Node<'Constant'> {
   readonly value: 'None' | 'True' | 'False' | '...';

@@ -1,18 +1,19 @@
 /** IPython's rules for a cell as a whole: cell magics and automagics. */
 import { MAX_SYNTAX_NESTING } from '../base/limits';
 import type { Span } from '../base/span';
+import { wordSet } from '../base/words';
 import type { ParsedCell, ParsedSource, Stmt } from './ast';
 import { readStatements } from './blocks';
 import { newSource } from './fragments';
+import { skipBlankLines } from './libraryLines';
 import {
+  codeOnLine,
   EXTENSION_MAGICS,
   LINE_MAGICS,
-  codeOnLine,
   namesBoundByExtension,
   readLineMagic,
   type MagicContext
 } from './lineMagics';
-import { skipBlankLines } from './libraryLines';
 import { magicEnd, splitLines } from './lines';
 import {
   literalPath,
@@ -29,7 +30,7 @@ import { misplacedSyntax } from './placement';
 import { opaque } from './recovery';
 import { breakLength, lineEnd, matchAt, nestingFailure, type Source } from './scanner';
 import { namesBoundBy } from './scopes';
-import { wordSet, type ParseFailure } from './tokens';
+import type { ParseFailure } from './tokens';
 
 /** Cell magics that hand their body to another program. */
 const SCRIPT_MAGICS = wordSet('bash sh script perl ruby pypy python python2 python3 cmd');

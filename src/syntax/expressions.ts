@@ -3,6 +3,7 @@
  * give the names, values and spans. What the grammar allows and Python does not is refused here.
  */
 import { MAX_CHAIN_LENGTH } from '../base/limits';
+import { wordSet } from '../base/words';
 import type {
   Argument,
   BinaryOperator,
@@ -20,7 +21,7 @@ import { isConstant, shapeAhead, startsExpression } from './outline';
 import { readParameters } from './parameters';
 import { Reader } from './reader';
 import { bindable, checkTarget, unstarred } from './targets';
-import { ParseFailure, closerIndex, fail, makeToken, wordSet, type Token } from './tokens';
+import { closerIndex, fail, makeToken, ParseFailure, type Token } from './tokens';
 
 /** One expression, with no bare comma, star, `:=` or `yield`. */
 export function expression(reader: Reader): Expr {

@@ -1,5 +1,7 @@
 /** What each of IPython's line magics and escapes means to the checker. */
 import type { Span } from '../base/span';
+import { wordSet } from '../base/words';
+import { PYLAB } from '../libraries/conventions';
 import type { Expr, Name, Stmt } from './ast';
 import {
   interpolationsIn,
@@ -15,7 +17,6 @@ import { nameOf } from './reader';
 import { opaque } from './recovery';
 import { matchAt } from './scanner';
 import type { MagicEffect } from './simpleStatements';
-import { wordSet } from './tokens';
 
 /** The magics and shell aliases that come with IPython. They work without `%` too. */
 export const LINE_MAGICS = wordSet(`
@@ -229,12 +230,9 @@ function pylabImports({ start, end }: Span, importAll: boolean): Stmt[] {
     names: ids.map(id => ({ name: name(id), alias: undefined }))
   });
   return [
-    module('numpy'),
-    module('matplotlib'),
-    module('numpy', 'np'),
-    module('matplotlib.pyplot', 'plt'),
-    from('matplotlib', 'pylab', 'mlab', 'pyplot'),
-    ...(importAll ? [from('matplotlib.pylab'), from('numpy')] : []),
+    ...PYLAB.modules.map(([dotted, alias]) => module(dotted, alias)),
+    from(...PYLAB.names),
+    ...(importAll ? PYLAB.starred.map(dotted => from(dotted)) : []),
     from('IPython.core.pylabtools', 'figsize', 'getfigs')
   ];
 }

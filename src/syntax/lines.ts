@@ -1,6 +1,7 @@
 /** Divides a text into logical lines of tokens. IPython's escapes become `magic` tokens. */
 import { MAX_SYNTAX_PROBLEMS } from '../base/limits';
 import type { Span } from '../base/span';
+import { wordSet } from '../base/words';
 import {
   breakLength,
   layoutFailure,
@@ -13,7 +14,7 @@ import {
   type Scanner,
   type Source
 } from './scanner';
-import { ParseFailure, isCloser, makeToken, wordSet, type Line, type Token } from './tokens';
+import { isCloser, makeToken, ParseFailure, type Line, type Token } from './tokens';
 
 /** `bracketed` text is one line whatever its line breaks, as if it stood in parentheses. */
 export type Dialect = 'python' | 'ipython' | 'bracketed';

@@ -8,7 +8,13 @@ export function numberOf({ text, start, end }: Token): Expr {
   if (/^0x/i.test(text) || !/[.ej]/i.test(text)) {
     return { kind: 'Int', start, end, value: BigInt(text.replaceAll('_', '')) };
   }
-  return { kind: 'Float', start, end, imaginary: /j/i.test(text) };
+  return {
+    kind: 'Float',
+    start,
+    end,
+    imaginary: /j/i.test(text),
+    value: Number(text.replaceAll('_', ''))
+  };
 }
 
 /** Reads adjacent string tokens as one literal. */
@@ -34,16 +40,31 @@ export function readStrings(reader: Reader, readField: (field: readonly Token[])
       continue;
     }
     const contentStart = token.start + token.text.length;
-    const quoteLength = /(["'])\1\1$/.test(token.text) ? 3 : 1;
-    const content = reader.source.text.slice(contentStart, token.end - quoteLength);
+    const content = contentOf(reader, token);
     const decoded = contentValue(content, token, bytes);
     valueStart = token === first && decoded === content ? contentStart : undefined;
     value += decoded;
   }
   const { end } = reader;
   if (template) reader.needs(14, 'A template string', { start, end });
-  if (values) return { kind: 'FString', start, end, values, specs, template };
+  if (values) {
+    const texts =
+      template || end !== first.end
+        ? undefined
+        : textsAround(values, contentOf(reader, first), first);
+    return { kind: 'FString', start, end, values, specs, template, texts };
+  }
   return { kind: 'Str', start, end, value, bytes, valueStart };
+}
+
+function contentOf({ source }: Reader, { start, end, text }: Token): string {
+  return source.text.slice(start + text.length, end - (/(["'])\1\1$/.test(text) ? 3 : 1));
+}
+
+function textsAround(values: readonly Expr[], content: string, token: Token): string[] | undefined {
+  const texts = content.split(/\{[^{}!:=\\]+\}/);
+  const isPlain = texts.length === values.length + 1 && !texts.some(text => /[{}\\\r]/.test(text));
+  return isPlain && token.fields?.length === values.length ? texts : undefined;
 }
 
 function hasPrefix({ text }: Token, letter: string): boolean {

@@ -8,9 +8,10 @@
  * lambda's parameters, and `expressions.ts` takes them from the tokens. It does not know `**a` in a
  * comprehension, so in braces that is written as an entry, `x : a`.
  */
+import { wordSet } from '../base/words';
 import { ATOM, parseOutline, type Shape } from './grammar';
 import type { Reader } from './reader';
-import { fail, findAtLevel, isCloser, isOpener, wordSet, type Token } from './tokens';
+import { fail, findAtLevel, isCloser, isOpener, type Token } from './tokens';
 
 const INFIX = wordSet('+ - * / // % ** @ & | ^ << >> < > <= >= == != and or if else in is');
 const PREFIX = wordSet('+ - ~ not');

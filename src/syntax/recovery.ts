@@ -1,8 +1,9 @@
 /** Stand-ins for what cannot be read, and guesses at the names that a broken line binds. */
 import type { Span } from '../base/span';
+import { wordSet } from '../base/words';
 import type { Expr, Name, Opaque, Parameter } from './ast';
 import { nameOf } from './reader';
-import { findAtLevel, isCloser, isOpener, wordSet, type Token } from './tokens';
+import { findAtLevel, isCloser, isOpener, type Token } from './tokens';
 
 /** An expression of which nothing is known. */
 export function unknownValue({ start, end }: Span): Expr {

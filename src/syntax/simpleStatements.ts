@@ -1,4 +1,5 @@
 /** Statements that have no block. */
+import { wordSet } from '../base/words';
 import type {
   BinaryOperator,
   Expr,
@@ -15,7 +16,7 @@ import { readTypeParameters } from './parameters';
 import { isFutureImport } from './placement';
 import type { Reader } from './reader';
 import { bindable, checkTarget, describe, isSingleTarget, unstarred } from './targets';
-import { fail, wordSet, type Token } from './tokens';
+import { fail, type Token } from './tokens';
 import { annotateAssignment } from './typeComments';
 
 /** What a magic does, and its result where that is assigned. */

@@ -1,4 +1,5 @@
 import type { Span } from '../base/span';
+import { wordSet } from '../base/words';
 import type { Comment } from './ast';
 
 export type TokenKind = 'name' | 'keyword' | 'number' | 'string' | 'operator' | 'magic' | 'end';
@@ -53,10 +54,6 @@ export interface Field {
 
 export function makeToken(kind: TokenKind, text: string, start: number, end: number): Token {
   return { kind, text, start, end, fields: undefined, typeComment: undefined };
-}
-
-export function wordSet(words: string): ReadonlySet<string> {
-  return new Set(words.trim().split(/\s+/));
 }
 
 export const KEYWORDS = wordSet(`

@@ -4,7 +4,9 @@ import {
   Holds,
   type ClassObject,
   type Dynamic,
+  type Facts,
   type FunctionType,
+  type Identity,
   type Instance,
   type LiteralValue,
   type ModuleType,
@@ -45,6 +47,8 @@ export interface InstanceDetails {
   readonly fresh?: boolean;
   readonly tuple?: TupleShape;
   readonly refinement?: Refinement;
+  readonly facts?: Facts;
+  readonly identities?: readonly Identity[];
 }
 
 export function instance(
@@ -55,6 +59,8 @@ export function instance(
   const tuple = details?.tuple;
   const fresh = details?.fresh ?? false;
   let holds = holdsOf(args) | (fresh ? Holds.FreshLiteral : 0);
+  if (holds & Holds.Facts) return instance(cls, args.map(withoutFacts), details);
+  if (details?.facts || details?.identities) holds |= Holds.Facts;
   if (cls.evidence === 'user') holds |= Holds.UserCode;
   if (details?.refinement?.call) holds |= Holds.UserCode;
   if (tuple) holds |= holdsOf(tuple.prefix) | (tuple.variadic?.holds ?? 0) | holdsOf(tuple.suffix);
@@ -67,8 +73,28 @@ export function instance(
     literal: details?.literal,
     fresh,
     tuple,
-    refinement: details?.refinement
+    refinement: details?.refinement,
+    facts: details?.facts,
+    identities: details?.identities,
+    plain: undefined
   };
+}
+
+/** The type alone, which is all that relations and messages are given. */
+export function withoutFacts(type: Type): Type {
+  if (!(type.holds & Holds.Facts)) return type;
+  if (type.kind === 'union') {
+    const members = type.members.map(withoutFacts);
+    return { ...type, holds: holdsOf(members), key: undefined, members };
+  }
+  if (type.kind !== 'instance') return type;
+  const { cls, args, tuple, literal, fresh, refinement } = type;
+  return (type.plain ??= instance(cls, args, {
+    tuple: tuple && { ...tuple, prefix: tuple.prefix.map(withoutFacts) },
+    literal,
+    fresh,
+    refinement
+  }));
 }
 
 export function refined(type: Instance, refinement: Refinement | undefined): Instance {

@@ -1,13 +1,37 @@
-import type { Refinement, Signature, Type } from './model';
+/** Each key lists every field of what it describes, so a new field does not compile until it has a place here. */
+import { digest } from '../base/digest';
+import type {
+  Facts,
+  Identity,
+  Parameter,
+  Refinement,
+  Signature,
+  SignatureFacts,
+  Type,
+  TupleShape
+} from './model';
 
 /** A text that two types share exactly when nothing that the checker does can tell them apart. */
 export function typeKey(type: Type): string {
   return (type.key ??= computeKey(type));
 }
 
+type Part = string | boolean | undefined;
+
+/** A field that no result depends on, or that another part stands for. */
+const LEFT_OUT = undefined;
+
+function keyOfFields<T>(parts: Record<Exclude<keyof T, 'kind' | 'holds' | 'key'>, Part>): string {
+  let key = '';
+  for (const part of Object.values<Part>(parts)) key += `${part === true ? '+' : part || ''}/`;
+  return `{${key}}`;
+}
+
 function keys(types: readonly Type[]): string {
   return types.length === 1 ? typeKey(types[0]) : types.map(typeKey).join(',');
 }
+
+type OfKind<Kind> = Type & { readonly kind: Kind };
 
 function computeKey(type: Type): string {
   switch (type.kind) {
@@ -16,56 +40,124 @@ function computeKey(type: Type): string {
     case 'never':
       return '!never';
     case 'none':
-      return type.fromLibrary ? '!library none' : '!none';
-    case 'instance': {
-      let key = type.cls.id;
-      if (type.tuple) {
-        const { prefix, variadic, suffix } = type.tuple;
-        key += `(${keys(prefix)};${variadic ? typeKey(variadic) : ''};${keys(suffix)})`;
-      } else if (type.args.length) key += `[${keys(type.args)}]`;
-      if (type.literal !== undefined) {
-        const text = String(type.literal);
-        key += `${type.fresh ? '~' : '='}${text.length}:${text}`;
-      }
-      return type.refinement ? key + refinementKey(type.refinement) : key;
-    }
+      return keyOfFields<typeof type>({ fromLibrary: type.fromLibrary ? 'library none' : 'none' });
+    case 'instance':
+      return instanceKey(type);
     case 'class':
-      return `${type.form}<${typeKey(type.of)}>`;
-    case 'function':
-      return `${type.binds} ${type.fullName}{${type.signatures.map(signatureKey).join(';')}}`;
+      return keyOfFields<typeof type>({ form: type.form, of: typeKey(type.of) });
+    case 'function': {
+      const { binds, fullName, signatures } = type;
+      return keyOfFields<typeof type>({
+        binds,
+        fullName,
+        name: LEFT_OUT,
+        signatures: signatures.map(signatureKey).join(';')
+      });
+    }
     case 'parameters':
-      return `*{${signatureKey(type.signature)}}`;
+      return keyOfFields<typeof type>({ signature: signatureKey(type.signature) });
     case 'union':
-      return `(${type.members.map((m, i) => (type.guessed?.[i] ? '~' : '') + typeKey(m)).join('|')})`;
+      return keyOfFields<typeof type>({
+        members: type.members.map(typeKey).join('|'),
+        guessed: type.guessed?.map(Number).join('')
+      });
     case 'intersection':
-      return `&(${keys(type.parts)})`;
+      return keyOfFields<typeof type>({ parts: `&${keys(type.parts)}` });
     case 'variable':
-      return `$${type.id}${type.component ?? ''}`;
+      return keyOfFields<typeof type>({
+        id: `$${type.id}`,
+        component: type.component,
+        info: LEFT_OUT
+      });
     case 'module':
-      return `@${type.module.id}`;
+      return keyOfFields<typeof type>({ module: `@${type.module.id}` });
     case 'alias':
-      return `=${type.alias.id}[${keys(type.args)}]`;
+      return keyOfFields<typeof type>({
+        alias: `=${type.alias.id}`,
+        args: keys(type.args),
+        expand: LEFT_OUT
+      });
   }
 }
 
-function refinementKey({
-  literalString,
-  accepts,
-  denotes,
-  accessors,
-  call,
-  columns,
-  indexNames
-}: Refinement): string {
+/** A plain instance's key is the id of its class. */
+function instanceKey(type: OfKind<'instance'>): string {
+  const { cls, args, tuple, literal, fresh, refinement, facts, identities } = type;
+  const text = literal === undefined ? undefined : String(literal);
+  const parts: Record<
+    Exclude<keyof typeof type, 'kind' | 'holds' | 'key' | 'plain'>,
+    string | undefined
+  > = {
+    cls: cls.id,
+    args: args.length && !tuple ? `[${keys(args)}]` : '',
+    tuple: tuple && tupleKey(tuple),
+    fresh: fresh ? '~' : '',
+    literal: text === undefined ? '' : `=${text.length}:${text}`,
+    refinement: refinement && refinementKey(refinement),
+    facts: facts && `#${factsKey(facts)}`,
+    identities: identities?.map(identityKey).join('')
+  };
+  return Object.values(parts).join('');
+}
+
+function tupleKey({ prefix, variadic, suffix }: TupleShape): string {
+  return keyOfFields<TupleShape>({
+    prefix: keys(prefix),
+    variadic: variadic && typeKey(variadic),
+    suffix: keys(suffix)
+  });
+}
+
+function refinementKey({ literalString, accepts, denotes, accessors, call }: Refinement): string {
   const functions = accessors && [accessors.getter, accessors.setter, accessors.deleter];
-  return `{${[
+  return keyOfFields<Refinement>({
     literalString,
     accepts,
-    denotes && typeKey(denotes),
-    call && typeKey(call),
-    functions?.map(accessor => accessor && typeKey(accessor)),
-    columns && JSON.stringify([columns, indexNames])
-  ].join('/')}}`;
+    denotes: denotes && typeKey(denotes),
+    call: call && typeKey(call),
+    accessors: functions?.map(accessor => accessor && typeKey(accessor)).join()
+  });
+}
+
+const digests = new WeakMap<Facts, string>();
+
+/** Digested, because `d = {"a": d, "b": d}` doubles the text each time. */
+export function factsKey(facts: Facts): string {
+  let key = digests.get(facts);
+  if (!key) digests.set(facts, (key = digest(spellFacts(facts, typeKey))));
+  return key;
+}
+
+export function spellFacts(facts: Facts, keyOf: (type: Type) => string): string {
+  return [...facts]
+    .map(([domain, fact]) => `${domain.name}(${domain.key(fact, keyOf)})`)
+    .sort()
+    .join();
+}
+
+function identityKey({ id, born, many }: Identity): string {
+  return keyOfFields<Identity>({ id, born: factsKey(born), many });
+}
+
+function parameterKey({
+  name,
+  category,
+  type,
+  optional,
+  unpacked,
+  aliases,
+  converts
+}: Parameter): string {
+  return keyOfFields<Parameter>({
+    name,
+    category,
+    type: typeKey(type),
+    optional,
+    unpacked,
+    aliases: aliases?.join(),
+    converts: converts && typeKey(converts),
+    defaultValue: LEFT_OUT
+  });
 }
 
 function signatureKey({
@@ -76,18 +168,34 @@ function signatureKey({
   typeParams,
   facts
 }: Signature): string {
-  const parts = params.map(
-    p =>
-      `${p.category} ${p.name}${p.optional ? '?' : ''}${p.unpacked ? '*' : ':'}${typeKey(p.type)}`
-  );
-  const traits = [
+  const {
+    evidence,
+    deprecated,
+    untyped,
+    inferredResult,
+    implicitSelf,
+    procedure,
+    boundByGuess,
+    unpacksKeywords
+  } = facts;
+  return keyOfFields<Signature>({
+    typeParams: keys(typeParams),
+    params: params.map(parameterKey).join(),
+    paramSpec: paramSpec && typeKey(paramSpec),
     gradual,
-    facts.deprecated,
-    facts.untyped,
-    facts.inferredResult,
-    facts.implicitSelf,
-    facts.procedure
-  ];
-  const tail = paramSpec ? typeKey(paramSpec) : '';
-  return `<${keys(typeParams)}>(${parts.join(',')})${tail}${traits.join()}${typeKey(returns)}`;
+    returns: typeKey(returns),
+    facts: keyOfFields<SignatureFacts>({
+      ...{
+        evidence,
+        untyped,
+        inferredResult,
+        implicitSelf,
+        procedure,
+        boundByGuess,
+        unpacksKeywords
+      },
+      deprecated: JSON.stringify(deprecated),
+      location: LEFT_OUT
+    })
+  });
 }

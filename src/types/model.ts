@@ -11,7 +11,9 @@ export const Holds = {
   Dynamic: 4,
   FreshLiteral: 8,
   Placeholder: 16,
-  Alias: 32
+  Alias: 32,
+  /** See `facts.ts`. */
+  Facts: 64
 } as const;
 
 interface Shape<Kind extends string> {
@@ -55,15 +57,40 @@ export interface Refinement {
   readonly accessors?: Accessors;
   /** What calling a `functools.partial` takes. */
   readonly call?: FunctionType;
-  /** The columns of a data frame, in order. */
-  readonly columns?: readonly string[];
-  /** Beside `columns`: the names of a pandas index, or a grouping's keys. Absent if not known. */
-  readonly indexNames?: readonly string[];
 }
 export interface Accessors {
   readonly getter: FunctionType;
   readonly setter?: FunctionType;
   readonly deleter?: FunctionType;
+}
+
+/** One kind of fact about values. The core moves facts, and looks into none. */
+export interface Domain<F = unknown> {
+  readonly name: string;
+  /** Whether the fact can change while the object stays the same. */
+  readonly mutable: boolean;
+  /** What holds of a value that has either fact. */
+  join(a: F, b: F): F | undefined;
+  /** What still holds after code that cannot be read has had the value. */
+  widen(fact: F): F | undefined;
+  /** The same for two facts only if nothing can tell them apart. */
+  key(fact: F, keyOf: (type: Type) => string): string;
+  /** What a hover shows. It never holds a value from the user's data. */
+  print(fact: F): string | undefined;
+  /** The values that can be reached through this one. */
+  parts?(fact: F): readonly Type[];
+  /** The names under which the value holds things, for completion. */
+  labels?(fact: F): readonly string[];
+}
+
+export type Facts = ReadonlyMap<Domain, unknown>;
+
+/** An object that can change. The flow's state has its facts once it has. */
+export interface Identity {
+  readonly id: string;
+  readonly born: Facts;
+  /** It stands for all the objects that one expression makes, so a change to one is not sure for it. */
+  readonly many?: boolean;
 }
 
 export interface Instance extends Shape<'instance'> {
@@ -75,6 +102,11 @@ export interface Instance extends Shape<'instance'> {
   readonly fresh: boolean;
   readonly tuple: TupleShape | undefined;
   readonly refinement: Refinement | undefined;
+  readonly facts: Facts | undefined;
+  /** The objects that the value may be. */
+  readonly identities: readonly Identity[] | undefined;
+  /** The cache of `withoutFacts`. */
+  plain: Instance | undefined;
 }
 
 export interface ClassObject extends Shape<'class'> {

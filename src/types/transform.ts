@@ -16,6 +16,7 @@ import {
   typeVariable,
   UNKNOWN
 } from './create';
+import { withFacts } from './facts';
 import {
   Holds,
   type AliasInfo,
@@ -49,7 +50,8 @@ export function mapType(type: Type, mask: number, rewrite: Rewrite): Type {
   const map = (part: Type): Type => mapType(part, mask, rewrite);
   switch (type.kind) {
     case 'instance':
-      if (type.tuple) return tupleOfShape(mapShape(type.tuple, map));
+      if (type.tuple)
+        return withFacts(tupleOfShape(mapShape(type.tuple, map)), type.facts, type.identities);
       return type.args.length ? instance(type.cls, type.args.map(map), type) : type;
     case 'class':
       return mapUnion(map(type.of), of => classObject(of, type.form));

@@ -1,4 +1,4 @@
-import { instance, UNKNOWN } from './create';
+import { instance, UNKNOWN, withoutFacts } from './create';
 import type { Instance, TupleShape, Type, TypeVariable } from './model';
 import { unionOf } from './unions';
 import { knownClass } from './wellKnown';
@@ -11,7 +11,7 @@ export function isTupleVariable(
 
 export function tupleOfShape(shape: TupleShape): Instance {
   const cls = knownClass('builtins.tuple');
-  return instance(cls, [unionOf(elementsOf(shape))], { tuple: shape });
+  return instance(cls, [unionOf(elementsOf(shape).map(withoutFacts))], { tuple: shape });
 }
 
 export function fixedTuple(items: readonly Type[]): Instance {

@@ -1,5 +1,6 @@
 /** Unions, and the difference between the members that were declared and those we guessed. */
-import { holdsOf, instance, literal, NEVER } from './create';
+import { holdsOf, instance, literal, NEVER, withoutFacts } from './create';
+import { hasFacts, joinAlike } from './facts';
 import { typeKey } from './key';
 import { Holds, type Instance, type Type } from './model';
 import { noneFitsAll } from './wellKnown';
@@ -55,8 +56,10 @@ export function unite(alternatives: readonly Alternative[]): Type {
     if (type.kind === 'never') return;
     const key = memberKey(type);
     const earlier = found.get(key);
+    if (earlier && (hasFacts(type) || hasFacts(earlier.type)))
+      found.set(key, { type: joinAlike(earlier.type, type), guessed: guessed && earlier.guessed });
     // Of two that are the same, the one with the better right to accuse is kept.
-    if (!earlier || earlier.guessed || (!guessed && isLibraryNone(earlier.type)))
+    else if (!earlier || earlier.guessed || (!guessed && isLibraryNone(earlier.type)))
       found.set(key, { type, guessed });
     literals ||= type.kind === 'instance' && isNarrowerThanClass(type);
   };
@@ -75,7 +78,9 @@ export function unite(alternatives: readonly Alternative[]): Type {
 /** A union has at most one unknown member and one `None`, wherever they came from. */
 export function memberKey(type: Type): string {
   if (type.kind === 'none') return 'None';
-  return type.kind === 'dynamic' && type.reason !== 'placeholder' ? '?' : typeKey(type);
+  return type.kind === 'dynamic' && type.reason !== 'placeholder'
+    ? '?'
+    : typeKey(withoutFacts(type));
 }
 
 export function isLibraryNone(type: Type): boolean {
@@ -89,16 +94,22 @@ function isNarrowerThanClass(type: Instance): boolean {
 /** Drops a literal beside its class, and turns `True | False` into `bool`. */
 function absorbLiterals(found: ReadonlyMap<string, Alternative>): Alternative[] {
   const kept = new Map<string, Alternative>();
+  const absorbing = new Set<string>();
   for (const [key, alternative] of found) {
     const { type, guessed } = alternative;
     if (type.kind !== 'instance' || !isNarrowerThanClass(type)) kept.set(key, alternative);
-    else if (found.has(type.cls.id)) kept.set(type.cls.id, found.get(type.cls.id)!);
-    else if (typeof type.literal === 'boolean' && hasLiteral(found, type, !type.literal)) {
+    else if (found.has(type.cls.id)) {
+      kept.set(type.cls.id, found.get(type.cls.id)!);
+      absorbing.add(type.cls.id);
+    } else if (typeof type.literal === 'boolean' && hasLiteral(found, type, !type.literal)) {
       kept.set(type.cls.id, { type: instance(type.cls), guessed });
     } else if (!type.fresh || !found.has(typeKey(literal(type.cls, type.literal!))))
       kept.set(key, alternative);
   }
-  return [...kept.values()];
+  // A class that takes in a literal is no longer known to be its own one value.
+  return [...kept].map(([key, each]) =>
+    absorbing.has(key) ? { ...each, type: withoutFacts(each.type) } : each
+  );
 }
 
 function hasLiteral(

@@ -1,7 +1,10 @@
-import { reasonOf } from '../protocol/calls';
+import { basename, dirname } from '../base/paths';
+import { loadModel } from '../libraries/registry';
+import { MODEL_ROOT, NotLoaded } from '../modules/fileSystem';
 import { createStubFiles, type StubIndex } from '../modules/stubPacks';
-import { type Download, unzip } from './download';
+import { reasonOf } from '../protocol/calls';
 import type { FileSource } from '../scheduler/fileSource';
+import { unzip, type Download } from './download';
 
 /** The bundled stubs, downloaded a pack at a time. Those that every check needs start at once. */
 export async function bundledStubs(download: Download): Promise<FileSource> {
@@ -24,5 +27,7 @@ export async function bundledStubs(download: Download): Promise<FileSource> {
   };
 
   await Promise.all(index.startup.map(loadPack));
-  return { ...files, load: miss => loadPack(files.packOf(miss.path)!) };
+  const load = ({ path }: NotLoaded): Promise<void> =>
+    dirname(path) === MODEL_ROOT ? loadModel(basename(path)) : loadPack(files.packOf(path)!);
+  return { ...files, load };
 }

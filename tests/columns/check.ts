@@ -1,10 +1,9 @@
 import { createProgram } from '../../src/program/program';
-import { cellsOf, checkFresh, ENVIRONMENT, setupOf } from '../support/checker';
-import { testFiles } from '../support/files';
-import { LIBRARIES, SITE } from './libraries';
+import { cellsOf, checkFresh, setupOf } from '../support/checker';
+import { filesWithPackages, realEnvironment } from '../support/packages';
 
-const program = createProgram(testFiles(LIBRARIES));
-const setup = setupOf({ environment: { ...ENVIRONMENT, packageFolders: [SITE] } });
+const program = createProgram(filesWithPackages());
+const setup = setupOf({ environment: realEnvironment() });
 
 /** The diagnostics of a notebook, each with the text that it underlines. */
 export function diagnosticsOf(...cells: string[]) {

@@ -86,7 +86,7 @@ test.each([
   'df.columns = unknown',
   'df = pd.DataFrame()',
   'if unknown: df["new"] = 1',
-  'if "new" not in df.columns: raise KeyError',
+
   '%timeit df["new"] = 1'
 ])('after %j the columns are unknown', code => {
   expect(check(`${code}\n---\ndf["new"]`)).toEqual([]);
@@ -97,6 +97,7 @@ test.each([
   'later = lambda: df["new"]',
   'try:\n    df["new"]\nexcept KeyError:\n    pass',
   'if "new" in df: df["new"]',
+  'if "new" not in df.columns: raise KeyError\ndf["new"]',
   'for i in range(2):\n    if i: df["new"]\n    df["new"] = 1',
   'groups = df.groupby("shop")\ndf["new"] = 1\ngroups["new"]',
   'df.drop(columns=["new"], errors="ignore")',

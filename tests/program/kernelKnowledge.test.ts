@@ -1,13 +1,13 @@
 import type { Contradiction, SeenValue } from '../../src/base/observations';
 import { editorService } from '../../src/ide/service';
 import { createProgram } from '../../src/program/program';
-import { LIBRARIES, SITE } from '../columns/libraries';
-import { cellsOf, ENVIRONMENT, finish, setupOf } from '../support/checker';
-import { testFiles } from '../support/files';
+import { filesWithPackages, realEnvironment } from '../support/packages';
+import { cellsOf, finish, setupOf } from '../support/checker';
+
 import { loadParser } from '../support/parser';
 
 beforeAll(loadParser);
-const program = createProgram(testFiles(LIBRARIES));
+const program = createProgram(filesWithPackages());
 
 const of = (name: string, ...args: SeenValue[][]): SeenValue => ({
   module: 'builtins',
@@ -18,9 +18,7 @@ const [INT, STR] = [of('int'), of('str')];
 const LOAD = 'import json\ndata = json.loads("")';
 
 function notebook(...texts: string[]) {
-  const document = program.open(
-    setupOf({ environment: { ...ENVIRONMENT, packageFolders: [SITE] } })
-  );
+  const document = program.open(setupOf({ environment: realEnvironment() }));
   const runtime = document.runtime!;
   let cells = cellsOf(texts);
   let runs = 0;

@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import {
+  OVERLAY_ROOT,
   OWN_STUBS_ROOT,
   STDLIB_ROOT,
   THIRD_PARTY_ROOT,
@@ -31,7 +32,7 @@ function placesOf(bundled: string): string[] {
     ...under(STDLIB_ROOT, () => [`${typeshed}/stdlib`]),
     ...under(THIRD_PARTY_ROOT, distributions),
     ...under(OWN_STUBS_ROOT, () => [`${project}/stubs`]),
-    ...under(`${OWN_STUBS_ROOT}/overlays`, overlays)
+    ...under(OVERLAY_ROOT, overlays)
   ].filter(place => fs.existsSync(place));
 }
 

@@ -40,9 +40,11 @@ export function variantFolder(name: string): string {
 }
 
 /** Like `testFiles`, with the real packages too. Share one program among tests: it reads them once. */
-export function filesWithPackages(extra: Record<string, string> = {}): FileSystem {
+export function filesWithPackages(
+  extra: Record<string, string> = {},
+  { packageFolders } = realEnvironment()
+): FileSystem {
   const [disk, invented] = [createDisk(false), testFiles(extra)];
-  const { packageFolders } = realEnvironment();
   const holderOf = (place: string) =>
     packageFolders.some(folder => `${place}/`.startsWith(`${folder}/`)) ? disk : invented;
   return {

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { loadAllModels } from '../../src/libraries/registry';
 import { initParser } from '../../src/syntax/parse';
 
-export function loadParser(): Promise<void> {
-  return initParser(
+/** The parser, and the libraries' models. */
+export async function loadParser(): Promise<void> {
+  await loadAllModels();
+  await initParser(
     readFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm')),
     readFileSync(require.resolve('tree-sitter-python/tree-sitter-python.wasm'))
   );

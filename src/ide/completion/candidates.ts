@@ -1,14 +1,13 @@
 /** Names and members to offer. Their kinds come from declarations, so that no type is worked out. */
 import type { CompletionKind } from '../../base/editorAnswers';
 import { bodyScope } from '../../binding/binder';
-import { classDeclarations } from '../../declarations/typeContext';
 import type { Declaration, Module } from '../../declarations/home';
 import { followImport, isModule } from '../../declarations/lookup';
+import { classDeclarations } from '../../declarations/typeContext';
 import { bindingOf } from '../../inference/flow/references';
 import { KEYWORDS } from '../../syntax/tokens';
 import type { ClassInfo } from '../../types/classes';
 import type { Type } from '../../types/model';
-import { columnsOf } from '../describe/hover';
 import { ownerOf, runsLater, scopesSeenFrom, type Occurrence } from '../names/occurrences';
 import { declarersOf } from '../names/origins';
 import { isIdentifier } from '../names/rename';
@@ -90,7 +89,8 @@ export function moduleMembers(view: View, receiver: Type & { kind: 'module' }): 
 export function classMembers(
   view: View,
   receiver: Type,
-  classes: readonly ClassInfo[]
+  classes: readonly ClassInfo[],
+  labels: readonly string[] = []
 ): Candidate[] {
   const names = classes.flatMap(cls => cls.definition.memberNames(receiver.kind !== 'class'));
   const members = [...new Set(names)].map((label): Candidate => ({
@@ -101,7 +101,7 @@ export function classMembers(
     },
     subject: () => memberSubject(view, receiver, label)
   }));
-  const columns = columnsOf(receiver)
+  const columns = labels
     .filter(column => isIdentifier(column) && !KEYWORDS.has(column) && !names.includes(column))
     .map(column => plainCandidate(column, 'property'));
   return [...columns, ...alphabetical(members)];

@@ -11,6 +11,7 @@ import type {
 import { MAX_EXACT_KINDS } from '../../base/limits';
 import type { Inspectable } from '../../program/inspectable';
 import type { Call, Stmt } from '../../syntax/ast';
+import { labelsOf } from '../../types/facts';
 import { describe } from '../describe/hover';
 import { occurrencesIn } from '../names/occurrences';
 import { calleesOf, keywordSubject, lineagesOf } from '../names/subjects';
@@ -143,7 +144,10 @@ function wordCandidates(view: View, start: number): Candidate[] {
       const lineages = lineagesOf(view, occurrence.node);
       // What `None` has is of no interest in an optional value.
       const wanted = lineages.filter(([cls]) => lineages.length === 1 || cls.name !== 'NoneType');
-      return classMembers(view, receiver, wanted.flat());
+      // Only a class that answers unknown names has its labels as attributes.
+      const answers = wanted.flat().some(cls => cls.definition.member('__getattr__'));
+      const value = answers ? view.values.get(occurrence.node.value) : undefined;
+      return classMembers(view, receiver, wanted.flat(), value && labelsOf(value));
     }
     case 'keyword':
       return keywordCandidates(view, occurrence.call, start);

@@ -1,14 +1,13 @@
 /** The values that the code around the cursor asks for: literals, keys and columns. */
-import { tableKind } from '../../inference/columns/tables';
-import { bindingOf } from '../../inference/flow/references';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Call, Expr } from '../../syntax/ast';
 import type { AnyNode } from '../../syntax/walk';
 import type { TypedDictShape } from '../../types/classes';
+import { UNKNOWN } from '../../types/create';
+import { labelsOf } from '../../types/facts';
 import type { Instance, Type } from '../../types/model';
 import { upperBound } from '../../types/queries';
 import { membersOf } from '../../types/unions';
-import { columnsOf } from '../describe/hover';
 import { calleesOf } from '../names/subjects';
 import { parameterFor } from '../typing/arguments';
 import { bindingAt, flowAt, typeOf, type View } from '../view';
@@ -22,7 +21,7 @@ export function valuesAt(view: View, path: readonly AnyNode[]): Value[] {
       ? [literal as Value]
       : []
   );
-  return [...keysAt(view, path), ...(literals.length ? literals : columnsAt(view, path))];
+  return [...keysAt(view, path), ...(literals.length ? literals : labelsAt(view, path))];
 }
 
 function instancesIn(types: readonly Type[]): Instance[] {
@@ -125,45 +124,21 @@ function keysAt(view: View, path: readonly AnyNode[]): string[] {
   );
 }
 
-/** The columns of a frame, also through `df.loc` and `df.groupby(...)`. */
-function columnsBehind(view: View, expr: Expr): readonly string[] {
-  const own = columnsOf(typeOf(view, expr));
-  const link = expr.kind === 'Call' ? expr.func : expr;
-  const passes =
-    link.kind === 'Attribute' && /^(loc|at|group_?by|rolling|resample)$/.test(link.attr.id);
-  return own.length || !passes ? own : columnsBehind(view, link.value);
-}
-
-function columnsAt(view: View, path: readonly AnyNode[]): readonly string[] {
-  let inExpression = false;
+/** What the value that is subscripted holds, or else what a model expects here. */
+function labelsAt(view: View, path: readonly AnyNode[]): readonly string[] {
+  const node = path.at(-1)!;
+  const offered = view.choices.filter(({ start, end }) => node.start <= start && end <= node.end);
+  if (offered.length) return [...new Set(offered.flatMap(({ texts }) => texts()))];
+  const labelsOfValue = (expr: Expr): string[] => labelsOf(view.values.get(expr) ?? UNKNOWN);
   for (let i = path.length - 2; i >= 0; i--) {
-    const [node, child] = [path[i], path[i + 1]];
-    if (node.kind === 'Subscript' && child === node.index) return columnsBehind(view, node.value);
-    if (node.kind === 'Call' && child !== node.func) {
-      const { func, args } = node;
-      const flows = [
-        ...(func.kind === 'Attribute' ? [func.value] : []),
-        ...args.filter(arg => arg.keyword?.id === 'data').map(arg => arg.value)
-      ];
-      const columns = flows.flatMap(flow => columnsBehind(view, flow));
-      if (columns.length) return columns;
-      // A polars expression names the columns of the frame that it is given to.
-      inExpression ||= calleesOf(view, typeOf(view, func)).some(({ origin }) =>
-        origin?.module.startsWith('polars.')
-      );
-      if (!inExpression) break;
-    } else if (!inExpression && !['List', 'Tuple', 'Set', 'Dict', 'Slice'].includes(node.kind))
-      break;
+    const [parent, child] = [path[i], path[i + 1]];
+    if (parent.kind === 'Subscript' && child === parent.index) return labelsOfValue(parent.value);
+    if (parent.kind === 'Call' && child !== parent.func) {
+      const { func, args } = parent;
+      const data = args.filter(arg => arg.keyword?.id === 'data').map(arg => arg.value);
+      return [...(func.kind === 'Attribute' ? [func.value] : []), ...data].flatMap(labelsOfValue);
+    }
+    if (!['List', 'Tuple', 'Set', 'Dict', 'Slice'].includes(parent.kind)) break;
   }
-  return inExpression ? visibleColumns(view, path.at(-1)!.start) : [];
-}
-
-/** For an expression that has not been given to a frame yet. */
-function visibleColumns(view: View, at: number): string[] {
-  const flow = flowAt(view, at);
-  return [...flow.state.bindings.keys(), ...flow.globals.namesBefore()].flatMap(name => {
-    const binding = bindingOf(flow, name, at);
-    const isPolars = binding && !binding.importKey && tableKind(binding.type) === 'polars frame';
-    return isPolars ? columnsOf(binding.type) : [];
-  });
+  return [];
 }

@@ -1,10 +1,11 @@
 /** Hovers, and the details of a completion, which read the same. */
 import type { CompletionDetail, Documentation, Hover } from '../../base/editorAnswers';
-import { MAX_SHOWN_OVERLOADS, MAX_SHOWN_COLUMNS } from '../../base/limits';
+import { MAX_SHOWN_OVERLOADS } from '../../base/limits';
 import type { Expr } from '../../syntax/ast';
+import { withoutFacts } from '../../types/create';
+import { printFacts } from '../../types/facts';
 import type { Signature, Type } from '../../types/model';
 import { isClass } from '../../types/queries';
-import { membersOf } from '../../types/unions';
 import { originOfType } from '../names/origins';
 import { documentationOf } from '../names/sources';
 import {
@@ -29,7 +30,11 @@ export function hoverAt(view: View, offset: number): Hover | undefined {
   const closed =
     occurrence?.name.end === offset || !occurrence ? closedAt(view, offset) : undefined;
   if (closed)
-    return { start: closed.start, end: closed.end, code: valueCode(view.types.get(closed)!) };
+    return {
+      start: closed.start,
+      end: closed.end,
+      code: valueCode(view.values.get(closed) ?? view.types.get(closed)!)
+    };
   const subject = occurrence && subjectOf(view, occurrence);
   if (!subject || (subject.type.kind === 'dynamic' && subject.type.reason === 'error'))
     return undefined;
@@ -48,19 +53,9 @@ function closedAt(view: View, offset: number): Expr | undefined {
     : undefined;
 }
 
-export function columnsOf(type: Type): readonly string[] {
-  return membersOf(type).flatMap(member =>
-    member.kind === 'instance' ? (member.refinement?.columns ?? []) : []
-  );
-}
-
-function valueCode(type: Type): string {
-  const columns = columnsOf(type);
-  if (!columns.length) return typeText(type);
-  const shown = columns.slice(0, MAX_SHOWN_COLUMNS).map(column => JSON.stringify(column));
-  if (columns.length > shown.length) shown.push(`and ${columns.length - shown.length} more`);
-  const lines = shown.join(', ').replace(/(.{60,}?",) /g, '$1\n#   ');
-  return `${typeText(type)}\n# columns: ${lines}`;
+function valueCode(type: Type, value = type): string {
+  const facts = printFacts(value).flatMap(text => text.split('\n'));
+  return [typeText(withoutFacts(type)), ...facts.map(line => `# ${line}`)].join('\n');
 }
 
 export function describe(
@@ -78,11 +73,11 @@ export function describe(
   const callee = isDefinition ? calleesOf(view, type).at(0) : undefined;
   const code = callee
     ? calleeCode(view, callee.constructs ? callee : { ...callee, name }, chosen)
-    : plainCode(name, type);
+    : plainCode(name, type, subject.value);
   return { code, ...documentationFor(view, subject, callee), ...(observed && { observed }) };
 }
 
-function plainCode(name: string, type: Type): string {
+function plainCode(name: string, type: Type, value?: Type): string {
   if (type.kind === 'module') return `module ${type.module.name}`;
   if (type.kind === 'variable' && type.info.category === 'self' && type.info.bound)
     return plainCode(name, type.info.bound);
@@ -90,7 +85,7 @@ function plainCode(name: string, type: Type): string {
   if (denoted && denoted.kind !== 'dynamic') return `type ${name} = ${typeText(denoted)}`;
   return isClass(type, 'typing._SpecialForm')
     ? `special form ${name}`
-    : `${name}: ${valueCode(propertyValue(type))}`;
+    : `${name}: ${valueCode(propertyValue(type), value)}`;
 }
 
 function propertyValue(type: Type): Type {

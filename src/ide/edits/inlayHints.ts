@@ -6,7 +6,7 @@ import { declaredSignature } from '../../declarations/signatures';
 import { isAssignable } from '../../relations/assignability';
 import type { Expr, FunctionDef, Name } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
-import { NONE } from '../../types/create';
+import { NONE, withoutFacts } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { withoutPromoted } from '../../types/queries';
 import { widen } from '../../types/transform';
@@ -124,13 +124,13 @@ function isObvious(view: View, value: Expr, type: Type): boolean {
 export function inferredVariable(view: View, name: Name): Type | undefined {
   const { binding, flow } = view.writes.get(name) ?? {};
   if (!binding || binding.annotation) return undefined;
-  if (!(binding.type.holds & Holds.Placeholder)) return binding.type;
+  if (!(binding.type.holds & Holds.Placeholder)) return withoutFacts(binding.type);
   const later = [flow!.state.bindings.get(name.id), ...[...view.reads.values()].reverse()];
   const filled = later.find(
     other =>
       other?.declaration === binding.declaration && !(other!.assigned.holds & Holds.Placeholder)
   );
-  return (binding.declaration && filled?.assigned) ?? binding.type;
+  return (binding.declaration && filled?.assigned) ?? withoutFacts(binding.type);
 }
 
 /** What would follow `->`. */

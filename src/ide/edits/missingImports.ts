@@ -1,50 +1,13 @@
 /** The imports that an undefined name most likely lacks. */
-import { wordSet } from '../../syntax/tokens';
+import { wordSet } from '../../base/words';
+import { CUSTOMARY_ALIASES, PACKAGE_NAMES } from '../../libraries/conventions';
 import type { View } from '../view';
 import type { WantedImport } from './imports';
-
-const CUSTOMARY_ALIASES = new Map(
-  Object.entries({
-    alt: 'altair',
-    dt: 'datetime',
-    go: 'plotly.graph_objects',
-    gpd: 'geopandas',
-    jnp: 'jax.numpy',
-    mpl: 'matplotlib',
-    np: 'numpy',
-    npt: 'numpy.typing',
-    nx: 'networkx',
-    pa: 'pyarrow',
-    pd: 'pandas',
-    pl: 'polars',
-    plt: 'matplotlib.pyplot',
-    px: 'plotly.express',
-    sm: 'statsmodels.api',
-    smf: 'statsmodels.formula.api',
-    sns: 'seaborn',
-    tf: 'tensorflow',
-    xr: 'xarray'
-  })
-);
 
 /** Where names are looked for, most likely first. Reading a whole environment would take too long. */
 const STANDARD_MODULES = wordSet(`
   pathlib collections typing dataclasses datetime enum functools itertools math abc decimal
   fractions copy pprint contextlib io statistics`);
-
-const PACKAGE_NAMES = Object.entries({
-  'IPython.display': 'HTML Markdown Image Audio Latex clear_output',
-  pandas: 'DataFrame Series',
-  pydantic: 'BaseModel',
-  'numpy.typing': 'NDArray ArrayLike',
-  scipy: 'stats optimize',
-  'sklearn.model_selection': 'train_test_split cross_val_score GridSearchCV KFold',
-  'sklearn.metrics':
-    'accuracy_score confusion_matrix classification_report mean_squared_error r2_score',
-  'sklearn.linear_model': 'LinearRegression LogisticRegression',
-  'sklearn.preprocessing': 'StandardScaler OneHotEncoder',
-  tqdm: 'tqdm'
-});
 
 /** `dotted` are the attributes that follow the name, as they would a module. */
 export function missingImports(

@@ -39,6 +39,7 @@ function slotAt(view: View, occurrence: Occurrence): Slot | undefined {
     return undefined;
   const seen = observedType(value, {
     importer: view.project,
+    owner: view.cellId,
     global: id => state.bindings.get(id) ?? globals.before(id)
   });
   const types = bestFirst(seen, inferred).flatMap(typesFor);

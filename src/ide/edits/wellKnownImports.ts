@@ -1,5 +1,5 @@
 /** The undefined names that have one meaning in nearly all code, so that `--fix` may import them. */
-import { wordSet } from '../../syntax/tokens';
+import { wordSet } from '../../base/words';
 
 /** `dt`, `pl`, `random` and `stats` each stand for several modules, and are left out. */
 const MODULES = wordSet(`

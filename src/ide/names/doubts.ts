@@ -48,8 +48,11 @@ const REFLECTION = /\b(?:globals|locals|vars)\(\)|\b(?:eval|exec)\((?!\))|(?<!%)
 /** Model formulas and SQL, whose libraries read the caller's variables. */
 const CODE_IN_STRING = /~|\bselect\b[^]*\bfrom\b/i;
 /** Magics that take no Python names, apart from the `{name}` and `$name` which are known already. */
-const PLAIN_MAGIC =
-  /^\s*(?:.*=\s*)?(?:!|%%?(?:bash|sh|script|html|markdown|latex|js|javascript|svg|writefile|cd|pip|conda|env|load_ext|matplotlib)\b)/;
+const PLAIN_MAGICS =
+  'bash sh script html markdown latex js javascript svg writefile cd pip conda env load_ext matplotlib gui';
+const PLAIN_MAGIC = new RegExp(
+  `^\\s*(?:.*=\\s*)?(?:!|%%?(?:${PLAIN_MAGICS.replaceAll(' ', '|')})\\b)`
+);
 /** Base classes that look up no member of a subclass by a name of their own choosing. */
 const INERT_BASE = /^(?:builtins|typing|typing_extensions|abc|enum)\./;
 const SPELLS_THE_NAME = new Set<DoubtReason>([

@@ -1,15 +1,14 @@
 /** What a written name stands for: its type there, and where that thing is defined. */
-import { absoluteName } from '../../declarations/lookup';
 import type { Declaration, Module } from '../../declarations/home';
+import { absoluteName } from '../../declarations/lookup';
 import { classAround } from '../../declarations/typeContext';
-import { hasColumns } from '../../inference/columns/tables';
 import { isSuperCall } from '../../inference/expressions/superCalls';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { constructorAsFunction } from '../../relations/constructors';
 import type { Attribute, Call, Expr, ImportFrom, Name } from '../../syntax/ast';
 import type { ClassInfo, ModuleInfo } from '../../types/classes';
-import { moduleType, UNKNOWN } from '../../types/create';
+import { moduleType, UNKNOWN, withoutFacts } from '../../types/create';
 import type { Signature, Type } from '../../types/model';
 import { takesKeyword } from '../../types/queries';
 import { membersOf } from '../../types/unions';
@@ -31,6 +30,8 @@ export interface Subject {
   readonly type: Type;
   /** More than one where a receiver is a union. */
   readonly origins: readonly Origin[];
+  /** The same type with its facts, where it has any. */
+  readonly value?: Type;
   /** The type was seen in the running kernel. */
   readonly observed?: boolean;
 }
@@ -55,19 +56,17 @@ export function subjectOf(view: View, occurrence: Occurrence): Subject | undefin
         statement.target === name &&
         bindingAt(view, name)?.annotation;
       if (declared) return { ...subject, type: declared };
-      // A name gets its columns only after it is bound, and a `global` one keeps no type.
+      // A `global` name keeps no type.
       const isTarget = statement.kind === 'Assign' && statement.targets.includes(name);
       const value = isTarget ? view.types.get(statement.value) : undefined;
-      return value && (hasColumns(value) || subject.type.kind === 'dynamic')
-        ? { ...subject, type: value }
-        : subject;
+      return value && subject.type.kind === 'dynamic' ? { ...subject, type: value } : subject;
     }
     case 'attribute': {
       const { node } = occurrence;
       const origins = isSuperCall(node.value)
         ? memberOrigins(view, lineagesOf(view, node), name.id)
         : memberSubject(view, typeOf(view, node.value), name.id).origins;
-      return { type: attributeType(view, occurrence), origins };
+      return { type: attributeType(view, occurrence), value: view.values.get(node), origins };
     }
     case 'pattern-keyword': {
       const cls = typeOf(view, occurrence.cls);
@@ -117,9 +116,16 @@ export function declarationAt(view: View, name: Name): Declaration | undefined {
 export function variableSubject(view: View, name: Name): Subject {
   const binding = bindingAt(view, name);
   const declaration = declarationAt(view, name);
-  const type = view.writes.has(name) ? binding!.type : typeOf(view, name);
+  const value = view.writes.has(name)
+    ? binding!.type
+    : (view.values.get(name) ?? typeOf(view, name));
   const origin = declaration && originOfDeclaration(declaration);
-  return { type, origins: origin ? [origin] : [], observed: binding?.observed };
+  return {
+    type: withoutFacts(value),
+    value,
+    origins: origin ? [origin] : [],
+    observed: binding?.observed
+  };
 }
 
 /** For each class that the receiver may have, the classes in which an attribute is looked for. */

@@ -5,7 +5,7 @@ import { isAssignable } from '../../relations/assignability';
 import { metaclassOf } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Argument, Call, Expr } from '../../syntax/ast';
-import { boolType, classObject, strType, UNKNOWN } from '../../types/create';
+import { boolType, classObject, strType, UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/queries';
@@ -13,19 +13,20 @@ import { tupleShapeOf, widen, withoutLiteral } from '../../types/transform';
 import { isTupleVariable } from '../../types/tuples';
 import { mapUnion, membersOf } from '../../types/unions';
 import { accuses } from '../accusing';
-import { frameCall } from '../columns/hooks';
 import { attributeOf } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
 import { unpackMapping } from '../expressions/displays';
 import { iterate } from '../expressions/iteration';
-import { lambdaShape } from '../expressions/nestedScopes';
+import { lambdaShape } from '../expressions/lambdas';
 import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
 import { isSuperCall, superAttribute } from '../expressions/superCalls';
+import { infer, inferValue, report, type Flow } from '../flow/flow';
 import { checkFormatCall } from '../formatting/method';
-import { infer, report, type Flow } from '../flow/flow';
 import { typedDictFindings } from '../mismatch';
-import { callValue, callLeniently, reportDeprecated } from './callValue';
+import { modelledCall, type Operands } from '../values/calls';
+import { modelledAttribute } from '../values/hooks';
+import { callLeniently, callValue, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
 import { callForwarder } from './forwarders';
 import { checkClassTest } from './instanceChecks';
@@ -54,11 +55,19 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   // These two work with or without an import, and whatever stands in for them at run time.
   if (func.kind === 'Name' && (func.id === 'reveal_type' || func.id === 'reveal_locals'))
     return inferDirective(flow, func.id, node);
-  const { callee, receiver } = inferCallee(flow, func);
+  const called = inferCallee(flow, func);
+  const [callee, receiver] = [
+    withoutFacts(called.callee),
+    called.holder && withoutFacts(called.holder)
+  ];
   const fullName = calleeFullName(flow, func, callee);
   if (fullName.startsWith('typing.') && isDirective(fullName.slice(7)))
     return inferDirective(flow, fullName.slice(7), node);
-  const args = node.args.flatMap(arg => inferArgument(flow, arg));
+  const given = node.args.map(({ value, star }) =>
+    value.kind === 'Lambda' && !star ? lambdaShape(value) : inferValue(flow, value)
+  );
+  const operands = { ...called, given };
+  const args = node.args.flatMap((arg, i) => asArguments(flow, arg, withoutFacts(given[i])));
   const special = specialResult(flow, node, fullName, callee, args, expected);
   const site = { args, span: node, expected };
   const outcome = special
@@ -67,7 +76,7 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   if (!outcome?.sawLambdas)
     for (const { expr } of args) if (expr?.kind === 'Lambda') infer(flow, expr);
   flow.run.observer?.call?.(node, callee, outcome?.signature);
-  if (!outcome) return special!;
+  if (!outcome) return modelledCall(flow, node, operands, special!, false);
   const popped = receiver && func.kind === 'Attribute' && func.attr.id === 'pop';
   if (flow.run.reporting)
     reportCall(
@@ -95,19 +104,22 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   const result = passesText
     ? mapUnion(outcome.result, member => softenText(member, sources))
     : outcome.result;
-  return frameCall(flow, node, callee, receiver, result, args);
+  return modelledCall(flow, node, operands, result, outcome.faults.length > 0);
 }
 
-function inferCallee(flow: Flow, func: Expr): { callee: Type; receiver?: Type } {
+function inferCallee(flow: Flow, func: Expr): Pick<Operands, 'callee' | 'holder'> {
   if (func.kind === 'Subscript' && flow.ready?.node !== func)
-    return { callee: inferSubscript(flow, func, true) };
-  if (func.kind !== 'Attribute') return { callee: infer(flow, func) };
-  const receiver = isSuperCall(func.value) ? undefined : infer(flow, func.value);
-  const callee = receiver
-    ? attributeOf(flow, receiver, func, true)
+    return { callee: inferSubscript(flow, func, true), holder: undefined };
+  if (func.kind !== 'Attribute') return { callee: inferValue(flow, func), holder: undefined };
+  const holder = isSuperCall(func.value) ? undefined : inferValue(flow, func.value);
+  const member = holder
+    ? attributeOf(flow, withoutFacts(holder), func, true)
     : superAttribute(flow, func.value as Call, func.attr);
+  // An object that is called, as in `frame.plot(…)`, may have facts of its own.
+  const callee =
+    holder && member.kind === 'instance' ? modelledAttribute(flow, func, holder, member) : member;
   flow.run.observer?.expression?.(func, callee, flow);
-  return { callee, receiver };
+  return { callee, holder };
 }
 
 function calleeFullName(flow: Flow, func: Expr, callee: Type): string {
@@ -117,18 +129,8 @@ function calleeFullName(flow: Flow, func: Expr, callee: Type): string {
   return isClass(callee, 'typing._SpecialForm') ? (fullNameAt(func, flow.scope) ?? '') : '';
 }
 
-function inferArgument(flow: Flow, { keyword, star, value }: Argument): Arg[] {
-  if (!star)
-    return [
-      {
-        span: value,
-        keyword,
-        star,
-        expr: value,
-        type: value.kind === 'Lambda' ? lambdaShape(value) : infer(flow, value)
-      }
-    ];
-  const type = infer(flow, value);
+function asArguments(flow: Flow, { keyword, star, value }: Argument, type: Type): Arg[] {
+  if (!star) return [{ span: value, keyword, star, expr: value, type }];
   const part = (element: Type, more?: Partial<Arg>): Arg => ({
     span: value,
     keyword: undefined,

@@ -4,14 +4,15 @@ import { declaredSignature } from '../../declarations/signatures';
 import type { RevealedVariable } from '../../diagnostics/results';
 import { isSameType } from '../../relations/sameType';
 import type { Call, Expr } from '../../syntax/ast';
-import { ERROR, known, NONE } from '../../types/create';
+import { ERROR, known, NONE, withoutFacts } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { printType, quote } from '../../types/print';
 import { mentionsSelf, replaceVariables } from '../../types/transform';
+import { evaluateTypeIn } from '../expressions/subscripts';
+import { inferValue, report, type Flow } from '../flow/flow';
+import { carry } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
-import { evaluateTypeIn } from '../expressions/subscripts';
-import { infer, report, type Flow } from '../flow/flow';
 
 const ARITIES: Readonly<Record<string, number>> = {
   reveal_type: 1,
@@ -36,7 +37,8 @@ export function inferDirective(flow: Flow, name: string, node: Call): Type {
   if (name === 'reveal_locals') return revealLocals(flow, node);
   if (name === 'TypeForm') return known('_typecheck.TypeForm', evaluateTypeIn(flow, first));
   if (name === 'cast') return cast(flow, node, first, second);
-  const type = infer(flow, first);
+  const value = inferValue(flow, first);
+  const type = withoutFacts(value);
   if (name === 'assert_type') {
     const wanted = evaluateTypeIn(flow, second);
     const excused = type === ERROR || wanted === ERROR;
@@ -57,18 +59,19 @@ export function inferDirective(flow: Flow, name: string, node: Call): Type {
       type: shown(flow, type)
     });
   }
-  return type;
+  return value;
 }
 
 function cast(flow: Flow, node: Call, written: Expr, value: Expr): Type {
   const target = evaluateTypeIn(flow, written);
-  const type = infer(flow, value);
+  const given = inferValue(flow, value);
+  const type = withoutFacts(given);
   if (!(type.holds & (Holds.Dynamic | Holds.FreshLiteral)) && isSameType(type, target)) {
     report(flow, node, 'redundant-cast', `Redundant cast to ${quote(target)}`, {
       flag: 'warn_redundant_casts'
     });
   }
-  return target;
+  return carry(flow, given, target);
 }
 
 function revealLocals(flow: Flow, node: Call): Type {
@@ -80,9 +83,10 @@ function revealLocals(flow: Flow, node: Call): Type {
   for (const name of names) {
     const binding = bindingOf(flow, name, node.start);
     if (!binding || !isVariable(binding)) continue;
-    const [type, declared] = [binding.type, binding.annotation ?? binding.assigned].map(part =>
-      shown(flow, part)
-    );
+    const [type, declared] = [
+      withoutFacts(binding.type),
+      binding.annotation ?? binding.assigned
+    ].map(part => shown(flow, part));
     variables.push(declared === type ? { name, type } : { name, type, declared });
   }
   flow.run.reveals.push({ kind: 'locals', start: node.start, end: node.end, variables });

@@ -3,6 +3,7 @@ import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
 import { Fact } from '../../binding/facts';
 import { allows } from '../../diagnostics/allowances';
+import { modelOf } from '../../libraries/registry';
 import { newRelation } from '../../relations/assignability';
 import {
   attributeNames,
@@ -12,24 +13,38 @@ import {
 } from '../../relations/attributes';
 import type { Found } from '../../relations/members';
 import type { Attribute, Name } from '../../syntax/ast';
-import { type ClassInfo } from '../../types/classes';
-import { classObject, genericInstance, literalString, UNKNOWN } from '../../types/create';
+import type { ClassInfo } from '../../types/classes';
+import {
+  classObject,
+  genericInstance,
+  literalString,
+  UNKNOWN,
+  withoutFacts
+} from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled, isVouchedFor } from '../../types/queries';
 import { variablesIn, widen } from '../../types/transform';
 import { calleeName } from '../calls/outcome';
-import { answersWithColumn, correctedMethod, frameAttribute, isAttached } from '../columns/hooks';
+import { inferValue, report, type Flow } from '../flow/flow';
 import { narrowedType } from '../flow/references';
-import { infer, report, type Flow } from '../flow/flow';
-import { mayBeComputed, mayHappen, maySubclassSupply, isOfUnseenSubclass } from '../unseenCode';
+import { isOfUnseenSubclass, mayBeComputed, mayHappen, maySubclassSupply } from '../unseenCode';
+import { modelledAttribute } from '../values/hooks';
+import { cluesOf } from '../values/use';
+import { correctedMethod } from './correctedResults';
 import { descriptorFault } from './descriptors';
 import { eachMember, subject } from './iteration';
 import { isSuperCall, superAttribute } from './superCalls';
 
 export function inferAttribute(flow: Flow, node: Attribute): Type {
   if (isSuperCall(node.value)) return superAttribute(flow, node.value, node.attr);
-  return attributeOf(flow, infer(flow, node.value), node, false);
+  const holder = inferValue(flow, node.value);
+  return modelledAttribute(
+    flow,
+    node,
+    holder,
+    attributeOf(flow, withoutFacts(holder), node, false)
+  );
 }
 
 /** `called` is true where the attribute is at once called, as in `df.haed()`. */
@@ -37,13 +52,12 @@ export function attributeOf(flow: Flow, receiver: Type, node: Attribute, called:
   const narrowed = narrowedType(flow, node);
   if (narrowed) return narrowed;
   const name = node.attr;
-  const type = eachMember(
+  return eachMember(
     flow,
     receiver,
     member => readMember(flow, member, name, called, receiver),
     (member, union) => reportMissing(flow, receiver, member, union, name)
   );
-  return called ? type : frameAttribute(flow, node, receiver, type);
 }
 
 /** A literal that was written as a value has the methods of its class. */
@@ -63,9 +77,12 @@ function readMember(
   // In a guess, a member whose method refuses it is one more that does not fit.
   if (read?.refusesSelf && whole.kind === 'union' && whole.guessed) return undefined;
   if (!read) return isExcused(flow, receiver, name.id) ? UNKNOWN : undefined;
-  // pandas answers any unknown name with a column, and a column cannot be called.
-  if (called && read.dynamic && read.found && answersWithColumn(read.found.owner))
-    return isAttached(flow, name.id) ? UNKNOWN : undefined;
+  const answering = called && read.dynamic ? read.found?.owner : undefined;
+  if (
+    answering &&
+    modelOf(answering.fullName).lacksMethod?.(answering, name.id, cluesOf(flow.home))
+  )
+    return undefined;
   if (flow.run.reporting) checkRead(flow, receiver, name, read);
   return correctedMethod(receiver, name.id, read.type);
 }

@@ -3,14 +3,15 @@ import { MAX_TYPE_DEPTH } from '../../base/limits';
 import { loosenCollection } from '../../declarations/looseness';
 import { join } from '../../relations/join';
 import type { Expr } from '../../syntax/ast';
-import { instance, PLACEHOLDER, strType, UNKNOWN } from '../../types/create';
+import { instance, PLACEHOLDER, strType, UNKNOWN, withoutFacts } from '../../types/create';
 import { typeKey } from '../../types/key';
 import type { Instance, Type } from '../../types/model';
 import { depthOf, widen } from '../../types/transform';
 import { asGuess } from '../../types/unions';
 import type { Arg } from '../calls/outcome';
-import { bindingOf } from '../flow/references';
 import type { Flow } from '../flow/flow';
+import { carry } from '../flow/objects';
+import { bindingOf } from '../flow/references';
 import { mappingParts } from './displays';
 import { elementType } from './iteration';
 
@@ -21,7 +22,12 @@ export function isFillable(type: Type): type is Instance & { readonly fillable: 
 /** Records that the collection named by `holder` now holds `added` too, one type for each type argument. */
 export function fill(flow: Flow, holder: Expr, collection: Instance, added: readonly Type[]): void {
   const binding = holder.kind === 'Name' ? bindingOf(flow, holder.id, holder.start) : undefined;
-  if (holder.kind !== 'Name' || binding?.type !== collection) return;
+  if (
+    holder.kind !== 'Name' ||
+    !binding ||
+    typeKey(withoutFacts(binding.type)) !== typeKey(collection)
+  )
+    return;
   const args = collection.args.map((arg, i) => {
     const item = added[i] ?? PLACEHOLDER;
     // `None` beside nothing else is as much a placeholder in a collection as it is in a variable.
@@ -32,7 +38,12 @@ export function fill(flow: Flow, holder: Expr, collection: Instance, added: read
   });
   const type = instance(collection.cls, args, collection);
   if (typeKey(type) === typeKey(collection)) return;
-  const filled = { ...binding, type, assigned: type, members: undefined };
+  const filled = {
+    ...binding,
+    type: carry(flow, binding.type, type),
+    assigned: type,
+    members: undefined
+  };
   flow.state.set(holder.id, filled);
   if (flow.scope.kind === 'module' || flow.scope.symbols.has(holder.id))
     flow.history.push({ name: holder.id, binding: filled });

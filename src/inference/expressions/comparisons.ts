@@ -3,17 +3,19 @@ import { runtimeInstance } from '../../relations/attributes';
 import { join } from '../../relations/join';
 import { findMember } from '../../relations/members';
 import type { Compare, CompareOperator } from '../../syntax/ast';
-import { boolType, UNKNOWN } from '../../types/create';
+import { boolType, UNKNOWN, withoutFacts } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, numericRank } from '../../types/queries';
 import { asAncestor, erasedInstance, widen } from '../../types/transform';
 import { membersOf } from '../../types/unions';
-import { infer, report, speculate, type Flow } from '../flow/flow';
+import { inferValue, report, speculate, type Flow } from '../flow/flow';
+import { modelledOperator } from '../values/hooks';
 import { operate } from './operators';
 
 export function inferComparison(flow: Flow, node: Compare): Type {
-  const types = node.operands.map(operand => infer(flow, operand));
+  const values = node.operands.map(expr => ({ type: inferValue(flow, expr), expr }));
+  const types = values.map(({ type }) => withoutFacts(type));
   const results = node.ops.map((op, i) => {
     const [left, right] = [types[i], types[i + 1]];
     const operation = {
@@ -31,7 +33,10 @@ export function inferComparison(flow: Flow, node: Compare): Type {
     const tried = speculate(flow, () => operate(flow, operation, left, right));
     return tried.findings.some(finding => finding.code === 'operator') ? UNKNOWN : tried.value;
   });
-  return join(results);
+  const [op, ...more] = node.ops;
+  return more.length
+    ? join(results)
+    : modelledOperator(flow, { op, span: node }, values[0], values[1], results[0]);
 }
 
 function hasOwnEquality(type: Type): boolean {

@@ -1,12 +1,12 @@
 /** Lists, sets, dictionaries and tuples that are written out. */
 import type { Span } from '../../base/span';
 import type { Code } from '../../diagnostics/codes';
-import { type Finding } from '../../diagnostics/results';
+import type { Finding } from '../../diagnostics/results';
 import { isAssignable } from '../../relations/assignability';
 import { join } from '../../relations/join';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Dict, Expr, List, SetDisplay, Tuple } from '../../syntax/ast';
-import { known, PLACEHOLDER, UNKNOWN } from '../../types/create';
+import { known, PLACEHOLDER, UNKNOWN, withoutFacts } from '../../types/create';
 import { typeKey } from '../../types/key';
 import { Holds, type TupleShape, type Type } from '../../types/model';
 import { quote } from '../../types/print';
@@ -15,13 +15,16 @@ import { asAncestor, tupleShapeOf, widen, withoutLiteral } from '../../types/tra
 import { concatShapes, singleShape, tupleOfShape, withLength } from '../../types/tuples';
 import { asDeclared, membersOf, unionOf } from '../../types/unions';
 import { accuses } from '../accusing';
-import { infer, inferSilently, report, speculate, type Flow } from '../flow/flow';
+import { infer, inferSilently, inferValue, report, speculate, type Flow } from '../flow/flow';
+import { releaseParts } from '../flow/objects';
 import { itemFor, typedDictFindings } from '../mismatch';
+import { keyed, listed } from '../values/holding';
+import { asksModels } from '../values/hooks';
 import { elementContexts } from './contexts';
 import { iterate } from './iteration';
 
 /** Infers a display's parts: for each type argument of its class, the types that go there. */
-type InferParts = (context: readonly Type[] | undefined) => readonly (readonly Type[])[];
+export type InferParts = (context: readonly Type[] | undefined) => readonly (readonly Type[])[];
 
 /**
  * With an expected type that all parts fit, the display has that type. With one that some part
@@ -80,10 +83,16 @@ function distinct(types: readonly Type[]): Type[] {
   return [...seen.values()];
 }
 
-export function inferItem(flow: Flow, item: Expr, expected: Type | undefined): Type {
-  return item.kind === 'Starred'
-    ? iterate(flow, infer(flow, item.value), item.value)
-    : infer(flow, item, expected);
+/** One item of a display: its type, and its value, which for a starred item is the whole iterable. */
+export function inferItem(
+  flow: Flow,
+  item: Expr,
+  expected: Type | undefined
+): { type: Type; value: Type } {
+  const value =
+    item.kind === 'Starred' ? inferValue(flow, item.value) : inferValue(flow, item, expected);
+  const plain = withoutFacts(value);
+  return { type: item.kind === 'Starred' ? iterate(flow, plain, item.value) : plain, value };
 }
 
 export function inferSequence(
@@ -92,12 +101,19 @@ export function inferSequence(
   expected: Type | undefined
 ): Type {
   const className = node.kind === 'List' ? 'builtins.list' : 'builtins.set';
-  return inferCollection(flow, className, expected, context => [
-    node.items.map(item => {
-      const type = inferItem(flow, item, context?.[0]);
-      return node.kind === 'Set' ? asKey(flow, item, type) : type;
-    })
-  ]);
+  let values: Type[] = [];
+  const type = inferCollection(flow, className, expected, context => {
+    const items = node.items.map(item => inferItem(flow, item, context?.[0]));
+    values = items.map(({ value }) => value);
+    return [
+      items.map((item, i) =>
+        node.kind === 'Set' ? asKey(flow, node.items[i], item.type) : item.type
+      )
+    ];
+  });
+  if (node.kind === 'List' && asksModels(flow)) return listed(flow, node, type, values);
+  for (const value of values) releaseParts(flow, value);
+  return type;
 }
 
 export function inferDict(flow: Flow, node: Dict, expected: Type | undefined): Type {
@@ -120,14 +136,21 @@ export function inferDict(flow: Flow, node: Dict, expected: Type | undefined): T
     }
     return dict;
   }
-  return inferCollection(flow, 'builtins.dict', expected, context => {
-    const entries = node.entries.map(({ key, value }) =>
-      key
-        ? [asKey(flow, key, infer(flow, key, context?.[0])), infer(flow, value, context?.[1])]
-        : unpackMapping(flow, value, infer(flow, value), 'dict-item')
-    );
+  let values: (readonly [Type | undefined, Type])[] = [];
+  const type = inferCollection(flow, 'builtins.dict', expected, context => {
+    values = node.entries.map(({ key, value }) => [
+      key && inferValue(flow, key, context?.[0]),
+      inferValue(flow, value, key && context?.[1])
+    ]);
+    const entries = node.entries.map(({ key, value }, i) => {
+      const held = withoutFacts(values[i][1]);
+      return key
+        ? [asKey(flow, key, withoutFacts(values[i][0]!)), held]
+        : unpackMapping(flow, value, held, 'dict-item');
+    });
     return [entries.map(([key]) => key), entries.map(([, value]) => value)];
   });
+  return asksModels(flow) ? keyed(flow, node, type, values) : type;
 }
 
 /** Reports a key or a member of a set that cannot be hashed. */
@@ -171,7 +194,8 @@ export function inferTuple(flow: Flow, node: Tuple, expected: Type | undefined):
         )
       : contexts[0];
   const shapes = items.map((item, i): TupleShape => {
-    if (item.kind !== 'Starred') return singleShape(infer(flow, item, context?.[i]));
+    if (item.kind !== 'Starred')
+      return singleShape((starred ? infer : inferValue)(flow, item, context?.[i]));
     const type = infer(flow, item.value);
     return (
       tupleShapeOf(type) ?? {

@@ -1,26 +1,33 @@
 /** The type of any expression. */
 import { constantType } from '../../declarations/literalTypes';
+import { withConstant } from '../../models/constant';
+import { oneOf } from '../../models/contents';
 import { denotedType } from '../../relations/assignability';
 import { simplify } from '../../relations/join';
 import type { Conditional, Expr, FString, Magic, Walrus } from '../../syntax/ast';
-import { boolType, instance, known, PLACEHOLDER, strType, UNKNOWN } from '../../types/create';
+import { instance, known, PLACEHOLDER, strType, UNKNOWN, withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { alternativesOf, membersOf, resolveAlias, unionOf } from '../../types/unions';
 import { inferCall } from '../calls/callExpression';
-import { frameExpression } from '../columns/hooks';
 import { underChoice } from '../constraints';
 import { assignName, promiseOf } from '../flow/bind';
+import { infer, inferSilently, inferValue, speculate, spendWork, type Flow } from '../flow/flow';
 import { joinPaths, mergeStates } from '../flow/merge';
+import { carry } from '../flow/objects';
 import { checkSpecification } from '../formatting/values';
-import { infer, inferSilently, speculate, spendWork, type Flow } from '../flow/flow';
+import { isRuledOut } from '../values/guards';
+import { formatted } from '../values/holding';
+import { asksModels } from '../values/hooks';
 import { inferAttribute, warnIfDeprecated } from './attributes';
 import { inferComparison } from './comparisons';
+import { inferComprehension } from './comprehensions';
 import { inferDict, inferSequence, inferTuple } from './displays';
 import { inferYield } from './generators';
 import { awaitValue } from './iteration';
+import { inferLambda } from './lambdas';
 import { readName } from './names';
-import { inferComprehension, inferLambda } from './nestedScopes';
 import { inferBinary, inferUnary } from './operators';
 import { evaluateTypeIn, inferSlice, inferSubscript } from './subscripts';
 import { isSuperCall } from './superCalls';
@@ -65,7 +72,8 @@ function inferNode(flow: Flow, expr: Expr, expected: Type | undefined): Type {
   spendWork(flow.run);
   const found = underChoice(resolveAlias(dispatch(flow, expr, expected)), flow.function?.choice);
   const type = found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : found;
-  return frameExpression(flow, expr, type);
+  flow.run.observer?.expression?.(expr, type, flow);
+  return type;
 }
 
 function dispatch(flow: Flow, expr: Expr, expected: Type | undefined): Type {
@@ -80,7 +88,9 @@ function dispatch(flow: Flow, expr: Expr, expected: Type | undefined): Type {
     case 'Constant':
       return constantType(expr, true) ?? (flow.home.isStub ? UNKNOWN : known('types.EllipsisType'));
     case 'Float':
-      return known(expr.imaginary ? 'builtins.complex' : 'builtins.float');
+      return expr.imaginary
+        ? known('builtins.complex')
+        : withConstant(known('builtins.float'), asksModels(flow) ? expr.value : undefined);
     case 'FString':
       return inferFormatted(flow, expr);
     case 'Attribute':
@@ -103,7 +113,7 @@ function dispatch(flow: Flow, expr: Expr, expected: Type | undefined): Type {
           ? flow.walks.condition(flow, expr, expected ?? UNKNOWN)
           : flow.walks.condition(flow, expr);
       flow.state = mergeStates(flow, [yes, no]);
-      return expr.kind === 'Unary' ? boolType() : type;
+      return type;
     }
     case 'Conditional':
       return inferConditional(flow, expr, expected);
@@ -149,7 +159,8 @@ function asTypeForm(flow: Flow, expr: Expr, expected: Type): Type | undefined {
 }
 
 function inferFormatted(flow: Flow, node: FString): Type {
-  const parts = node.values.map(value => infer(flow, value));
+  const values = node.values.map(value => inferValue(flow, value));
+  const parts = values.map(withoutFacts);
   if (node.template)
     return flow.home.target.minor >= 14 ? known('string.templatelib.Template') : UNKNOWN;
   for (const [i, spec] of node.specs.entries())
@@ -160,9 +171,10 @@ function inferFormatted(flow: Flow, node: FString): Type {
       (part.literal !== undefined || part.refinement?.literalString)
   );
   const fresh = parts.every(part => part.kind === 'instance' && part.fresh);
-  return literal
+  const type = literal
     ? instance(strType().cls, [], { fresh, refinement: { literalString: true } })
     : strType();
+  return formatted(node, type, values);
 }
 
 function inferConditional(flow: Flow, node: Conditional, expected: Type | undefined): Type {
@@ -174,7 +186,7 @@ function inferConditional(flow: Flow, node: Conditional, expected: Type | undefi
     ] as const
   ).map(([state, value]) => {
     flow.state = state;
-    const type = state.reach === 'dead' ? undefined : infer(flow, value, expected);
+    const type = state.reach === 'dead' ? undefined : inferValue(flow, value, expected);
     return { type, state: flow.state };
   });
   flow.state = mergeStates(
@@ -182,14 +194,20 @@ function inferConditional(flow: Flow, node: Conditional, expected: Type | undefi
     branches.map(({ state }) => state)
   );
   const live = branches.filter(({ state }) => state.reach === 'live');
-  const types = (live.length ? live : branches).flatMap(({ type }) => type ?? []);
+  const taken = live.length ? live : branches;
+  const types = taken.flatMap(({ type }) => (type ? withoutFacts(type) : []));
+  if (!types.length) return UNKNOWN;
   // Against an expected type, each branch has to fit by itself.
-  if (expected && expected.kind !== 'dynamic') return simplify(alternativesOf(unionOf(types)));
-  return types.length ? joinPaths(flow, types) : UNKNOWN;
+  const joined =
+    expected && expected.kind !== 'dynamic'
+      ? simplify(alternativesOf(unionOf(types)))
+      : joinPaths(flow, types);
+  const values = taken.flatMap(({ type, state }) => (type && !isRuledOut(state) ? type : []));
+  return values.some(hasFacts) ? carry(flow, oneOf(values), joined) : joined;
 }
 
 function inferWalrus(flow: Flow, node: Walrus, expected: Type | undefined): Type {
-  const type = infer(flow, node.value, promiseOf(flow, node.target)?.annotation ?? expected);
+  const type = inferValue(flow, node.value, promiseOf(flow, node.target)?.annotation ?? expected);
   assignName(flow, node.target, type, node.value);
   return type;
 }

@@ -1,9 +1,11 @@
 /** The protocols behind `for`, `await` and `with`. */
 import type { Span } from '../../base/span';
+import type { Items } from '../../models/contents';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { join } from '../../relations/join';
-import { ERROR, intType, UNKNOWN } from '../../types/create';
+import type { Expr } from '../../syntax/ast';
+import { ERROR, intType, UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, instanceBehind, upperBound } from '../../types/queries';
@@ -13,7 +15,8 @@ import { alternativesOf, uniteResults } from '../../types/unions';
 import { accuse } from '../accusing';
 import { callSpecial } from '../calls/callValue';
 import { reportOutcome, typedArg } from '../calls/outcome';
-import { report, type Flow } from '../flow/flow';
+import { inferValue, report, type Flow } from '../flow/flow';
+import { modelledItems } from '../values/hooks';
 
 /** Applies an operation to each member. `complain` gets a member for which it may be called wrong. */
 export function eachMember(
@@ -99,6 +102,20 @@ export function iterate(flow: Flow, type: Type, span: Span, isAsync = false): Ty
       `${subject(member, type, union)} has no attribute "${method}" (not ${isAsync ? 'async ' : ''}iterable)${hint}`
     );
   });
+}
+
+export interface Iterated {
+  readonly element: Type;
+  readonly items: Items | undefined;
+}
+
+/** What a loop over the expression gets. */
+export function inferIterable(flow: Flow, iterable: Expr, isAsync: boolean): Iterated {
+  const value = inferValue(flow, iterable);
+  return {
+    element: iterate(flow, withoutFacts(value), iterable, isAsync),
+    items: modelledItems(flow, value, iterable)
+  };
 }
 
 function awaitedType(flow: Flow, type: Type, span: Span): Type | undefined {

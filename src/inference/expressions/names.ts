@@ -2,19 +2,24 @@
 import { didYouMean, nearName } from '../../base/nearName';
 import { Fact } from '../../binding/facts';
 import { rootOf } from '../../binding/scope';
+import { TableFact } from '../../binding/tableUses';
 import { fullNameOf } from '../../declarations/classIdentity';
 import { allows } from '../../diagnostics/allowances';
+import { constantOf } from '../../models/constant';
 import type { Name } from '../../syntax/ast';
-import { ERROR, PLACEHOLDER, strType, UNKNOWN } from '../../types/create';
+import { ERROR, PLACEHOLDER, strType, UNKNOWN, withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
+import { inNotebook, report, type Flow } from '../flow/flow';
+import { current, release } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
-import { inNotebook, report, type Flow } from '../flow/flow';
 import { mayBeComputed, mayHappen } from '../unseenCode';
 
 export function readName(flow: Flow, name: Name): Type {
   const binding = bindingOf(flow, name.id, name.start);
-  if (binding && !binding.deleted) return boundType(flow, name, binding);
+  if (binding && !binding.deleted)
+    return withFactsNow(flow, name, binding, boundType(flow, name, binding));
   const { home, scope } = flow;
   const local = flow.function !== undefined && scope.symbols.has(name.id);
   const builtin = local ? undefined : home.builtin(name.id);
@@ -23,6 +28,21 @@ export function readName(flow: Flow, name: Name): Type {
       ? UNKNOWN
       : home.evaluator.valueOf(builtin);
   return implicitName(flow, name) ?? unboundName(flow, name, local, binding !== undefined);
+}
+
+function withFactsNow(flow: Flow, { id }: Name, binding: Binding, type: Type): Type {
+  if (binding.importKey) return type;
+  if (hasFacts(type) || constantOf(type) !== undefined) flow.run.objects.uses++;
+  if (!hasFacts(binding.type)) return type;
+  const { home } = flow;
+  const isExposed =
+    type !== binding.type ||
+    home.hasFact(Fact.touches(id)) ||
+    ((!flow.scope.symbols.has(id) || !flow.function) && home.hasFact(TableFact.changedLater(id)));
+  if (isExposed || home.hasFact(Fact.assignsOuter(id))) release(flow, binding.type);
+  return home.hasFact(Fact.assignsOuter(id)) && !flow.function
+    ? withoutFacts(type)
+    : current(flow, type);
 }
 
 function boundType(flow: Flow, name: Name, binding: Binding): Type {

@@ -2,11 +2,13 @@
 import { MAX_REPEATED_ITEMS } from '../../base/limits';
 import type { Span } from '../../base/span';
 import { constantType } from '../../declarations/literalTypes';
+import { modelOf } from '../../libraries/registry';
 import { isAssignable } from '../../relations/assignability';
+import { simplify } from '../../relations/join';
 import { findMember } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Binary, BinaryOperator, CompareOperator, Expr, Unary } from '../../syntax/ast';
-import { boolType, ERROR, instance, literalOf, UNKNOWN } from '../../types/create';
+import { boolType, ERROR, instance, literalOf, UNKNOWN, withoutFacts } from '../../types/create';
 import { typeKey } from '../../types/key';
 import { Holds, type Instance, type Type } from '../../types/model';
 import { quote } from '../../types/print';
@@ -15,14 +17,13 @@ import { partsOf, widen } from '../../types/transform';
 import { concatShapes, tupleOfShape } from '../../types/tuples';
 import { alternativesOf, membersOf, uniteResults } from '../../types/unions';
 import { currentLibrary } from '../../types/wellKnown';
-import { simplify } from '../../relations/join';
 import { accuse, blame, reportUnlessAllowed, type Blame } from '../accusing';
 import { asChoice, callSpecial, reportDeprecated } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
 import { sharesResults } from '../calls/overloads';
-import { takesOverOperator } from '../columns/hooks';
+import { inferSilently, inferValue, report, type Flow } from '../flow/flow';
 import { checkPercentFormat } from '../formatting/percent';
-import { infer, inferSilently, report, type Flow } from '../flow/flow';
+import { modelledOperator } from '../values/hooks';
 import { asReceiver } from './attributes';
 import { eachMember, elementType } from './iteration';
 import { inferTypeForm } from './subscripts';
@@ -59,7 +60,8 @@ export interface Operation {
 }
 
 export function inferBinary(flow: Flow, node: Binary, expected: Type | undefined): Type {
-  const left = infer(flow, node.left);
+  const first = inferValue(flow, node.left);
+  const left = withoutFacts(first);
   const spellsUnion =
     node.op === '|' &&
     (left.kind === 'class' ||
@@ -68,7 +70,24 @@ export function inferBinary(flow: Flow, node: Binary, expected: Type | undefined
         left.cls.fullName.match(/^typing\.(?!Abs|Mut|Keys|Items)|UnionType$/)));
   const form = spellsUnion ? inferTypeForm(flow, node) : undefined;
   if (form) return form;
-  const right = infer(flow, node.right);
+  const second = inferValue(flow, node.right);
+  const type = binaryResult(flow, node, left, withoutFacts(second), expected);
+  return modelledOperator(
+    flow,
+    { op: node.op, span: node },
+    { type: first, expr: node.left },
+    { type: second, expr: node.right },
+    type
+  );
+}
+
+function binaryResult(
+  flow: Flow,
+  node: Binary,
+  left: Type,
+  right: Type,
+  expected: Type | undefined
+): Type {
   if (node.op === '%') checkPercentFormat(flow, node, right);
   const result = operate(flow, { op: node.op, span: node, right: node.right }, left, right);
   if (!expected || !isClass(result, 'builtins.list') || isAssignable(result, expected))
@@ -213,7 +232,12 @@ function dependsOnRight(op: string, left: Type): boolean {
   if (left.kind !== 'instance') return true;
   const repeats = op === '*' && !numericRank(left) && left.cls.fullName.startsWith('builtins.');
   const formats = op === '%' && !numericRank(left);
-  return !repeats && !formats && /^(builtins|datetime|numpy\.(?!ndarray))/.test(left.cls.fullName);
+  if (repeats || formats) return false;
+  return /^(builtins|datetime)\./.test(left.cls.fullName) || yieldsTo(left, UNKNOWN);
+}
+
+function yieldsTo(left: Instance, right: Type): boolean {
+  return modelOf(left.cls.fullName).yieldsTo?.(left, right) === true;
 }
 
 function tryMethods(
@@ -244,16 +268,12 @@ function tryMethods(
 /** A subclass gets the first turn, and so does a table beside an array, or an array beside a built-in. */
 function rightGoesFirst(left: Type, right: Type, method: string): boolean {
   if (left.kind !== 'instance' || right.kind !== 'instance' || left.cls === right.cls) return false;
-  if (takesOverOperator(left, right)) return true;
+  if (modelOf(right.cls.fullName).takesOver?.(left, right)) return true;
   const owner = findMember(right.cls, method)?.owner;
   if (!owner || owner.fullName.startsWith('builtins.')) return false;
   if (derivesFrom(right.cls, left.cls)) return !derivesFrom(left.cls, owner);
   if (method === '__eq__' || method === '__ne__') return left.cls.fullName.startsWith('builtins.');
-  return (
-    left.cls.fullName.startsWith('numpy.') &&
-    !right.cls.fullName.startsWith('numpy.') &&
-    findMember(right.cls, '__array_priority__') !== undefined
-  );
+  return yieldsTo(left, right);
 }
 
 function contains(flow: Flow, { span }: Operation, item: Type, container: Type): Type | undefined {
@@ -302,7 +322,7 @@ const UNARY: Readonly<Record<string, string>> = {
 export function inferUnary(flow: Flow, node: Unary): Type {
   const constant = constantType(node, true);
   if (constant) return constant;
-  const operand = infer(flow, node.operand);
+  const value = inferValue(flow, node.operand);
   const apply = (member: Type): Type | undefined => {
     const declared = member.kind === 'instance' && !member.fresh ? member.literal : undefined;
     if (typeof declared === 'bigint' && node.op !== '~')
@@ -311,12 +331,19 @@ export function inferUnary(flow: Flow, node: Unary): Type {
     if (outcome) reportDeprecated(flow, outcome, node, { name: node.op, fullName: '' });
     return outcome && !outcome.faults.length ? outcome.result : undefined;
   };
-  return eachMember(flow, operand, apply, member =>
+  const type = eachMember(flow, withoutFacts(value), apply, member =>
     report(
       flow,
       node,
       'operator',
       `Unsupported operand type for unary ${node.op} (${quote(member)})`
     )
+  );
+  return modelledOperator(
+    flow,
+    { op: node.op as '-' | '+' | '~', span: node },
+    { type: value, expr: node.operand },
+    undefined,
+    type
   );
 }

@@ -13,8 +13,10 @@ import { evaluateType } from '../../declarations/typeExpressions';
 import { valueOfType } from '../../declarations/values';
 import { allows } from '../../diagnostics/allowances';
 import type { Finding } from '../../diagnostics/results';
+import { BOUNDS } from '../../models/contents';
 import { isAssignable, newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
+import { join } from '../../relations/join';
 import { findMember } from '../../relations/members';
 import { typedDictOf, valueType } from '../../relations/typedDicts';
 import type { Expr, Slice, Subscript } from '../../syntax/ast';
@@ -26,8 +28,10 @@ import {
   PLACEHOLDER,
   strType,
   typeVariable,
-  UNKNOWN
+  UNKNOWN,
+  withoutFacts
 } from '../../types/create';
+import { withFacts } from '../../types/facts';
 import type { TupleShape, Type } from '../../types/model';
 import { quote } from '../../types/print';
 import {
@@ -46,15 +50,14 @@ import {
   tupleOfShape
 } from '../../types/tuples';
 import { asGuess, mapUnion, membersOf, unionOf } from '../../types/unions';
-import { join } from '../../relations/join';
 import { excusedAmong } from '../accusing';
 import { callSpecial } from '../calls/callValue';
 import { typedArg, type Outcome } from '../calls/outcome';
-import { frameSubscript } from '../columns/hooks';
 import { underChoice } from '../constraints';
+import { infer, inferSilently, inferValue, report, type Flow } from '../flow/flow';
 import { narrowedType } from '../flow/references';
-import { infer, inferSilently, report, type Flow } from '../flow/flow';
 import { itemFor, unknownKeyFinding } from '../mismatch';
+import { modelledSubscript } from '../values/hooks';
 import { asReceiver } from './attributes';
 import { eachMember } from './iteration';
 
@@ -115,7 +118,8 @@ function isComputedType(flow: Flow, node: Subscript): boolean {
 }
 
 export function inferSubscript(flow: Flow, node: Subscript, instantiated = false): Type {
-  const receiver = infer(flow, node.value);
+  const holder = inferValue(flow, node.value);
+  const receiver = withoutFacts(holder);
   if (isTypeObject(receiver) && isComputedType(flow, node)) {
     infer(flow, node.index);
     return UNKNOWN;
@@ -126,9 +130,12 @@ export function inferSubscript(flow: Flow, node: Subscript, instantiated = false
     return instantiated && receiver.kind === 'instance' && receiver.cls.name === 'TypeAliasType'
       ? receiver
       : form;
-  const index = infer(flow, node.index);
-  const narrowed = narrowedType(flow, node);
-  if (narrowed) return narrowed;
+  const key = inferValue(flow, node.index);
+  const type = narrowedType(flow, node) ?? itemOf(flow, node, receiver, withoutFacts(key));
+  return modelledSubscript(flow, node, holder, key, type);
+}
+
+function itemOf(flow: Flow, node: Subscript, receiver: Type, index: Type): Type {
   const faults = new Map<Type, () => readonly Finding[]>();
   const read = (member: Type): Type | undefined => {
     const outcome = readItem(flow, node, member, index, receiver);
@@ -142,7 +149,7 @@ export function inferSubscript(flow: Flow, node: Subscript, instantiated = false
     faults.set(member, outcome.faults[0]);
     return undefined;
   };
-  const type = eachMember(
+  return eachMember(
     flow,
     receiver,
     read,
@@ -150,7 +157,6 @@ export function inferSubscript(flow: Flow, node: Subscript, instantiated = false
       flow.run.reporting &&
       flow.run.findings.push(...(faults.get(member) ?? [...faults.values()][0])())
   );
-  return frameSubscript(flow, node, receiver, index, type);
 }
 
 function failure(finding: () => Finding): Outcome {
@@ -301,6 +307,7 @@ function sliceOf(flow: Flow, shape: TupleShape, { lower, upper, step }: Slice): 
 }
 
 export function inferSlice(flow: Flow, { lower, upper, step }: Slice): Type {
-  const parts = [lower, upper, step].map(part => (part ? widen(infer(flow, part)) : NONE));
-  return known('builtins.slice', ...parts);
+  const parts = [lower, upper, step].map(part => (part ? inferValue(flow, part) : NONE));
+  const type = known('builtins.slice', ...parts.map(part => widen(withoutFacts(part))));
+  return withFacts(type, new Map([[BOUNDS, parts]]), undefined);
 }

@@ -1,19 +1,21 @@
 /** Binding a name: the rules for annotated, final and plain names. */
-import { underChoice } from '../constraints';
 import { MAX_TYPE_DEPTH } from '../../base/limits';
 import { loosen } from '../../declarations/looseness';
 import { variableQualifiers } from '../../declarations/qualifiers';
 import { flowTypes } from '../../declarations/values';
 import { allows } from '../../diagnostics/allowances';
+import { literalAsFact } from '../../models/constant';
 import { isAssignable } from '../../relations/assignability';
 import type { Expr, Name } from '../../syntax/ast';
-import { instance, UNKNOWN } from '../../types/create';
+import { instance, UNKNOWN, withoutFacts } from '../../types/create';
 import { Holds, type Type } from '../../types/model';
 import { numericRank } from '../../types/queries';
 import { depthOf, widen, withoutFreshness, withoutLiteral } from '../../types/transform';
 import { asDeclared, asGuess, mapUnion, membersOf, resolveAlias } from '../../types/unions';
-import { inNotebook, report, type Flow } from './flow';
+import { underChoice } from '../constraints';
 import { checkFit } from '../mismatch';
+import { inNotebook, report, type Flow } from './flow';
+import { carry, release } from './objects';
 import { forgetIndexedBy } from './references';
 import type { Binding } from './state';
 
@@ -35,7 +37,7 @@ export function setBinding(flow: Flow, name: Name, binding: Binding): void {
     declaration.name === name &&
     scope.symbols.get(name.id)?.length === 1
   ) {
-    flowTypes.set(declaration, binding.annotation ?? binding.type);
+    flowTypes.set(declaration, binding.annotation ?? withoutFacts(binding.type));
   }
 }
 
@@ -61,16 +63,17 @@ export function promiseOf(flow: Flow, name: Name): Promised | undefined {
 }
 
 /** Binds a name by any kind of assignment. `value` is the expression, where there is just one. */
-export function assignName(flow: Flow, name: Name, type: Type, value?: Expr): void {
+export function assignName(flow: Flow, name: Name, given: Type, value?: Expr): void {
+  const type = withoutFacts(given);
   const promise = promiseOf(flow, name);
   if (promise?.final) return report(flow, name, 'misc', `Cannot assign to final name "${name.id}"`);
   if (!promise?.annotation) {
-    const seen = flow.scope.kind === 'module' ? observedFor(flow, name, type) : undefined;
-    const loose = seen ?? loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value, flow.home);
+    const seen = flow.scope.kind === 'module' ? observedFor(flow, name, given) : undefined;
+    const loose = loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value, flow.home);
     const declaration = flow.scope.declarationAt.get(name);
     return setBinding(flow, name, {
-      type: loose,
-      assigned: loose,
+      type: seen ?? heldBy(flow, name, given, loose),
+      assigned: seen ? withoutFacts(seen) : loose,
       declaration,
       observed: seen && true
     });
@@ -78,11 +81,21 @@ export function assignName(flow: Flow, name: Name, type: Type, value?: Expr): vo
   const { annotation, declaration } = promise;
   const fits = checkAssignment(flow, type, annotation, value ?? name, value);
   setBinding(flow, name, {
-    type: fits ? narrowedByAssignment(annotation, type) : annotation,
+    type: fits
+      ? heldBy(flow, name, literalAsFact(given), narrowedByAssignment(annotation, type))
+      : annotation,
     assigned: annotation,
     annotation,
     declaration
   });
+}
+
+/** `type` with the facts of the value. What a class or another scope's name holds is out of sight. */
+export function heldBy(flow: Flow, name: Name, value: Type, type: Type): Type {
+  const { kind, outerNames } = flow.scope;
+  if (kind !== 'class' && !outerNames.has(name.id)) return carry(flow, value, type);
+  release(flow, value);
+  return type;
 }
 
 /** The kernel holds the last value only, so it speaks for the cell's last binding of the name. */

@@ -12,7 +12,9 @@ import type { Code } from '../../diagnostics/codes';
 import type { Finding, Reveal } from '../../diagnostics/results';
 import type { UnseenPackage } from '../../diagnostics/unseenPackages';
 import type { Call, Expr, Name, Stmt } from '../../syntax/ast';
-import type { Signature, Substitution, Type } from '../../types/model';
+import { withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
+import type { Facts, Identity, Signature, Substitution, Type } from '../../types/model';
 import { FlowState, type Binding } from './state';
 
 /** Is told what inference learns, for the editor's features. A later report replaces an earlier one. */
@@ -26,6 +28,8 @@ export interface Observer {
   call?(node: Call, callee: Type, chosen: Signature | undefined): void;
   /** A statement is about to run, in `flow.state`. */
   statement?(node: Stmt, flow: Flow): void;
+  /** A model knows the texts that may stand at a place. */
+  choices?(span: Span, choices: () => readonly string[]): void;
 }
 
 /** A function whose body waits until everything around it has run. */
@@ -39,6 +43,26 @@ export interface DeferredBody {
   readonly variants?: readonly DeferredBody[];
 }
 
+/** What a run keeps count of as it makes objects and follows them. */
+export interface ObjectBook {
+  /** Starts each id, so that no two units make the same. */
+  readonly owner: string;
+  /** The name that the statement under way assigns, and how many objects each such name has had. */
+  subject: string;
+  readonly counts: Map<string, number>;
+  /** The ids of all that have been made, in order. */
+  readonly made: string[];
+  /** Counts reads of variables that something is known of. */
+  uses: number;
+  /** Above zero where one run through an expression stands for many. */
+  repeating: number;
+  /** Above zero where the state is not kept. The objects that change there are `unsettled`. */
+  provisional: number;
+  readonly unsettled: Set<Identity>;
+  /** Characters of loop bodies that have been run an item at a time. */
+  unrolled: number;
+}
+
 /** What one unit of work produces. A speculative attempt is undone by cutting these lists back. */
 export interface Run {
   readonly findings: Finding[];
@@ -49,6 +73,10 @@ export interface Run {
   readonly unseen: UnseenPackage[];
   /** False where only a type is wanted, so that no message is built. */
   readonly reporting: boolean;
+  readonly reportsFacts: boolean;
+  /** It follows one particular way through the code, so a branch that the facts rule out is dead. */
+  readonly particular: boolean;
+  readonly objects: ObjectBook;
   readonly observer: Observer | undefined;
   /** Expressions that may still be inferred. */
   workLeft: number;
@@ -56,7 +84,7 @@ export interface Run {
   repeatedRounds: number;
 }
 
-export function newRun(reporting: boolean, observer?: Observer): Run {
+export function newRun(reporting: boolean, observer?: Observer, owner = ''): Run {
   return {
     findings: [],
     reveals: [],
@@ -65,6 +93,19 @@ export function newRun(reporting: boolean, observer?: Observer): Run {
     unreachable: [],
     unseen: [],
     reporting,
+    reportsFacts: reporting,
+    particular: false,
+    objects: {
+      owner,
+      subject: '',
+      counts: new Map(),
+      made: [],
+      uses: 0,
+      repeating: 0,
+      provisional: 0,
+      unsettled: new Set(),
+      unrolled: 0
+    },
     observer,
     workLeft: MAX_BASE_WORK,
     repeatedRounds: 0
@@ -86,6 +127,8 @@ export interface Globals {
   before(name: string): Binding | undefined;
   /** Every binding that later cells make. Only function bodies may ask. */
   after(name: string): readonly Binding[];
+  /** The facts of an object as the last earlier cell to change it left them. */
+  object(id: string): Facts | undefined;
   namesBefore(): readonly string[];
   allNames(): readonly string[];
   /** The names that the notebook uses and never binds, but only if it never uses `name`. */
@@ -123,16 +166,19 @@ export interface Assigned {
 }
 
 export interface Condition {
+  /** With its facts. */
   readonly type: Type;
   readonly yes: FlowState;
   readonly no: FlowState;
 }
 
-/** The three walks, which call each other through the flow so that no file imports its caller. */
+/** The walks, which call each other through the flow so that no file imports its caller. */
 export interface Walks {
+  /** Gives the type with its facts. */
   infer(flow: Flow, expr: Expr, expected?: Type): Type;
   condition(flow: Flow, expr: Expr, expected?: Type): Condition;
   execute(flow: Flow, body: readonly Stmt[]): void;
+  release(flow: Flow, value: Type): void;
 }
 
 export interface Flow {
@@ -152,6 +198,10 @@ export interface Flow {
   loop: { readonly breaks: FlowState[]; readonly continues: FlowState[] } | undefined;
   /** For each `try` under way, the states in which it may be left by an exception. */
   readonly raising: FlowState[][];
+  /** The names of the exception classes that the handlers around this point catch. */
+  catching: readonly string[];
+  /** The managers of the `with` statements around this point. */
+  within: readonly Type[];
   /** Counts reads of names not yet bound, which a further round of a loop may find bound. */
   unboundReads: number;
   /** Above zero in a lambda's body, which runs later. */
@@ -186,19 +236,36 @@ export function newFlow({
     state,
     loop: undefined,
     raising: [],
+    catching: parent?.catching ?? [],
+    within: parent?.within ?? [],
     unboundReads: 0,
     lambdaDepth: 0,
     ready: undefined
   };
 }
 
-export function infer(flow: Flow, expr: Expr, expected?: Type): Type {
+/** The type with its facts. The caller must keep its objects in sight, or release them. */
+export function inferValue(flow: Flow, expr: Expr, expected?: Type): Type {
   return flow.walks.infer(flow, expr, expected);
+}
+
+/** The type of a value that is only looked at. */
+export function inspect(flow: Flow, expr: Expr, expected?: Type): Type {
+  return withoutFacts(inferValue(flow, expr, expected));
+}
+
+/** The type of a value that goes where we do not follow it. */
+export function infer(flow: Flow, expr: Expr, expected?: Type): Type {
+  const value = inferValue(flow, expr, expected);
+  if (hasFacts(value)) flow.walks.release(flow, value);
+  return withoutFacts(value);
 }
 
 /** A flow for a scope that runs at once within `parent`, such as a class's body. */
 export function childFlow(parent: Flow, scope: Scope, outer: Flow['outer']): Flow {
-  return newFlow({ ...parent, scope, parent, function: undefined, state: new FlowState(), outer });
+  const state = new FlowState();
+  state.guards = parent.state.guards;
+  return newFlow({ ...parent, scope, parent, function: undefined, state, outer });
 }
 
 export function inNotebook({ home }: Flow): boolean {
@@ -240,5 +307,5 @@ export function speculate<T>(flow: Flow, attempt: () => T): Speculated<T> {
 }
 
 export function inferSilently(flow: Flow, expr: Expr, expected?: Type): Type {
-  return speculate(flow, () => infer(flow, expr, expected)).value;
+  return speculate(flow, () => inspect(flow, expr, expected)).value;
 }

@@ -1,11 +1,15 @@
 /** Where paths through the code meet. */
 import { allows } from '../../diagnostics/allowances';
+import { oneOf } from '../../models/contents';
 import { join, rejoin } from '../../relations/join';
+import { withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
 import { typeKey } from '../../types/key';
 import type { Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { asDeclared } from '../../types/unions';
-import { type Flow } from './flow';
+import type { Flow } from './flow';
+import { carry, mergeObjects } from './objects';
 import type { Binding, FlowState, Narrowed } from './state';
 
 /** Outside a notebook, an annotated function must be right on every path. */
@@ -26,6 +30,14 @@ export function mergeStates(flow: Flow, all: readonly FlowState[]): FlowState {
   const states = live.length ? live : possible;
   if (!states.length) return all[0].fork();
   const merged = states[0].fork();
+  if (merged.guards.length)
+    merged.guards = merged.guards.filter(guard =>
+      states.every(({ guards }) => guards.includes(guard))
+    );
+  mergeObjects(flow, states, merged);
+  // A join that loses sight of an object releases it there.
+  const own = flow.state;
+  flow.state = merged;
   const changes = changesAlong(states);
   const allChanges = states.length < possible.length ? changesAlong(possible) : changes;
   for (const [name, ofAll] of allChanges) {
@@ -37,6 +49,7 @@ export function mergeStates(flow: Flow, all: readonly FlowState[]): FlowState {
     const binding = mergeBindings(flow, bindings.length ? bindings : each(ofAll));
     if (binding !== merged.bindings.get(name)) merged.set(name, binding);
   }
+  flow.state = own;
   return merged;
 }
 
@@ -59,14 +72,18 @@ function mergeBindings(flow: Flow, all: readonly Binding[]): Binding {
   if (!first) return all[0];
   if (present.every(binding => binding === first)) return first;
   const annotated = present.find(binding => binding.annotation);
-  const { type, assigned } = mergeTypes(flow, present, annotated?.annotation);
+  const bearsFacts = present.some(({ type }) => hasFacts(type));
+  const plain = bearsFacts
+    ? present.map(each => ({ ...each, type: withoutFacts(each.type) }))
+    : present;
+  const { type, assigned } = mergeTypes(flow, plain, annotated?.annotation);
   const members = new Map<string, Narrowed>();
   for (const path of first.members?.keys() ?? []) {
     const each = present.flatMap(binding => binding.members?.get(path) ?? []);
     if (each.length === present.length) members.set(path, mergeTypes(flow, each, undefined));
   }
   return {
-    type,
+    type: bearsFacts ? carry(flow, oneOf(present.map(each => each.type)), type) : type,
     assigned,
     annotation: annotated?.annotation,
     final: annotated?.final,
@@ -99,12 +116,13 @@ function mergeTypes(flow: Flow, all: readonly Narrowed[], annotation: Type | und
   return { type: narrowed ? rejoin(types, assigned) : assigned, assigned };
 }
 
+/** Facts aside. */
 export function sameBinding(a: Binding, b: Binding): boolean {
   if (a === b) return true;
   if (
     a.deleted !== b.deleted ||
     (a.members?.size ?? 0) !== (b.members?.size ?? 0) ||
-    typeKey(a.type) !== typeKey(b.type)
+    typeKey(withoutFacts(a.type)) !== typeKey(withoutFacts(b.type))
   )
     return false;
   return [...(a.members ?? [])].every(([path, { type }]) => {

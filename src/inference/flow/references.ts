@@ -3,6 +3,7 @@ import { MAX_PATH_STEPS } from '../../base/limits';
 import type { Expr } from '../../syntax/ast';
 import type { Type } from '../../types/model';
 import type { Flow } from './flow';
+import { carryNarrowed } from './objects';
 import type { Binding, Narrowed } from './state';
 
 export interface Reference {
@@ -36,6 +37,10 @@ export function bindingOf(flow: Flow, name: string, at: number): Binding | undef
   return flow.function && flow.scope.symbols.has(name) ? undefined : flow.outer(name, at);
 }
 
+export function namesInSight({ state, globals }: Flow): Set<string> {
+  return new Set([...state.bindings.keys(), ...globals.namesBefore()]);
+}
+
 export function narrowedType(flow: Flow, expr: Expr): Type | undefined {
   const reference = referenceOf(expr);
   return (
@@ -47,7 +52,12 @@ export function narrowedType(flow: Flow, expr: Expr): Type | undefined {
 export function narrow(flow: Flow, { root, path, at }: Reference, type: Type, current: Type): void {
   const binding = bindingOf(flow, root, at);
   if (!binding || binding.deleted) return;
-  if (!path) return flow.state.set(root, { ...binding, type, importKey: undefined });
+  if (!path)
+    return flow.state.set(root, {
+      ...binding,
+      type: carryNarrowed(flow, binding.type, type),
+      importKey: undefined
+    });
   const assigned = binding.members?.get(path)?.assigned ?? current;
   flow.state.set(root, {
     ...binding,

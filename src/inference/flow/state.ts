@@ -1,7 +1,7 @@
 /** What is known of each name at one point of the code. */
 import { SharedMap } from '../../base/sharedMap';
 import type { Declaration } from '../../declarations/home';
-import type { Type } from '../../types/model';
+import type { Facts, Identity, Type } from '../../types/model';
 
 export interface Narrowed {
   readonly type: Type;
@@ -29,26 +29,49 @@ export interface Binding extends Narrowed {
  */
 export type Reach = 'live' | 'impossible' | 'dead';
 
-export class FlowState {
-  constructor(
-    public reach: Reach = 'live',
-    private map = new SharedMap<Binding>(),
-    /** The names of which this state, or one that shares its origin, has known an item such as `x[i]`. */
-    readonly indexed = new Set<string>()
-  ) {}
+export interface ChangedObject {
+  readonly identity: Identity;
+  readonly facts: Facts;
+}
 
-  get bindings(): SharedMap<Binding> {
-    return this.map;
-  }
+/** One outcome of a test that may be there to keep the code after it from raising. */
+export type Guard = object;
+
+/** The guard of an outcome that the facts rule out. */
+export const RULED_OUT: Guard = {};
+
+export class FlowState {
+  bindings = new SharedMap<Binding>();
+  /** The objects that have changed, by id. */
+  objects = new SharedMap<ChangedObject>();
+  guards: readonly Guard[] = [];
+  /** The names of which this state, or one that shares its origin, has known an item such as `x[i]`. */
+  indexed = new Set<string>();
+
+  constructor(public reach: Reach = 'live') {}
 
   fork(reach: Reach = this.reach): FlowState {
-    return new FlowState(this.reach === 'dead' ? 'dead' : reach, this.map, this.indexed);
+    const copy: FlowState = Object.create(FlowState.prototype);
+    copy.reach = this.reach === 'dead' ? 'dead' : reach;
+    copy.bindings = this.bindings;
+    copy.objects = this.objects;
+    copy.guards = this.guards;
+    copy.indexed = this.indexed;
+    return copy;
   }
 
   set(name: string, binding: Binding): void {
-    this.map = this.map.with(name, binding);
+    this.bindings = this.bindings.with(name, binding);
     for (const path of binding.members?.keys() ?? [])
       if (path.includes('[')) this.indexed.add(name);
+  }
+
+  setObject(object: ChangedObject): void {
+    this.objects = this.objects.with(object.identity.id, object);
+  }
+
+  guard(guard: Guard): void {
+    this.guards = [...this.guards, guard];
   }
 }
 

@@ -1,13 +1,16 @@
 /** What a condition shows, in the branch where it holds and in the one where it does not. */
 import { staticTruth } from '../../binding/staticConditions';
 import { fullNameAt } from '../../declarations/typeContext';
+import { withConstant } from '../../models/constant';
+import { oneOf } from '../../models/contents';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { simplify } from '../../relations/join';
 import { findMember } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { BoolOp, Call, Compare, CompareOperator, Expr } from '../../syntax/ast';
-import { boolType, UNKNOWN } from '../../types/create';
+import { boolType, UNKNOWN, withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import {
@@ -30,10 +33,12 @@ import {
 import { inferGuardedCall, isGuard } from '../calls/callExpression';
 import { classTests } from '../calls/instanceChecks';
 import { elementType } from '../expressions/iteration';
+import { inferSilently, inferValue, report, type Condition, type Flow } from '../flow/flow';
 import { joinsStrictly, mergeStates } from '../flow/merge';
+import { carry } from '../flow/objects';
 import { narrow, referenceOf } from '../flow/references';
 import type { FlowState } from '../flow/state';
-import { infer, inferSilently, report, type Condition, type Flow } from '../flow/flow';
+import { guardOutcomes, isRuledOut, truthOf } from '../values/guards';
 import { byCallable, byClass, bySubclass, byTypeIs } from './byClass';
 import {
   byEqualTo,
@@ -56,16 +61,24 @@ interface Test {
 export function inferCondition(flow: Flow, expr: Expr, expected?: Type): Condition {
   if (expr.kind === 'BoolOp') return inferBoolOp(flow, expr, expected);
   if (expr.kind === 'Unary' && expr.op === 'not') {
-    const { yes, no } = inferCondition(flow, expr.operand);
-    return { type: boolType(), yes: no, no: yes };
+    const { type, yes, no } = inferCondition(flow, expr.operand);
+    const truth = truthOf(type);
+    return {
+      type: withConstant(boolType(), truth === undefined ? undefined : !truth),
+      yes: no,
+      no: yes
+    };
   }
-  const result =
+  const { uses } = flow.run.objects;
+  const value =
     expr.kind === 'Call' && expr.func.kind !== 'Call' && !isChained(expr)
       ? inferGuardedCall(flow, expr, expected)
-      : infer(flow, expr, expected);
-  const type = isGuard(result) ? boolType() : result;
+      : inferValue(flow, expr, expected);
+  const informed = flow.run.objects.uses > uses;
+  const result = withoutFacts(value);
+  const type = isGuard(result) ? boolType() : value;
   if (expr.kind === 'Call') flow.run.observer?.expression?.(expr, type, flow);
-  if (!expected) checkTruth(flow, expr, type);
+  if (!expected) checkTruth(flow, expr, result);
   const fixed = staticTruth(expr, flow.home.target) ?? constantTruth(expr);
   const start = flow.state;
   const tests = fixed === undefined ? testsOf(flow, expr, result) : [];
@@ -77,6 +90,7 @@ export function inferCondition(flow: Flow, expr: Expr, expected?: Type): Conditi
   };
   const condition = { type, yes: branch(true), no: branch(false) };
   flow.state = start;
+  if (fixed === undefined) guardOutcomes(flow, condition, informed);
   return condition;
 }
 
@@ -122,6 +136,7 @@ function inferBoolOp(flow: Flow, node: BoolOp, expected: Type | undefined): Cond
   const isAnd = node.op === 'and';
   const decided: FlowState[] = [];
   const parts: Alternative[] = [];
+  const values: Type[] = [];
   let last: Condition | undefined;
   for (const [i, value] of node.values.entries()) {
     if (last) flow.state = isAnd ? last.yes : last.no;
@@ -137,16 +152,39 @@ function inferBoolOp(flow: Flow, node: BoolOp, expected: Type | undefined): Cond
     decided.push(isAnd ? last.no : last.yes);
     if (reach !== 'live' && parts.length) continue;
     const guessed = !joinsStrictly(flow) && (!expected || expected.kind === 'dynamic');
-    for (const part of alternativesOf(last.type, guessed)) {
+    if (isLast || !isRuledOut(decided.at(-1)!)) values.push(last.type);
+    for (const part of alternativesOf(withoutFacts(last.type), guessed)) {
       const type = isLast ? part.type : byTruth(part.type, !isAnd);
       parts.push(...alternativesOf(type, part.guessed));
     }
   }
-  const shortCut = mergeStates(flow, decided.length ? decided : [flow.state]);
+  const shortCut = mergeOutcomes(flow, decided.length ? decided : [flow.state]);
   const through = last ? (isAnd ? last.yes : last.no) : flow.state;
-  const type = parts.length ? simplify(parts) : UNKNOWN;
+  const plain = parts.length ? simplify(parts) : UNKNOWN;
+  const type =
+    expected && values.some(hasFacts)
+      ? keptOnEachWay(flow, oneOf(values), plain, [shortCut, through])
+      : plain;
   flow.run.observer?.expression?.(node, type, flow);
   return { type, yes: isAnd ? through : shortCut, no: isAnd ? shortCut : through };
+}
+
+/** `a or b` guards what it leads to if either test would. */
+function mergeOutcomes(flow: Flow, outcomes: readonly FlowState[]): FlowState {
+  const merged = mergeStates(flow, outcomes);
+  if (
+    outcomes.some(({ guards, reach }) => reach === 'live' && guards.length > merged.guards.length)
+  )
+    merged.guard({});
+  return merged;
+}
+
+/** As `carry`, where the code goes on in several states. */
+function keptOnEachWay(flow: Flow, value: Type, type: Type, states: readonly FlowState[]): Type {
+  const own = flow.state;
+  const [kept] = states.map(state => ((flow.state = state), carry(flow, value, type)));
+  flow.state = own;
+  return kept;
 }
 
 /** Narrows a reference in the flow's state, and the union that it is a member of: `shape.kind == "circle"`. */

@@ -7,18 +7,22 @@ import { evaluateQualified, variableQualifiers } from '../../declarations/qualif
 import { annotationContext, fullNameAt } from '../../declarations/typeContext';
 import { valueOfMeaning } from '../../declarations/values';
 import { allows } from '../../diagnostics/allowances';
+import { modelOf } from '../../libraries/registry';
+import { literalAsFact } from '../../models/constant';
 import { isEquivalent } from '../../relations/assignability';
 import { typedDictOf } from '../../relations/typedDicts';
-import {
-  type AnnAssign,
-  type Assign,
-  type AugAssign,
-  type Call,
-  type Delete,
-  type Expr,
-  type Name
+import type {
+  AnnAssign,
+  Attribute,
+  Assign,
+  AugAssign,
+  Call,
+  Delete,
+  Expr,
+  Name,
+  Subscript
 } from '../../syntax/ast';
-import { UNKNOWN } from '../../types/create';
+import { UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { isClass, isVouchedFor } from '../../types/queries';
@@ -27,7 +31,6 @@ import { fixedTuple } from '../../types/tuples';
 import { concreteFindings } from '../calls/abstractClasses';
 import { callSpecial } from '../calls/callValue';
 import { reportOutcome, typedArg } from '../calls/outcome';
-import { frameStore } from '../columns/hooks';
 import { underChoice } from '../constraints';
 import { attributeOf } from '../expressions/attributes';
 import { addedBy, fill, isFillable } from '../expressions/collections';
@@ -36,16 +39,27 @@ import { isSuperCall } from '../expressions/superCalls';
 import {
   assignName,
   checkAssignment,
+  heldBy,
   narrowedByAssignment,
   promiseOf,
   setBinding
 } from '../flow/bind';
+import {
+  infer,
+  inferSilently,
+  inferValue,
+  inspect,
+  report,
+  speculate,
+  type Flow
+} from '../flow/flow';
 import { bindingOf } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { infer, inferSilently, report, type Flow } from '../flow/flow';
+import { modelledOperator, modelledStore, type Store } from '../values/hooks';
 import { deleteAttribute, expectedForAttribute, storeAttribute } from './attributeStores';
 import { deleteItem, expectedForItem, storeItem } from './itemStores';
 import { checkQualifiers } from './qualifierRules';
+import type { Stored } from './stores';
 import {
   checkAliasKept,
   checkAnnotatedTarget,
@@ -65,17 +79,27 @@ export function assignTarget(flow: Flow, target: Expr, type: Type, value?: Expr)
 }
 
 function storeIn(flow: Flow, target: Expr, type: Type, value: Expr | undefined): void {
-  if (target.kind === 'Name') assignName(flow, target, type, value);
-  else if (target.kind === 'Attribute' && isSuperCall(target.value))
-    report(flow, target, 'misc', 'An attribute cannot be assigned through "super()"');
-  else if (target.kind === 'Attribute')
-    storeAttribute(flow, target, infer(flow, target.value), { type, value });
-  else if (target.kind === 'Subscript')
-    storeItem(flow, target, infer(flow, target.value), infer(flow, target.index), {
-      type,
-      value
-    });
-  frameStore(flow, target, value);
+  if (target.kind === 'Name') return assignName(flow, target, type, value);
+  if (target.kind !== 'Attribute' && target.kind !== 'Subscript') return;
+  if (isSuperCall(target.value) && target.kind === 'Attribute')
+    return report(flow, target, 'misc', 'An attribute cannot be assigned through "super()"');
+  const operands = operandsOf(flow, target);
+  storeThrough(flow, operands, { type: withoutFacts(type), value });
+  modelledStore(flow, { ...operands, stored: { type, value } });
+}
+
+function operandsOf(flow: Flow, target: Attribute | Subscript): Store {
+  const holder = inferValue(flow, target.value);
+  return {
+    target,
+    holder,
+    key: target.kind === 'Subscript' ? inferValue(flow, target.index) : undefined
+  };
+}
+
+function storeThrough(flow: Flow, { target, holder, key }: Store, stored: Stored): void {
+  if (target.kind === 'Attribute') storeAttribute(flow, target, withoutFacts(holder), stored);
+  else storeItem(flow, target, withoutFacts(holder), withoutFacts(key!), stored);
 }
 
 function expectedFor(flow: Flow, target: Expr): Type | undefined {
@@ -131,17 +155,18 @@ export function executeAssign(flow: Flow, { targets, value }: Assign): void {
       infer(flow, fullNameAt(value, flow.scope) === 'collections.namedtuple' ? value : value.func);
     return setBinding(flow, first, plainBinding(declared, declaration));
   }
-  const type = infer(
+  const given = inferValue(
     flow,
     value,
     promise?.annotation ?? (takesContext(value) ? expectedFor(flow, first) : undefined)
   );
+  const type = withoutFacts(given);
   if (promise?.annotation)
     flow.run.findings.push(...concreteFindings(value, type, promise.annotation));
   if (first.kind === 'Name' && !promise && flow.run.reporting)
     checkInferred(flow, first, value, type);
   else if (first.kind === 'Attribute' && flow.run.reporting) checkEmptyAttribute(flow, first, type);
-  for (const target of targets) assignTarget(flow, target, type, value);
+  for (const target of targets) assignTarget(flow, target, given, value);
 }
 
 function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {
@@ -185,14 +210,15 @@ export function executeAnnotated(flow: Flow, statement: AnnAssign): void {
   if (target.kind === 'Name' && (alias || qualifiers.has('TypeAlias')))
     return setBinding(flow, target, plainBinding(alias ?? UNKNOWN, declaration));
 
-  if (target.kind === 'Name' && value?.kind === 'Call' && isAttrsField(flow, value)) {
+  if (target.kind === 'Name' && value?.kind === 'Call' && makesField(flow, value)) {
     const initial = infer(flow, value, qualified.type);
     if (qualified.type && !keywordValue(value.args, 'converter'))
       checkAssignment(flow, initial, qualified.type, value, value);
     return setBinding(flow, target, plainBinding(UNKNOWN, declaration));
   }
   const placeholder = isEllipsis(value) && (flow.home.isStub || flow.scope.kind === 'class');
-  const given = value && !placeholder ? infer(flow, value, qualified.type) : undefined;
+  const held = value && !placeholder ? inferValue(flow, value, qualified.type) : undefined;
+  const given = held && withoutFacts(held);
   const final = qualifiers.has('Final');
   const annotation =
     qualified.type ??
@@ -201,18 +227,22 @@ export function executeAnnotated(flow: Flow, statement: AnnAssign): void {
     given && (!qualified.type || checkAssignment(flow, given, annotation, value!, value));
   if (given) flow.run.findings.push(...concreteFindings(value!, given, annotation));
   if (target.kind === 'Attribute' && given) {
+    const operands = operandsOf(flow, target);
     storeAttribute(
       flow,
       target,
-      infer(flow, target.value),
+      withoutFacts(operands.holder),
       { type: fits ? given : UNKNOWN, value },
       true
     );
+    modelledStore(flow, { ...operands, stored: { type: held, value } });
+  } else if (target.kind === 'Subscript' && held) {
+    modelledStore(flow, { ...operandsOf(flow, target), stored: { type: held, value } });
   } else if (target.kind === 'Name') {
     checkRedeclaration(flow, target, annotation);
     const current = !value && flow.state.bindings.get(target.id);
     const type = fits
-      ? narrowedByAssignment(annotation, given, true)
+      ? heldBy(flow, target, literalAsFact(held!), narrowedByAssignment(annotation, given, true))
       : current && current.annotation === annotation
         ? current.type
         : annotation;
@@ -225,13 +255,12 @@ export function executeAnnotated(flow: Flow, statement: AnnAssign): void {
       declaration
     });
   }
-  frameStore(flow, target, value);
 }
 
-/** In the class's body the name is attrs' own object, as in `@size.validator`, whatever its stubs say. */
-function isAttrsField({ scope }: Flow, call: Call): boolean {
+function makesField({ scope }: Flow, call: Call): boolean {
+  const fullName = (scope.kind === 'class' && fullNameAt(call, scope)) || '';
   return (
-    scope.kind === 'class' && /^attrs?\.(field|ib|attrib)$/.test(fullNameAt(call, scope) ?? '')
+    modelOf(fullName).fieldMakers?.includes(fullName.slice(fullName.indexOf('.') + 1)) === true
   );
 }
 
@@ -258,32 +287,32 @@ function checkRedeclaration(flow: Flow, name: Name, annotation: Type): void {
 
 export function executeAugmented(flow: Flow, statement: AugAssign): void {
   const { target, op, value } = statement;
-  const current = infer(flow, target);
-  const right = infer(flow, value);
-  const result =
+  const [first, second] = [target, value].map(expr => ({ type: inferValue(flow, expr), expr }));
+  const [current, right] = [withoutFacts(first.type), withoutFacts(second.type)];
+  const plain =
     extendInPlace(flow, statement, current, right) ??
     operate(flow, { op, span: statement, right: value, inPlace: true }, current, right);
+  const result = modelledOperator(
+    flow,
+    { op, span: statement, inPlace: true },
+    first,
+    second,
+    plain
+  );
   if (
     isFillable(current) &&
-    result.kind === 'instance' &&
-    result.cls === current.cls &&
+    plain.kind === 'instance' &&
+    plain.cls === current.cls &&
     (op === '+' || op === '|')
   ) {
     const added = addedBy(flow, current, 'extend', [typedArg(right, value)]);
     if (added) fill(flow, target, current, added);
-    return;
-  }
-  if (target.kind === 'Name') assignName(flow, target, result);
-  else if (target.kind === 'Attribute')
-    storeAttribute(flow, target, inferSilently(flow, target.value), {
-      type: result,
-      value: undefined
-    });
-  else if (target.kind === 'Subscript' && current.kind !== 'dynamic') {
-    storeItem(flow, target, inferSilently(flow, target.value), inferSilently(flow, target.index), {
-      type: result,
-      value: undefined
-    });
+  } else if (target.kind === 'Name') assignName(flow, target, result);
+  else if (target.kind === 'Attribute' || target.kind === 'Subscript') {
+    const operands = speculate(flow, () => operandsOf(flow, target)).value;
+    if (target.kind === 'Attribute' || current.kind !== 'dynamic')
+      storeThrough(flow, operands, { type: withoutFacts(result), value: undefined });
+    modelledStore(flow, { ...operands, stored: { type: result, value: undefined } });
   }
 }
 
@@ -316,17 +345,20 @@ export function executeDelete(flow: Flow, { targets }: Pick<Delete, 'targets'>):
   for (const target of targets) {
     if (target.kind === 'Tuple' || target.kind === 'List')
       executeDelete(flow, { targets: target.items });
-    else if (target.kind === 'Subscript')
-      deleteItem(flow, target, infer(flow, target.value), infer(flow, target.index));
-    else if (target.kind === 'Attribute') {
-      const receiver = infer(flow, target.value);
-      attributeOf(flow, receiver, target, false);
-      deleteAttribute(flow, target, receiver);
+    else if (target.kind === 'Subscript' || target.kind === 'Attribute') {
+      const operands = operandsOf(flow, target);
+      const receiver = withoutFacts(operands.holder);
+      if (target.kind === 'Subscript')
+        deleteItem(flow, target, receiver, withoutFacts(operands.key!));
+      else {
+        attributeOf(flow, receiver, target, false);
+        deleteAttribute(flow, target, receiver);
+      }
+      modelledStore(flow, operands);
     } else if (target.kind === 'Name') {
-      infer(flow, target);
+      inspect(flow, target);
       if (bindingOf(flow, target.id, target.start))
         flow.state.set(target.id, { ...plainBinding(UNKNOWN), deleted: true });
     }
-    if (target.kind !== 'Name') frameStore(flow, target, 'del');
   }
 }

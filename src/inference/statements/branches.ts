@@ -1,9 +1,9 @@
 /** `if`, `try`, `with` and `match`: statements with several ways through. */
-import { type Finding } from '../../diagnostics/results';
+import type { Finding } from '../../diagnostics/results';
 import { isAssignable } from '../../relations/assignability';
 import { join } from '../../relations/join';
 import type { Expr, Handler, If, Match, Name, Try, With } from '../../syntax/ast';
-import { known, UNKNOWN } from '../../types/create';
+import { known, UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { derivesFrom } from '../../types/queries';
@@ -12,11 +12,13 @@ import { elementsOf } from '../../types/tuples';
 import { membersOf, unionOf } from '../../types/unions';
 import { enterContext } from '../expressions/iteration';
 import { assignName } from '../flow/bind';
+import { checkpoint, infer, inferValue, report, type Flow } from '../flow/flow';
 import { joinPaths, mergeStates } from '../flow/merge';
+import { carry } from '../flow/objects';
 import type { FlowState } from '../flow/state';
-import { checkpoint, infer, report, type Flow } from '../flow/flow';
 import { applyTest, ruleOut } from '../narrowing/conditions';
 import { matchPattern } from '../narrowing/patterns';
+import { ANY_EXCEPTION, caughtBy, whileCatching } from '../values/guards';
 import { assignTarget } from './assignments';
 
 export function executeIf(flow: Flow, { branches, orElse }: If): void {
@@ -50,7 +52,9 @@ export function executeTry(flow: Flow, statement: Try): void {
   const { execute } = flow.walks;
   const leaving = whileRaising(flow, () => {
     const since = flow.run.findings.length;
-    const caught = whileRaising(flow, () => execute(flow, statement.body));
+    const caught = whileCatching(flow, caughtBy(statement.handlers), () =>
+      whileRaising(flow, () => execute(flow, statement.body))
+    );
     if (statement.handlers.some(catchesNameError)) forgiveNames(flow, since);
     execute(flow, statement.orElse);
     const ends = [flow.state];
@@ -127,15 +131,24 @@ function caughtType(flow: Flow, classes: Type, span: Expr, nested = false): Type
 }
 
 export function executeWith(flow: Flow, { items, body, isAsync }: With): void {
+  const { within } = flow;
   let swallows = false;
+  let maySwallow = false;
   for (const { manager, target } of items) {
-    const entered = enterContext(flow, infer(flow, manager), manager, isAsync);
+    const value = inferValue(flow, manager);
+    const entered = enterContext(flow, withoutFacts(value), manager, isAsync);
     swallows ||= entered.swallows;
-    if (target) assignTarget(flow, target, entered.value);
+    maySwallow ||= entered.swallows || value.kind === 'dynamic';
+    flow.within = [...flow.within, value];
+    if (target) assignTarget(flow, target, carry(flow, value, entered.value));
   }
-  if (!swallows) return flow.walks.execute(flow, body);
-  const caught = whileRaising(flow, () => flow.walks.execute(flow, body));
-  flow.state = mergeStates(flow, [flow.state, caught]);
+  const execute = (): void =>
+    whileCatching(flow, maySwallow ? [ANY_EXCEPTION] : [], () => flow.walks.execute(flow, body));
+  if (swallows) {
+    const caught = whileRaising(flow, execute);
+    flow.state = mergeStates(flow, [flow.state, caught]);
+  } else execute();
+  flow.within = within;
 }
 
 /** Narrows the subject, or the items of a subject such as `(a, b)`, to what a pattern took or left. */
@@ -160,7 +173,10 @@ function intersectWith(current: Type, narrowed: Type): Type {
 
 export function executeMatch(flow: Flow, statement: Match): void {
   const { subject } = statement;
+  const { uses } = flow.run.objects;
+  const { guards } = flow.state;
   let left = infer(flow, subject);
+  if (flow.run.objects.uses > uses || flow.run.particular) flow.state.guard({});
   const ends: FlowState[] = [];
   for (const { pattern, guard, body } of statement.cases) {
     const before = flow.state;
@@ -186,6 +202,7 @@ export function executeMatch(flow: Flow, statement: Match): void {
     );
   }
   flow.state = mergeStates(flow, [...ends, flow.state]);
+  if (!flow.run.particular) flow.state.guards = guards;
 }
 
 function bindCaptures(flow: Flow, captures: readonly (readonly [Name, Type])[]): void {

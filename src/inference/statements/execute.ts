@@ -10,12 +10,13 @@ import { unionOf } from '../../types/unions';
 import { isCoroutine } from '../calls/callExpression';
 import { callValue } from '../calls/callValue';
 import { reportOutcome } from '../calls/outcome';
-import { frameStatement } from '../columns/hooks';
 import { setBinding } from '../flow/bind';
-import { bindingOf } from '../flow/references';
+import { childFlow, infer, inspect, report, type Flow } from '../flow/flow';
+import { release, settle } from '../flow/objects';
+import { bindingOf, namesInSight } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { childFlow, infer, report, type Flow } from '../flow/flow';
 import { checkFit } from '../mismatch';
+import { isRuledOut } from '../values/guards';
 import { executeAnnotated, executeAssign, executeAugmented, executeDelete } from './assignments';
 import { executeIf, executeMatch, executeTry, executeWith } from './branches';
 import { executeDefinition } from './definitions';
@@ -27,9 +28,15 @@ export function executeBlock(flow: Flow, body: readonly Stmt[]): void {
     if (flow.state.reach === 'dead')
       return void flow.run.unreachable.push({ start: statement.start, end: body.at(-1)!.end });
     flow.run.observer?.statement?.(statement, flow);
-    frameStatement(flow, statement);
+    flow.run.objects.subject = subjectOf(statement);
     executeStatement(flow, statement);
+    settle(flow);
   }
+}
+
+function subjectOf(statement: Stmt): string {
+  const target = statement.kind === 'Assign' ? statement.targets[0] : undefined;
+  return target?.kind === 'Name' ? target.id : '';
 }
 
 function executeStatement(flow: Flow, statement: Stmt): void {
@@ -53,6 +60,9 @@ function executeStatement(flow: Flow, statement: Stmt): void {
     case 'ImportFrom':
       return executeImportFrom(flow, statement);
     case 'RunFile':
+      // With `-i` the script works on the notebook's own variables.
+      if (/\s-\w*i/.test(flow.globals.sourceOf(statement)))
+        releaseNames(flow, namesInSight(flow), statement.start);
       return executeRun(flow, statement);
     case 'If':
       return executeIf(flow, statement);
@@ -92,7 +102,7 @@ function stop(flow: Flow): void {
 }
 
 function executeExpression(flow: Flow, { value }: ExprStmt): void {
-  const type = infer(flow, value);
+  const type = inspect(flow, value);
   if (value.kind !== 'Call' && value.kind !== 'Await') return;
   if (type.kind === 'never') stop(flow);
   else if (
@@ -183,10 +193,13 @@ function executeRaise(flow: Flow, { exception, cause }: Raise): void {
 function executeAssert(flow: Flow, { test, message }: Assert): void {
   if (test.kind === 'Tuple' && test.items.length)
     report(flow, test, 'misc', 'This assertion is always true; remove the parentheses');
+  const { guards } = flow.state;
   const { yes, no } = flow.walks.condition(flow, test);
   flow.state = no;
-  if (message && no.reach !== 'dead') infer(flow, message);
+  if (message && no.reach !== 'dead') inspect(flow, message);
   flow.state = yes;
+  // An assertion spares nothing: where it fails, the run stops all the same.
+  if (!isRuledOut(yes)) yes.guards = guards;
 }
 
 function executeIsolated(flow: Flow, { body }: Isolated): void {
@@ -197,7 +210,21 @@ function executeIsolated(flow: Flow, { body }: Isolated): void {
   );
 }
 
-function executeOpaque(flow: Flow, { binds, value }: Opaque): void {
+function releaseNames(flow: Flow, names: Iterable<string>, at: number): void {
+  for (const name of names) {
+    const binding = bindingOf(flow, name, at);
+    if (binding && !binding.importKey) release(flow, binding.type);
+  }
+}
+
+function executeOpaque(flow: Flow, statement: Opaque): void {
+  const { binds, value, start } = statement;
+  // What is not checked, such as a line that is still being typed, may change any object that it names.
+  releaseNames(
+    flow,
+    flow.globals.sourceOf(statement).match(/(?<![\w.'"])[\p{XIDS}_]\p{XIDC}*/gu) ?? [],
+    start
+  );
   const type = value === 'captured-output' ? known('_ipython.CapturedIO') : UNKNOWN;
   for (const name of binds)
     setBinding(flow, name, plainBinding(type, flow.scope.declarationAt.get(name)));

@@ -2,11 +2,15 @@
 import { MAX_LOOP_ROUNDS, MAX_NESTED_LOOP_ROUNDS } from '../../base/limits';
 import type { For, While } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/create';
+import type { Type } from '../../types/model';
 import { widen } from '../../types/transform';
-import { iterate } from '../expressions/iteration';
+import { inferIterable } from '../expressions/iteration';
+import { checkpoint, type Flow } from '../flow/flow';
 import { mergeStates, sameBinding, widened } from '../flow/merge';
-import type { FlowState } from '../flow/state';
-import { checkpoint, infer, type Flow } from '../flow/flow';
+import { RULED_OUT, type FlowState } from '../flow/state';
+import { holding } from '../values/holding';
+import { LoopFacts } from '../values/loopFacts';
+import { adoptFacts, unrolled } from '../values/unrolling';
 import { assignTarget } from './assignments';
 
 export function executeWhile(flow: Flow, statement: While): void {
@@ -19,14 +23,39 @@ export function executeWhile(flow: Flow, statement: While): void {
 
 export function executeFor(flow: Flow, statement: For): void {
   const { iterable, target, isAsync } = statement;
-  const element = iterate(flow, infer(flow, iterable), iterable, isAsync);
+  const { element, items } = inferIterable(flow, iterable, isAsync);
   // The literals of a short tuple are kept, so that they can go where a `Literal` is wanted.
   const item = element.kind === 'union' && element.members.length <= 8 ? element : widen(element);
+  const start = flow.state.fork();
   executeLoop(flow, statement, () => {
     const finished = flow.state.fork();
-    assignTarget(flow, target, item);
+    if (items?.length === 0) flow.state.guard(RULED_OUT);
+    assignTarget(flow, target, items ? holding(flow, item, items.each) : item);
     return finished;
   });
+  const all = items?.all;
+  const exact =
+    all && unrolled(flow, statement, all, start, own => runEach(own, statement, widen(item), all));
+  if (exact?.reach === 'live') adoptFacts(flow, start, exact);
+}
+
+function runEach(
+  flow: Flow,
+  { target, body, orElse }: For,
+  type: Type,
+  items: readonly Type[]
+): FlowState {
+  const breaks: FlowState[] = [];
+  for (const item of items) {
+    if (flow.state.reach === 'dead') break;
+    const loop = (flow.loop = { breaks, continues: [] as FlowState[] });
+    assignTarget(flow, target, holding(flow, type, item));
+    flow.walks.execute(flow, body);
+    flow.state = mergeStates(flow, [flow.state, ...loop.continues]);
+  }
+  flow.loop = undefined;
+  flow.walks.execute(flow, orElse);
+  return mergeStates(flow, [flow.state, ...breaks]);
 }
 
 /** `enter` leaves the flow in the state of the body's start, and gives that of the loop's end. */
@@ -35,6 +64,8 @@ function executeLoop(flow: Flow, { body, orElse }: For | While, enter: () => Flo
   const undo = checkpoint(flow);
   if (!outerLoop) flow.run.repeatedRounds = 0;
   let start = flow.state;
+  const { guards } = start;
+  const watch = new LoopFacts(flow);
   for (let round = 1; ; round++) {
     const loop = (flow.loop = { breaks: [] as FlowState[], continues: [] as FlowState[] });
     const unboundReads = flow.unboundReads;
@@ -45,11 +76,14 @@ function executeLoop(flow: Flow, { body, orElse }: For | While, enter: () => Flo
     const changed = changedNames(flow, start, next, flow.unboundReads > unboundReads);
     const mayRepeat =
       round <= MAX_LOOP_ROUNDS && (!outerLoop || flow.run.repeatedRounds < MAX_NESTED_LOOP_ROUNDS);
-    if (changed.length && mayRepeat) {
+    const moving = watch.changes(start, next);
+    if (moving && round >= MAX_LOOP_ROUNDS) moving.giveUp(next);
+    if ((changed.length || moving) && mayRepeat) {
       flow.run.repeatedRounds++;
       for (const name of changed) {
         const binding = next.bindings.get(name)!;
         const type = binding.annotation ?? UNKNOWN;
+        if (round >= MAX_LOOP_ROUNDS) watch.forget(next, name);
         next.set(
           name,
           round < MAX_LOOP_ROUNDS
@@ -66,8 +100,14 @@ function executeLoop(flow: Flow, { body, orElse }: For | While, enter: () => Flo
     // What the body binds for the first time is there afterwards too.
     for (const name of next.bindings.differences(finished.bindings))
       if (!finished.bindings.has(name)) finished.set(name, next.bindings.get(name)!);
+    watch.keepNewObjects(next, finished);
     flow.walks.execute(flow, orElse);
     flow.state = mergeStates(flow, [flow.state, ...loop.breaks]);
+    if (!flow.run.particular) flow.state.guards = guards;
+    if (moving) {
+      moving.giveUp(flow.state);
+      watch.withdrawFindings();
+    }
     return;
   }
 }

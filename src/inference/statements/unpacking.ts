@@ -1,27 +1,33 @@
 /** Gives each part of a target such as `a, (b, *c)` its part of a value. */
+import { join, simplify } from '../../relations/join';
 import type { Expr, List, Tuple } from '../../syntax/ast';
-import { ERROR, known, UNKNOWN } from '../../types/create';
+import { ERROR, known, UNKNOWN, withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, isClass, upperBound } from '../../types/queries';
 import { tupleShapeOf, widen } from '../../types/transform';
 import { elementsOf, fixedTuple, withLength } from '../../types/tuples';
 import { alternativesOf, uniteResults } from '../../types/unions';
-import { join, simplify } from '../../relations/join';
 import { accuse } from '../accusing';
 import { elementType, subject } from '../expressions/iteration';
 import { report, type Flow } from '../flow/flow';
+import { release } from '../flow/objects';
+import { holding } from '../values/holding';
+import { modelledItems } from '../values/hooks';
 
 type Store = (target: Expr, type: Type, value: Expr | undefined) => void;
 
 export function destructure(
   flow: Flow,
   target: Expr,
-  type: Type,
+  given: Type,
   store: Store,
   value?: Expr
 ): void {
-  if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, type, value);
+  if (target.kind !== 'Tuple' && target.kind !== 'List') return store(target, given, value);
+  const type = withoutFacts(given);
+  const held = hasFacts(given) ? heldParts(flow, target, given, value ?? target) : [];
   const bounded = type.kind === 'variable' && upperBound(type).kind === 'union';
   const alternatives = alternativesOf(bounded ? upperBound(type) : withWrittenLength(type, value));
   const split = alternatives.map(({ type: member }) => splitValue(flow, target, member, type));
@@ -55,11 +61,22 @@ export function destructure(
     destructure(
       flow,
       item.kind === 'Starred' ? item.value : item,
-      part,
+      held[i] ? holding(flow, part, held[i]) : part,
       store,
       item.kind === 'Starred' ? item : values[i]
     );
   });
+}
+
+/** The value that each target gets, where the facts tell. */
+function heldParts(flow: Flow, target: Tuple | List, whole: Type, at: Expr): (Type | undefined)[] {
+  const items = modelledItems(flow, whole, at);
+  if (!items) return [];
+  const { length } = target.items;
+  if (!target.items.some(({ kind }) => kind === 'Starred'))
+    return target.items.map((_, i) => (items.all?.length === length ? items.all[i] : items.each));
+  release(flow, items.each);
+  return [];
 }
 
 /** A list that is written out has a known length, as a tuple has. */

@@ -5,14 +5,15 @@
 import type { SeenValue } from '../../base/observations';
 import type { Binding } from '../../inference/flow/state';
 import type { Stmt } from '../../syntax/ast';
+import { withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import type { Observation } from '../kernelKnowledge';
 import { mayChangeContents, namesKeptElsewhere } from './cellUses';
 import {
-  fillColumns,
   fillGap,
   observedType,
   withoutContents,
+  withSeenFacts,
   type ClassSources
 } from './observedTypes';
 
@@ -22,18 +23,20 @@ export interface CellEnd {
   readonly own: ReadonlyMap<string, Binding>;
   /** The bindings of earlier cells that it read. */
   readonly used: ReadonlyMap<string, Binding>;
+  /** Gives a type the facts that its objects have at the end of the cell. */
+  readonly current: (type: Type) => Type;
 }
 
 /** The bindings that the cell leaves in place of the inferred ones. */
 export function observedBindings(
-  { body, own, used }: CellEnd,
+  { body, own, used, current }: CellEnd,
   observation: Observation | undefined,
   sources: ClassSources
 ): Map<string, Binding> {
   const changes = new Map<string, Binding>();
   const change = (name: string, binding: Binding, type: Type | undefined): void => {
     if (!type) return;
-    const assigned = binding.annotation ?? type;
+    const assigned = binding.annotation ?? withoutFacts(type);
     changes.set(name, { ...binding, type, assigned, observed: true });
   };
   let kept: ReadonlySet<string> | undefined;
@@ -42,8 +45,11 @@ export function observedBindings(
     if (binding?.declaration?.kind !== 'variable' || binding.deleted) continue;
     const isKept = value.columns && (kept ??= namesKeptElsewhere(body)).has(name);
     const seen = isKept ? { ...value, shared: true } : value;
-    const { type, annotation } = binding;
-    change(name, binding, annotation ? fillColumns(type, seen) : fillGap(type, seen, sources));
+    change(
+      name,
+      binding,
+      (binding.annotation ? withSeenFacts : fillGap)(current(binding.type), seen, sources, name)
+    );
   }
   if (![...used.values()].some(binding => binding.observed)) return changes;
   // A part of what was seen, as in `rows = data["rows"]`, is itself only what was seen.

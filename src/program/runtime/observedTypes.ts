@@ -1,10 +1,13 @@
 /** From the kernel's description of a value to a type, and where that may take the static one's place. */
 import type { SeenValue } from '../../base/observations';
 import type { Importer } from '../../declarations/home';
-import { tableKind, withLayout } from '../../inference/columns/tables';
+import { newObject } from '../../inference/flow/objects';
 import type { Binding } from '../../inference/flow/state';
+import { instanceAt, instanceMadeBy } from '../../inference/values/use';
+import { modelOf } from '../../libraries/registry';
+import type { Maker } from '../../models/model';
 import { findMember } from '../../relations/members';
-import { instance, NONE, refined, UNKNOWN } from '../../types/create';
+import { NONE, refined, UNKNOWN, withoutFacts } from '../../types/create';
 import { Holds, type Instance, type Type } from '../../types/model';
 import { erasedInstance, instanceWith } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
@@ -13,6 +16,8 @@ import { membersOf, unionOf } from '../../types/unions';
 /** Where the classes that the kernel names are found. */
 export interface ClassSources {
   readonly importer: Importer;
+  /** Starts the id of each object that only the kernel has told us of. */
+  readonly owner: string;
   readonly global: (name: string) => Binding | undefined;
 }
 
@@ -37,8 +42,7 @@ export function observedType(seen: SeenValue, sources: ClassSources): Type {
       ? filled
       : refined(filled, { accepts: 'anything' });
   }
-  if (seen.dtype && cls.fullName === 'numpy.ndarray') return arrayOf(plain, seen.dtype, sources);
-  return withColumns(plain, seen);
+  return withoutFacts(withSeenFacts(plain, seen, sources, '') ?? plain);
 }
 
 function lacks({ cls }: Instance, name: string): boolean {
@@ -60,55 +64,45 @@ function instanceOfClass(
   return undefined;
 }
 
-function instanceMadeBy(type: Type | undefined): Instance | undefined {
-  if (type?.kind !== 'class' || type.of.kind !== 'instance') return undefined;
-  const isGeneric = type.form === 'bare' || type.of.holds & Holds.Variable;
-  return isGeneric ? erasedInstance(type.of.cls) : type.of;
-}
-
-function arrayOf(array: Instance, dtype: string, sources: ClassSources): Type {
-  const [wrapper, scalar] = ['dtype', dtype].map(name =>
-    instanceOfClass({ module: 'numpy', name }, sources)
-  );
-  return wrapper && scalar && array.args.length === 2
-    ? instance(array.cls, [array.args[0], instance(wrapper.cls, [scalar])])
-    : array;
-}
-
-/** A frame with a second name may change through that, where no one follows its columns. */
-function withColumns(flow: Type, { columns, indexNames = [], shared }: SeenValue): Type {
-  return columns && !shared ? withLayout(flow, { columns, indexNames }) : flow;
-}
-
-/** What to use in place of `inferred`, if the value tells something that it leaves open. */
-export function fillGap(inferred: Type, seen: SeenValue, sources: ClassSources): Type | undefined {
+/** What to use in place of `inferred`, if the value of this name tells something that it leaves open. */
+export function fillGap(
+  inferred: Type,
+  seen: SeenValue,
+  sources: ClassSources,
+  name: string
+): Type | undefined {
   if (!(inferred.holds & Holds.Dynamic) && !seen.columns) return undefined;
   const type = observedType(seen, sources);
   if (type.kind === 'dynamic') return undefined;
   const members = membersOf(inferred);
-  if (members.some(member => member.kind === 'dynamic')) return type;
+  if (members.some(member => member.kind === 'dynamic'))
+    return withSeenFacts(type, seen, sources, name) ?? type;
   if (type.kind !== 'instance') return undefined;
   const same = members.find(member => member.kind === 'instance' && member.cls === type.cls);
   if (same?.kind !== 'instance' || (inferred.kind === 'union' && !inferred.guessed))
     return undefined;
-  if (seen.columns) return fillColumns(same, seen);
+  if (seen.columns) return withSeenFacts(same, seen, sources, name);
   const tellsMore = type.args.some(
     (arg, i) => arg.kind !== 'dynamic' && same.args[i]?.holds & Holds.Dynamic
   );
   return tellsMore ? type : undefined;
 }
 
-/** The columns of a frame whose class is settled, as by an annotation. */
-export function fillColumns(type: Type, seen: SeenValue): Type | undefined {
-  if (type.kind !== 'instance' || !seen.columns || seen.shared) return undefined;
-  const isSame =
-    type.cls.name === seen.name && tableKind(type)?.startsWith(seen.module.split('.')[0]);
-  if (!isSame) return undefined;
-  const known = type.refinement?.columns;
-  if (!known) return withColumns(type, seen);
-  // Cells may have run out of order, so a column that either side knows of is not accused.
-  const columns = [...new Set([...known, ...seen.columns])];
-  return columns.length > known.length ? withColumns(type, { ...seen, columns }) : undefined;
+/** What its library's model makes of a value whose class is settled. One with a second name may change through that. */
+export function withSeenFacts(
+  type: Type,
+  seen: SeenValue,
+  { importer, owner }: ClassSources,
+  name: string
+): Type | undefined {
+  if (type.kind !== 'instance' || seen.shared || type.cls.name !== seen.name) return undefined;
+  const maker: Maker = {
+    describe: (described, domain, fact) =>
+      newObject(described, domain, fact, () => ({ id: `${owner} seen/${name}` })),
+    instanceOf: path => instanceAt(importer, path)
+  };
+  const model = modelOf(type.cls.fullName);
+  return model === modelOf(seen.module) ? model.observed?.(seen, type, maker) : undefined;
 }
 
 /** A built-in collection without what was seen in it. */

@@ -1,3 +1,4 @@
+import builtins
 from typing import Any, TypeAlias, overload
 
 import numpy as np
@@ -25,6 +26,7 @@ _Many: TypeAlias = NDArray[Any] | list[Any] | tuple[Any, ...] | range
 
 # A scalar's class converts a whole array too: `np.float32(points)`.
 class floating:
+    _stands_for: float
     @first
     def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
 
@@ -35,6 +37,18 @@ class signedinteger:
 class unsignedinteger:
     @first
     def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
+
+# The scalars work as Python's numbers do, and the stubs often cannot tell which of the two a result is.
+class bool:
+    _stands_for: builtins.bool
+
+class number:
+    _stands_for: int
+
+class inexact:
+    _stands_for: complex
+
+
 
 _Reduced: TypeAlias = NDArray[Any] | np.float64 | np.int64
 

@@ -1,100 +1,31 @@
-/** Comprehensions and lambdas: expressions that bind names of their own. */
+/** Lambdas, whose parameters are names of their own. */
 import { isAssignable } from '../../relations/assignability';
-import type {
-  Comprehension,
-  Expr,
-  Lambda,
-  Name,
-  Parameter as ParameterNode
-} from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
+import type { Lambda, Name, Parameter as ParameterNode } from '../../syntax/ast';
 import {
   functionType,
   known,
-  NONE,
   parameter,
   paramSpecComponent,
   signature,
   strType,
-  UNKNOWN
+  UNKNOWN,
+  withoutFacts
 } from '../../types/create';
 import type { Signature, Type } from '../../types/model';
-import { argumentOf, isClass, isPositional } from '../../types/queries';
+import { isPositional } from '../../types/queries';
 import { widen } from '../../types/transform';
 import { homogeneousTuple } from '../../types/tuples';
+import { infer, type Flow } from '../flow/flow';
+import { provisionally } from '../flow/objects';
 import { forgetIndexedBy } from '../flow/references';
 import { plainBinding } from '../flow/state';
-import { infer, type Flow } from '../flow/flow';
-import { destructure } from '../statements/unpacking';
 import { callableContexts } from './contexts';
-import { inferCollection, inferItem, unpackMapping } from './displays';
-import { iterate } from './iteration';
 
-function bindTemporary(flow: Flow, name: Name, type: Type): void {
-  const binding = plainBinding(type);
+export function bindTemporary(flow: Flow, name: Name, type: Type): void {
+  const binding = { ...plainBinding(withoutFacts(type)), type };
   flow.state.set(name.id, binding);
   forgetIndexedBy(flow, name.id);
   flow.run.observer?.binding?.(name, binding, flow);
-}
-
-export function inferComprehension(
-  flow: Flow,
-  node: Comprehension,
-  expected: Type | undefined
-): Type {
-  const inferParts = (context: readonly Type[] | undefined): Type[][] =>
-    withinClauses(flow, node, () => inferElement(flow, node, context).map(type => [type]));
-  if (node.form !== 'generator')
-    return inferCollection(flow, `builtins.${node.form}`, expected, inferParts);
-  const iterator = inferCollection(
-    flow,
-    'typing.Iterator',
-    expected && isClass(expected, 'typing.Generator')
-      ? known('typing.Iterator', expected.args[0])
-      : expected,
-    inferParts
-  );
-  const element = iterator.kind === 'instance' ? argumentOf(iterator, 0) : UNKNOWN;
-  let isAsync = node.clauses.some(clause => clause.isAsync);
-  walk(
-    [node.element, ...node.clauses.flatMap(clause => clause.conditions)],
-    child => void (isAsync ||= child.kind === 'Await')
-  );
-  return isAsync
-    ? known('typing.AsyncGenerator', element, NONE)
-    : known('typing.Generator', element, NONE, NONE);
-}
-
-/** What one round gives: a type for each type argument of the result. */
-function inferElement(
-  flow: Flow,
-  { form, key, element }: Comprehension,
-  context: readonly Type[] | undefined
-): Type[] {
-  if (form !== 'dict') return [inferItem(flow, element, context?.[0])];
-  return key
-    ? [infer(flow, key, context?.[0]), infer(flow, element, context?.[1])]
-    : unpackMapping(flow, element, infer(flow, element), 'dict-item');
-}
-
-/** Runs the clauses, then `inner`. Only what `:=` binds is left behind. */
-function withinClauses<T>(flow: Flow, node: Comprehension, inner: () => T): T {
-  const outside = flow.state.fork();
-  const since = flow.history.length;
-  for (const { target, iterable, conditions, isAsync } of node.clauses) {
-    const element = widen(iterate(flow, infer(flow, iterable), iterable, isAsync));
-    destructure(
-      flow,
-      target,
-      element,
-      (part: Expr, type) => part.kind === 'Name' && bindTemporary(flow, part, type)
-    );
-    for (const test of conditions) flow.state = flow.walks.condition(flow, test).yes;
-  }
-  const result = inner();
-  for (const { name, binding } of flow.history.slice(since)) outside.set(name, binding);
-  flow.state = outside;
-  return result;
 }
 
 export function inferLambda(flow: Flow, node: Lambda, expected: Type | undefined): Type {
@@ -120,7 +51,7 @@ export function inferLambda(flow: Flow, node: Lambda, expected: Type | undefined
   node.params.forEach((param, i) =>
     bindTemporary(flow, param.name, localType(param, params[i].type, context))
   );
-  const body = infer(flow, node.body, context?.returns);
+  const body = provisionally(flow, () => infer(flow, node.body, context?.returns));
   flow.lambdaDepth--;
   flow.state = outside;
   flow.history.length = since;

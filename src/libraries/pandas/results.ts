@@ -1,43 +1,16 @@
-/** Results of pandas and polars that neither their annotations nor an overlay's signatures can state. */
-import { Fact } from '../../binding/facts';
-import { TableFact } from '../../binding/tableUses';
+/** Results that neither pandas' annotations nor an overlay's signatures can state. */
+import { wordSet } from '../../base/words';
+import type { CallUse } from '../../models/model';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { findMember } from '../../relations/members';
-import type { Call } from '../../syntax/ast';
-import { functionType, instance, signature, UNKNOWN } from '../../types/create';
-import { Holds, type Instance, type Parameter, type Type } from '../../types/model';
+import { instance, UNKNOWN } from '../../types/create';
+import { Holds, type Parameter, type Type } from '../../types/model';
 import { derivesFrom, instanceBehind, isClass } from '../../types/queries';
 import { fixedTuple } from '../../types/tuples';
 import { mapUnion, membersOf, unionOf } from '../../types/unions';
-import type { Arg } from '../calls/outcome';
-import type { Flow } from '../flow/flow';
-import { nameAssigned } from './bindings';
-import { isFrameOrSeries, isPandas, isPandasClass, mayBeFrameOrSeries } from './tables';
-
-/**
- * A method with the result that an overlay gives it through `_returns_NAME`, or through `_returns`
- * if it declares none. Its parameters and its documentation stay those of the installed version.
- */
-export function correctedMethod(receiver: Type, name: string, method: Type): Type {
-  if (method.kind !== 'function' || receiver.kind !== 'instance' || name.startsWith('_'))
-    return method;
-  if (!/^(pandas|polars)\./.test(method.fullName)) return method;
-  const undeclared = method.signatures[0].facts.inferredResult;
-  const correction =
-    findMember(receiver.cls, `_returns_${name}`) ??
-    (undeclared ? findMember(receiver.cls, '_returns') : undefined);
-  if (!correction) return method;
-  const corrected = method.signatures.map(sig =>
-    signature(sig.params, correction.member.type, {
-      paramSpec: sig.paramSpec,
-      gradual: sig.gradual,
-      typeParams: sig.typeParams,
-      facts: { ...sig.facts, inferredResult: false }
-    })
-  );
-  return functionType(corrected, method);
-}
+import { CONVERTING_METHODS } from '../conventions';
+import { isFrameOrSeries, isPandas, isPandasClass, mayBeFrameOrSeries } from './classes';
 
 /** A subclass such as `GeoDataFrame` gets its own kind back where pandas declares a plain one. */
 function inheritedResult(receiver: Type, result: Type): Type {
@@ -53,43 +26,37 @@ function inheritedResult(receiver: Type, result: Type): Type {
 }
 
 /** NumPy functions that call the argument's method of that name, or wrap their result like it. */
-const DELEGATING = new Set(
+const DELEGATING = wordSet(
   `all any amax amin argsort around clip cumprod cumsum fix max mean min prod ptp repeat round
-   squeeze std sum take transpose var`.split(/\s+/)
+   squeeze std sum take transpose var`
 );
 
 /** What NumPy gives for a table is a table, although its stubs promise an array. */
-export function numpyResult(callee: Type, args: readonly Arg[]): Type | undefined {
-  const tables = args.filter(arg => mayBeFrameOrSeries(arg.type));
-  if (!tables.length) return undefined;
+export function numpyResult({ callee: { type: callee }, args }: CallUse): Type | undefined {
+  const table = args.find(({ value }) => mayBeFrameOrSeries(value.type))?.value.type;
+  if (!table) return undefined;
   if (callee.kind === 'function')
     return callee.fullName.startsWith('numpy.') && DELEGATING.has(callee.name)
       ? UNKNOWN
       : undefined;
-  const isUfunc = callee.kind === 'instance' && derivesFrom(callee.cls, 'numpy.ufunc');
-  if (!isUfunc) return undefined;
+  if (callee.kind !== 'instance' || !derivesFrom(callee.cls, 'numpy.ufunc')) return undefined;
   // `modf` gives two results and `matmul` may give a number.
   const elementwise = !/Nout2|GUFunc|_ufunc_\d2|gufunc/.test(callee.cls.name);
-  if (!elementwise || !membersOf(tables[0].type).every(isFrameOrSeries)) return UNKNOWN;
-  return mapUnion(tables[0].type, table =>
-    table.kind === 'instance' ? instance(table.cls, table.args) : table
-  );
+  if (!elementwise || !membersOf(table).every(isFrameOrSeries)) return UNKNOWN;
+  return mapUnion(table, each => (each.kind === 'instance' ? instance(each.cls, each.args) : each));
 }
 
 /** Another backend, such as plotly's, gives its own figures in place of matplotlib's axes. */
-export function usesOtherPlotting(
-  flow: Flow,
-  node: Call,
-  callee: Type,
-  receiver: Type | undefined
-): boolean {
-  const plots = (type: Type): boolean =>
-    membersOf(type).some(member => isPandas(member, 'PlotAccessor'));
-  if (!plots(callee) && !(receiver && plots(receiver))) return false;
+function usesOtherPlotting(call: CallUse): boolean {
+  const { receiver, callee, clues } = call;
+  const plots = [receiver, callee].some(
+    value => value && membersOf(value.type).some(member => isPandas(member, 'PlotAccessor'))
+  );
   return (
-    flow.home.hasFact(Fact.setsAttribute('backend')) ||
-    flow.home.hasFact(TableFact.choosesPlotting) ||
-    node.args.some(arg => arg.keyword?.id === 'backend')
+    plots &&
+    (call.argument('backend') !== undefined ||
+      clues.setsAttribute('backend') ||
+      ['set_option', 'option_context'].some(name => clues.calls(name, 'plotting.backend')))
   );
 }
 
@@ -121,12 +88,12 @@ export function itemForUnknownKey(receiver: Type): Type {
 }
 
 /** Keywords that choose among pandas' overloads, whatever the other arguments are. */
-const SWITCHES = new Set(['inplace', 'iterator', 'chunksize']);
+const SWITCHES = wordSet('inplace iterator chunksize');
 
 /** An unknown path or label fits every overload, but with no switch given only the plain ones apply. */
-export function resultWithoutSwitches(node: Call, callee: Type): Type {
-  const methods = membersOf(callee);
-  const switched = node.args.some(({ star, keyword }) => star || SWITCHES.has(keyword?.id ?? ''));
+function resultWithoutSwitches({ callee, args, open }: CallUse): Type {
+  const methods = membersOf(callee.type);
+  const switched = open || args.some(({ keyword }) => SWITCHES.has(keyword?.id ?? ''));
   const isOff = ({ type, optional }: Parameter): boolean =>
     optional && (type.kind === 'none' || (type.kind === 'instance' && type.literal === false));
   const results = methods.map(method => {
@@ -143,37 +110,28 @@ export function resultWithoutSwitches(node: Call, callee: Type): Type {
     : UNKNOWN;
 }
 
-/** pandas' own scalars, indexes and series hand an operator over to a table on their right. */
-export function takesOverOperator(left: Instance, right: Instance): boolean {
-  const isTable = isFrameOrSeries(right) && !isPandas(left, 'DataFrame');
-  return isTable && isPandasClass(left.cls);
-}
-
 /** `concat` of parts that may be series, such as `frame["a"]`, is not sure to give a frame. */
-export function concatResult(node: Call, callee: Type, args: readonly Arg[]): Type | undefined {
-  if (callee.kind !== 'function' || callee.fullName !== 'pandas.core.reshape.concat.concat')
-    return undefined;
-  const parts = args[0]?.type.kind === 'instance' ? args[0].type.args.at(-1) : undefined;
+function concatResult(call: CallUse): Type | undefined {
+  const given = call.name === 'concat' ? call.argument('objs', 0)?.type : undefined;
+  const parts = given?.kind === 'instance' ? given.args.at(-1) : undefined;
   const either = parts?.kind === 'union' && parts.guessed && parts.members.every(isFrameOrSeries);
-  return either && !node.args.some(({ keyword }) => keyword?.id === 'axis') ? parts : undefined;
+  return either && !call.argument('axis') ? parts : undefined;
 }
 
-/** Arrow, Spark, Dask and others agree on what these methods give, even where we cannot read them. */
-export function convertedResult(flow: Flow, node: Call, callee: Type): Type | undefined {
-  const { func, args } = node;
-  const converts = func.kind === 'Attribute' && /^(to_pandas|toPandas)$/.test(func.attr.id);
-  if (!converts || args.length || callee.kind !== 'dynamic') return undefined;
-  const pandas = flow.home.importer.find('pandas');
-  // One column converts to a series, but what is given further columns is a frame.
-  const target = nameAssigned(flow, node);
-  const isFrame = target && flow.home.hasFact(TableFact.getsColumn(target.id));
-  const tables = (isFrame ? ['DataFrame'] : ['DataFrame', 'Series']).flatMap(name => {
-    const made = typeof pandas === 'string' ? undefined : pandas.member(name)?.type;
-    return made?.kind === 'class' ? [made.of] : [];
-  });
+/** Arrow, Spark, Dask and others agree on what `to_pandas` gives, even where we cannot read them. */
+function convertedResult(call: CallUse): Type | undefined {
+  if (
+    CONVERTING_METHODS.get(call.name) !== 'pandas' ||
+    call.args.length ||
+    call.callee.type.kind !== 'dynamic'
+  )
+    return undefined;
+  // One column converts to a series.
+  const tables = ['DataFrame', 'Series'].flatMap(name => call.instanceOf(`pandas.${name}`) ?? []);
   return tables.length ? unionOf(tables, 'guessed') : undefined;
 }
 
+/** A union of more members than this is the stubs' list of every scalar. */
 const SCALAR_UNION_SIZE = 6;
 
 /**
@@ -199,4 +157,10 @@ export function memberResult(receiver: Type | undefined, type: Type): Type {
   return fromPandas
     ? withoutFalseLeads(receiver, dependentOnData(type))
     : inheritedResult(receiver, type);
+}
+
+export function callResult(call: CallUse): Type {
+  if (usesOtherPlotting(call)) return UNKNOWN;
+  const stated = call.type === UNKNOWN ? resultWithoutSwitches(call) : call.type;
+  return convertedResult(call) ?? concatResult(call) ?? memberResult(call.receiver?.type, stated);
 }

@@ -1,0 +1,17 @@
+/** A message may name another cell. It holds a mark until it is shown, since cells move without being checked again. */
+
+export function placeMark(cellId: string | undefined): string {
+  return cellId === undefined ? 'earlier' : `\uE000${cellId}\uE001`;
+}
+
+/** `numberOf` gives a cell's number as the user counts. */
+export function withPlaces(
+  message: string,
+  ownId: string,
+  numberOf: (cellId: string) => number | undefined
+): string {
+  return message.replace(/\uE000([^\uE001]*)\uE001/g, (_, id: string) => {
+    const number = numberOf(id);
+    return id === ownId ? 'in this cell' : number === undefined ? 'earlier' : `in cell ${number}`;
+  });
+}

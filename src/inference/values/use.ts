@@ -1,0 +1,154 @@
+/** What a model's hook is given: the checker's side of `models/model.ts`. */
+import { pythonText } from '../../base/pythonText';
+import type { Span } from '../../base/span';
+import { Fact } from '../../binding/facts';
+import { findingAt, type Home, type Importer } from '../../declarations/home';
+import { placeMark } from '../../diagnostics/places';
+import { modelOf } from '../../libraries/registry';
+import { itemsIn, type Items } from '../../models/contents';
+import type { Clues, Model, Problem, Use } from '../../models/model';
+import { Value } from '../../models/value';
+import type { Expr } from '../../syntax/ast';
+import { UNKNOWN } from '../../types/create';
+import { Holds, type Domain, type Instance, type Type } from '../../types/model';
+import { instanceBehind } from '../../types/queries';
+import { erasedInstance } from '../../types/transform';
+import { membersOf } from '../../types/unions';
+import type { Flow } from '../flow/flow';
+import { change, current, describe, release } from '../flow/objects';
+import { bindingOf, namesInSight } from '../flow/references';
+import { isUnguarded } from './guards';
+import { holding } from './holding';
+
+/** The models of the classes that these values belong to. Python's own comes last. */
+export function modelsOf(types: readonly (Type | undefined)[], first?: string): Model[] {
+  const models = new Set<Model>(first ? [modelOf(first)] : []);
+  for (const member of types.flatMap(type => (type ? membersOf(type) : []))) {
+    const cls = instanceBehind(member.kind === 'class' ? member.of : member)?.cls;
+    if (!cls || cls.fullName.startsWith('builtins.')) continue;
+    for (const { cls: base } of cls.definition.mro)
+      if (base.evidence !== 'user') models.add(modelOf(base.fullName));
+  }
+  const python = modelOf('builtins');
+  models.delete(python);
+  return [...models, python];
+}
+
+/** The first answer of some models. */
+export function firstAnswer<T>(
+  models: readonly Model[],
+  ask: (model: Model) => T | undefined
+): T | undefined {
+  for (const model of models) {
+    const answer = ask(model);
+    if (answer) return answer;
+  }
+  return undefined;
+}
+
+export function cluesOf(home: Home): Clues {
+  return {
+    imports: name => home.hasFact(Fact.imports(name)),
+    setsAttribute: name => home.hasFact(Fact.setsAttribute(name)),
+    updatesAttribute: name => home.hasFact(Fact.updatesAttribute(name)),
+    calls: (callee, text) => home.hasFact(Fact.calls(callee, text))
+  };
+}
+
+/** An instance of the class that is imported by this dotted path. */
+export function instanceAt(importer: Importer, path: string): Instance | undefined {
+  const dot = path.lastIndexOf('.');
+  const module = importer.find(path.slice(0, dot));
+  return typeof module === 'string'
+    ? undefined
+    : instanceMadeBy(module.member(path.slice(dot + 1))?.type);
+}
+
+export function instanceMadeBy(type: Type | undefined): Instance | undefined {
+  if (type?.kind !== 'class' || type.of.kind !== 'instance') return undefined;
+  const isGeneric = type.form === 'bare' || type.of.holds & Holds.Variable;
+  return isGeneric ? erasedInstance(type.of.cls) : type.of;
+}
+
+export function valueOf(flow: Flow, type: Type, expr: Expr): Value {
+  return new Value(type, expr, each => current(flow, each), expr);
+}
+
+export class BaseUse implements Use {
+  /** The values whose change the model has described. */
+  readonly changed = new Set<Value>();
+
+  constructor(
+    protected readonly flow: Flow,
+    readonly span: Span,
+    readonly type: Type
+  ) {}
+
+  get clues(): Clues {
+    return cluesOf(this.flow.home);
+  }
+
+  get here(): string {
+    return placeMark(this.flow.home.cellId);
+  }
+
+  get within(): readonly Type[] {
+    return this.flow.within;
+  }
+
+  describe<F>(type: Type, domain: Domain<F>, fact: F | undefined): Type {
+    return describe(this.flow, type, domain, fact);
+  }
+
+  instanceOf(path: string): Instance | undefined {
+    return instanceAt(this.flow.home.importer, path);
+  }
+
+  giving(held: Type): Type {
+    return holding(this.flow, this.type, held);
+  }
+
+  itemsOf(value: Value): Items | undefined {
+    const own = itemsIn(value.type);
+    if (own || value.type.kind !== 'instance') return own;
+    const use = Object.assign(new BaseUse(this.flow, value.span, UNKNOWN), { value });
+    return firstAnswer(modelsOf([value.type]), model => model.iterate?.(use));
+  }
+
+  change<F>(value: Value, domain: Domain<F>, fact: F | undefined): void {
+    this.changed.add(value);
+    change(this.flow, value.type, domain, fact);
+  }
+
+  release(value: Value): void {
+    release(this.flow, value.type);
+  }
+
+  report(span: Span, { code, message, raises, suggestion }: Problem): void {
+    const { flow } = this;
+    if (flow.run.reportsFacts && isUnguarded(flow, raises))
+      flow.run.findings.push(findingAt(span, code, message, { suggestion, restsOnFacts: true }));
+  }
+
+  respelt(span: Span, label: string, near: string): string | undefined {
+    const written = this.flow.globals.sourceOf(span);
+    if (written === label) return /^[\p{XIDS}_]\p{XIDC}*$/u.test(near) ? near : undefined;
+    // The quotes stay the user's, since the other kind may end an f-string.
+    const quote = written.at(-1);
+    return quote === "'" || quote === '"' ? pythonText(near, quote) : undefined;
+  }
+
+  offer(span: Span, choices: () => readonly string[]): void {
+    this.flow.run.observer?.choices?.(span, choices);
+  }
+
+  variables(): Value[] {
+    const { flow, span } = this;
+    return [...namesInSight(flow)].flatMap(name => {
+      const binding = bindingOf(flow, name, span.start);
+      return binding && !binding.importKey
+        ? [new Value(binding.type, span, each => current(flow, each))]
+        : [];
+    });
+  }
+}

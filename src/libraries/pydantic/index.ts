@@ -1,0 +1,3 @@
+import type { Model } from '../../models/model';
+
+export const model: Model = { inheritsClassOptions: true };

@@ -1,0 +1,26 @@
+/** The models that have been loaded. In the browser, one is downloaded when it is first needed. */
+import type { Model } from '../models/model';
+import { MODEL_ROOT, NotLoaded } from '../modules/fileSystem';
+import { LIBRARIES } from './index';
+import { model as python } from './python';
+
+const loaded = new Map<string, Model>();
+
+/** The model of the package that a full name belongs to. Python's own answers for those with none. */
+export function modelOf(fullName: string): Model {
+  const dot = fullName.indexOf('.');
+  const name = dot < 0 ? fullName : fullName.slice(0, dot);
+  if (!Object.hasOwn(LIBRARIES, name)) return python;
+  const model = loaded.get(name);
+  if (!model) throw new NotLoaded('read', `${MODEL_ROOT}/${name}`);
+  return model;
+}
+
+export async function loadModel(name: string): Promise<void> {
+  loaded.set(name, (await LIBRARIES[name]()).model);
+}
+
+/** For a host that has them all at hand. */
+export async function loadAllModels(): Promise<void> {
+  await Promise.all(Object.keys(LIBRARIES).map(loadModel));
+}

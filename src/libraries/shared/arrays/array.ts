@@ -1,0 +1,34 @@
+/** The shape and the elements of an array or a tensor, whichever library it belongs to. */
+import { keyOfData } from '../../../models/model';
+import type { Domain } from '../../../types/model';
+import { joinElements, type Elements } from '../elements';
+
+/** A number, a symbol that stands for one size wherever it occurs, or unknown. */
+export type Size = number | string | undefined;
+
+export interface ArrayFacts {
+  /** Absent where not even the number of dimensions is known. */
+  readonly shape: readonly Size[] | undefined;
+  readonly elements: Elements;
+}
+
+export function printShape(shape: readonly Size[]): string {
+  const sizes = shape.map(size => (typeof size === 'number' ? size : '?'));
+  return `(${sizes.join(', ')}${sizes.length === 1 ? ',' : ''})`;
+}
+
+export const ARRAY: Domain<ArrayFacts> = {
+  name: 'array',
+  mutable: true,
+  join: (a, b) => ({
+    shape:
+      a.shape?.length === b.shape?.length
+        ? a.shape?.map((size, i) => (size === b.shape![i] ? size : undefined))
+        : undefined,
+    elements: joinElements(a.elements, b.elements)
+  }),
+  widen: () => undefined,
+  key: keyOfData,
+  print: ({ shape, elements }) =>
+    [shape && printShape(shape), elements.dtype].filter(Boolean).join(' ') || undefined
+};
