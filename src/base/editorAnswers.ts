@@ -132,6 +132,10 @@ export interface References {
   readonly name: string;
   /** In the order of the document. */
   readonly references: readonly Reference[];
+  /** Those in the project's other files. Each one's source is a `FileCell`. */
+  readonly elsewhere?: readonly (QuotedPlace & Pick<Reference, 'isBinding'>)[];
+  /** The project has more files than were searched. */
+  readonly isPartial?: boolean;
 }
 
 export interface RenameQuestion extends CellPosition {
@@ -143,9 +147,23 @@ export interface Refusal {
   readonly refused: string;
 }
 
-/** A cell of this document, or another file and, if that is a notebook, its cell counted from 1. */
-export type TextSource =
-  { readonly cellId: string } | { readonly path: string; readonly cellNumber?: number };
+/** Another file or, if that is an `.ipynb` file, one of its cells. */
+export interface FileCell {
+  readonly path: string;
+  /** Among all cells, from 1, in a notebook that was read as it is saved. */
+  readonly cellNumber?: number;
+  /** The id that the host gave it, if the file is open. */
+  readonly openCellId?: string;
+}
+
+export type TextSource = { readonly cellId: string } | FileCell;
+
+export interface FileEdits {
+  readonly source: FileCell;
+  /** The text that the edits count in. */
+  readonly before: string;
+  readonly edits: readonly TextEdit[];
+}
 
 /** A place with its line, so that it can be shown without opening its file. */
 export interface QuotedPlace extends Span {
@@ -189,6 +207,9 @@ export interface Doubt extends QuotedPlace {
 export interface RenamePlan {
   /** The places that are certain. */
   readonly changes: readonly CellEdits[];
+  /** Those in the project's other files, which the user has to see before they are made. */
+  readonly elsewhere?: readonly FileEdits[];
+  readonly isPartial?: boolean;
   /** To be shown to the user before any edit is made. Those of one source are together, in order. */
   readonly doubts: readonly Doubt[];
 }

@@ -24,3 +24,15 @@ export function forOwnLineEnds(saved: string, edits: readonly TextEdit[]): TextE
     text: text.replaceAll('\n', lineEnd)
   }));
 }
+
+/** The edits that take these back. */
+export function inverseEdits(before: string, edits: readonly TextEdit[]): TextEdit[] {
+  let shift = 0;
+  return edits
+    .toSorted((a, b) => a.start - b.start || a.end - b.end)
+    .map(({ start, end, text }) => {
+      const at = start + shift;
+      shift += text.length - (end - start);
+      return { start: at, end: at + text.length, text: before.slice(start, end) };
+    });
+}

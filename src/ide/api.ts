@@ -39,7 +39,6 @@ export interface EditorService {
   definitionOfName(question: NameQuestion): readonly Location[];
   /** The text of the file at a `FileLocation`'s path, with `\n` for line ends. */
   fileText(path: string): string | undefined;
-  /** Within this document. */
   references(at: CellPosition): References | undefined;
   /** The name that a rename here would change, or why no new name would do. */
   prepareRename(at: CellPosition): { readonly name: string } | Refusal;

@@ -11,7 +11,9 @@ import { hoverAt } from './describe/hover';
 import { hintChanges, inlayHints } from './edits/inlayHints';
 import { quickFixes, repairs } from './edits/quickFixes';
 import { annotationsFromRun } from './edits/runAnnotations';
+import { prepareProjectRename, projectReferences, projectRename } from './names/acrossFiles';
 import { definitionAt, definitionOfName } from './names/definitions';
+import type { Surroundings } from './names/projectFiles';
 import { findReferences } from './names/references';
 import { prepareRename, rename } from './names/rename';
 import { withPlainLineEnds } from './names/sources';
@@ -19,8 +21,22 @@ import { textService } from './textService';
 import { signatureHelp } from './typing/signatureHelp';
 import { occurrenceAt, withView, type View } from './view';
 
-/** `document` must come from `createProgram`. The service is good until the document changes. */
-export function editorService(document: Document): EditorService {
+/**
+ * `document` must come from `createProgram`. The service is good until the document changes. With
+ * `around`, references and rename cover the project's other files too.
+ */
+export function editorService(document: Document, around?: Surroundings): EditorService {
+  const own = ownService(document);
+  if (!around) return own;
+  return {
+    ...own,
+    references: at => projectReferences(around, document, at) ?? own.references(at),
+    prepareRename: at => prepareProjectRename(around, document, at) ?? own.prepareRename(at),
+    rename: question => projectRename(around, document, question) ?? own.rename(question)
+  };
+}
+
+function ownService(document: Document): EditorService {
   if (!(document instanceof TextDocument)) return cellService(document as Inspectable);
   const { document: within, layout, file } = document.parts()!;
   const cellIds = within.cellTexts().map(({ id }) => id);

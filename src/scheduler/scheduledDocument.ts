@@ -43,6 +43,8 @@ export interface CheckedDocument {
   readonly cells: ReadonlyMap<string, CellInput>;
   /** Says that the question has given the document steps to do. */
   readonly changed: () => void;
+  /** All the scheduler's documents, by path. They may have steps left. */
+  readonly open: ReadonlyMap<string, Document>;
 }
 
 export interface Question {
@@ -61,6 +63,7 @@ export interface DocumentHost {
   /** A file that others may import has been opened, edited or closed. */
   moduleChanged(): void;
   closed(): void;
+  openDocuments(): ReadonlyMap<string, Document>;
 }
 
 export class ScheduledDocument {
@@ -88,6 +91,11 @@ export class ScheduledDocument {
     private readonly client: DocumentClient,
     private readonly host: DocumentHost
   ) {}
+
+  /** Nothing until the check has started. */
+  get opened(): { readonly document: Document; readonly setup: DocumentSetup } | undefined {
+    return this.checked;
+  }
 
   get hasWork(): boolean {
     if (this.version === undefined || this.awaited > 0 || this.failure !== undefined) return false;
@@ -243,7 +251,12 @@ export class ScheduledDocument {
   private answerNext(): void {
     const [question] = this.questions;
     try {
-      question.answer({ ...this.checked!, cells: this.cells, changed: () => this.mayHaveSteps() });
+      question.answer({
+        ...this.checked!,
+        cells: this.cells,
+        changed: () => this.mayHaveSteps(),
+        open: this.host.openDocuments()
+      });
     } catch (error) {
       if (error instanceof NotLoaded) return this.interrupted(error);
       question.fail(reasonOf(error));

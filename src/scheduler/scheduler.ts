@@ -31,6 +31,12 @@ export class Scheduler {
         this.isUrgent ||= isEdit;
       },
       moduleChanged: () => this.documents.forEach(each => each.mayHaveSteps()),
+      openDocuments: () =>
+        new Map(
+          [...this.documents].flatMap(({ opened }) =>
+            opened ? [[opened.setup.path, opened.document]] : []
+          )
+        ),
       closed: () => {
         this.documents.delete(document);
         if (this.front === document) this.front = undefined;

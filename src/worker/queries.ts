@@ -6,7 +6,7 @@ import type { FileSystem } from '../modules/fileSystem';
 import type { Program } from '../program/api';
 import type { Definition, QueryName, QueryParams, QueryResult } from '../protocol/queries';
 import type { CheckedDocument } from '../scheduler/scheduledDocument';
-import { contentsPath, isProjectPath } from './projectFiles';
+import { contentsPath, isProjectPath, projectPath } from './projectFiles';
 
 /** The document has no steps left. */
 export interface QueryContext extends CheckedDocument {
@@ -45,8 +45,9 @@ export const QUERY_HANDLERS: {
   quickFixes: (context, question) => editor(context).quickFixes(question)
 };
 
-function editor({ document }: QueryContext): EditorService {
-  return editorService(document);
+function editor(context: QueryContext): EditorService {
+  const root = projectPath(contentsPath(context.setup.path).drive, '').slice(0, -1);
+  return editorService(context.document, { ...context, root });
 }
 
 function withContentsPath(location: Location): Definition {

@@ -83,13 +83,13 @@ describe('renaming', () => {
     expect(await rename(async () => undefined)).toBeUndefined();
     expect(texts()).toEqual(['a = b', '"a"']);
 
-    const outcome = await rename(async all => all.slice(0, 1));
+    const outcome = await rename(async ({ doubts }) => doubts.slice(0, 1));
     expect(outcome?.message).toBe('Renamed a to doubtful in 2 places. Cells 1, 3 changed.');
     third.text += ' ';
-    expect(outcome!.undo).toThrow('changed');
+    await expect(outcome!.undo!()).rejects.toThrow('changed');
     third.text = third.text.trim();
     expect(texts()).toEqual(['doubtful = b', '"doubtful"']);
-    outcome!.undo!();
+    await outcome!.undo!();
     expect(texts()).toEqual(['a = b', '"a"']);
   });
 });

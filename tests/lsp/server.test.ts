@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { CancellationTokenSource } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver';
-import { project } from '../cli/command';
+import { notebook, project } from '../cli/command';
 import { applied, at, eventually, startServer } from './client';
 
 const HELPERS = 'def scale(x: float) -> float:\n    """See [a](b)."""\n    return x\n';
@@ -197,4 +197,32 @@ test('outlives bad messages, cancels, and leaves when it is told to', async () =
   await rpc.sendRequest('shutdown');
   await rpc.sendNotification('exit');
   expect(await server.exited).toBe(0);
+});
+
+test('renames in open and closed notebooks, and has the client ask first', async () => {
+  const closed = notebook(['from helpers import scale\nscale(1)']);
+  const { folder } = project({
+    'helpers.py': HELPERS,
+    'closed.ipynb': closed,
+    'open.ipynb': notebook([])
+  });
+  const workspaceEdit = { documentChanges: true, changeAnnotationSupport: {} };
+  const server = await startServer(folder, { capabilities: { workspace: { workspaceEdit } } });
+  const [cell] = server.openNotebook('open.ipynb', ['import helpers\nhelpers.scale']);
+  await server.check(cell);
+  const uri = server.open('helpers.py', HELPERS);
+  const context = { includeDeclaration: false };
+  const references = await server.ask<lsp.Location[]>('references', uri, at(0, 5), { context });
+  expect(references.map(each => each.uri)).toEqual([server.uriOf('closed.ipynb'), cell]);
+  expect(closed.split('\n')[references[0].range.start.line]).toContain('scale(1)');
+
+  const edit = await server.ask<lsp.WorkspaceEdit>('rename', uri, at(0, 5), { newName: 'grow' });
+  expect(edit.changeAnnotations).toMatchObject({ rename: { needsConfirmation: true } });
+  const [own, inJson, inCell] = edit.documentChanges as lsp.TextDocumentEdit[];
+  expect(applied(HELPERS, own.edits)).toBe(HELPERS.replace('scale', 'grow'));
+  expect(applied(closed, inJson.edits)).toBe(closed.replaceAll('scale', 'grow'));
+  expect(inCell).toMatchObject({
+    textDocument: { uri: cell },
+    edits: [{ range: { start: at(1, 8) } }]
+  });
 });

@@ -30,7 +30,11 @@ export async function askOf<T>(
   const found = documents.withText(uri);
   const answered = await found?.document.askOfText(token, checked =>
     checked.cells.has(uri)
-      ? answer({ ...found, checked, service: editorService(checked.document) })
+      ? answer({
+          ...found,
+          checked,
+          service: editorService(checked.document, documents.host.surroundingsOf(checked))
+        })
       : undefined
   );
   return answered ?? null;

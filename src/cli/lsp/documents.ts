@@ -24,8 +24,11 @@ export class Documents {
       () => this.open.forEach(document => document.chooseEnvironment())
     );
     connection.onDidOpenTextDocument(({ textDocument }) => {
-      const source = this.withText(textDocument.uri)?.document.source;
-      if (source?.kind !== 'notebook') this.add(TextSource.of(textDocument));
+      // A cell makes no sense without the rest of its notebook.
+      const isCell =
+        textDocument.uri.startsWith('vscode-notebook-cell:') ||
+        this.withText(textDocument.uri)?.document.source.kind === 'notebook';
+      if (!isCell) this.add(TextSource.of(textDocument));
     });
     connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
       const document = this.open.get(uri);

@@ -1,9 +1,11 @@
 /** What the server's documents share: the scheduler, the disk, the environments and the settings. */
 import { POLL_FILES_MS } from '../../base/limits';
 import type { NotebookChoices } from '../../base/metadata';
-import { dirname } from '../../base/paths';
+import { dirname, pathWithin } from '../../base/paths';
 import type { PythonEnvironment } from '../../base/python';
 import type { SettingLayers } from '../../config/settings';
+import type { Surroundings } from '../../ide/names/projectFiles';
+import type { CheckedDocument } from '../../scheduler/scheduledDocument';
 import { Scheduler } from '../../scheduler/scheduler';
 import { settingsOf } from '../checkFile';
 import { createConfigs, type Configs } from '../configs';
@@ -13,6 +15,8 @@ import type { ClientSettings } from './protocol';
 
 export class Host {
   readonly scheduler: Scheduler;
+  /** The client's workspace folders. */
+  roots: readonly string[] = [];
   private client: ClientSettings = {};
   private configs: Configs | undefined;
   /** By the interpreter that the client has named. */
@@ -60,6 +64,12 @@ export class Host {
     if (python && !this.named.has(python)) this.named.set(python, new Environments(disk, python));
     const configured = this.projectOptions(path)?.pythonExecutable;
     return (python ? this.named.get(python)! : environments).of({ path, configured, kernelName });
+  }
+
+  surroundingsOf({ setup, open }: CheckedDocument): Surroundings {
+    const { program, disk } = this.session;
+    const root = this.roots.find(each => pathWithin(each, setup.path)) ?? dirname(setup.path);
+    return { program, files: disk, setup, root, open };
   }
 
   settingsOf(path: string, choices: NotebookChoices): SettingLayers {

@@ -5,6 +5,7 @@ import {
   ErrorCodes,
   StreamMessageWriter,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type InitializeParams,
   type ResponseMessage,
   type ServerCapabilities
@@ -51,13 +52,17 @@ export function serve(session: Session): Promise<number> {
   const publisher = new Publisher(connection);
   const documents = new Documents(connection, session, publisher);
   publisher.answerPulls(documents);
-  for (const answer of [answerHelp, answerFixes, answerNames, answerChecks])
-    answer(connection, documents);
+  for (const answer of [answerHelp, answerFixes, answerChecks]) answer(connection, documents);
+  let client: ClientCapabilities = {};
+  answerNames(connection, documents, () => client);
 
   let initial: ClientSettings = {};
   connection.onInitialize(params => {
-    enterRoot(params);
-    publisher.meet(params.capabilities);
+    client = params.capabilities;
+    documents.host.roots = rootsOf(params);
+    // The first is to the server what the working folder is to the command.
+    orNothing(() => process.chdir(documents.host.roots[0]));
+    publisher.meet(client);
     initial = readSettings(params.initializationOptions);
     documents.host.configure(initial);
     const diagnosticProvider = publisher.offersPull
@@ -80,10 +85,9 @@ export function serve(session: Session): Promise<number> {
   );
 }
 
-/** The project's folder is what the working folder is to the command. */
-function enterRoot({ workspaceFolders, rootUri }: InitializeParams): void {
-  const root = workspaceFolders?.[0]?.uri ?? rootUri;
-  if (root?.startsWith('file:')) orNothing(() => process.chdir(pathOfUri(root)));
+function rootsOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
+  const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+  return uris.filter(uri => uri.startsWith('file:')).map(pathOfUri);
 }
 
 function readSettings(given: unknown): ClientSettings {

@@ -64,11 +64,11 @@ const SPELLS_THE_NAME = new Set<DoubtReason>([
   'other-file'
 ]);
 
-/** `own` are the symbol's mentions, and `changes` give them the new name. */
+/** `own` are the symbol's mentions, and `changes` give them the new name, if they are to be tried. */
 export function doubtsAbout(
   document: Inspectable,
   own: readonly Mention[],
-  changes: readonly CellEdits[],
+  changes: readonly CellEdits[] | undefined,
   newName: string
 ): Doubt[] {
   const elsewhere = doubtsInOtherFiles(document, own);
@@ -83,7 +83,7 @@ export function doubtsAbout(
   const suspects = [...unpacked, ...suspectsByName(document, reach)];
   const isExplained = ({ cellId, start, end }: CellSpan): boolean =>
     suspects.some(each => each.cellId === cellId && each.start < end && start < each.end);
-  const problems = (new Trial(document).outcomeOf(changes)?.added ?? [])
+  const problems = ((changes && new Trial(document).outcomeOf(changes)?.added) ?? [])
     .filter(problem => !isExplained(problem))
     .map((problem): Suspect => ({ ...problem, reason: 'problem' }));
   const order = document.cellTexts().map(({ id }) => id);

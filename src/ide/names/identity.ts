@@ -28,13 +28,17 @@ export interface Identity {
   readonly lineage: readonly string[];
   /** A class or a module outside this document that has the name too. */
   readonly foreign?: string;
+  /** The file of what is `foreign`. */
+  readonly foreignPath?: string;
+  /** The file that a variable is imported from under this name. */
+  readonly importedFrom?: string;
   /** The receiver or the callee is not known to declare the name, so it may be anybody's. */
   readonly unsure?: boolean;
   /** The classes whose member it is. Good only while its view is. */
   readonly classes?: readonly ClassInfo[];
 }
 
-const GLOBALS = 'globals';
+export const GLOBALS = 'globals';
 /** Their keywords are the fields of their first argument. */
 const COPIES_WITH_FIELDS = new Set<string | undefined>(['dataclasses.replace', 'copy.replace']);
 
@@ -80,13 +84,17 @@ function isDynamic(type: Type): boolean {
   return type.kind === 'dynamic';
 }
 
-function moduleIdentity({ name }: Module): Identity {
-  return heldBy([`module ${name}`], { foreign: name });
+/** The holder of a module's globals. */
+export function moduleKey(path: string): string {
+  return `${path} <globals>`;
+}
+
+function moduleIdentity({ name, path }: Module): Identity {
+  return heldBy([moduleKey(path)], { foreign: name, foreignPath: path });
 }
 
 function scopeKey(view: View, { kind, node }: NameScope): string {
-  const isShared = kind === 'module' && view.flow.home.cellId !== undefined;
-  return isShared ? GLOBALS : `${view.cellId} ${kind} ${node?.start ?? ''}`;
+  return kind === 'module' ? GLOBALS : `${view.cellId} ${kind} ${node?.start ?? ''}`;
 }
 
 function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable' }): Identity {
@@ -108,7 +116,17 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
   ) {
     // A function may run after a later cell has bound the name again.
     const holders = runsLater(occurrence.scope) ? [key] : ['wildcard'];
-    return heldBy(holders, { foreign: originOfDeclaration(source)?.module ?? 'another module' });
+    const { module = 'another module', path } = originOfDeclaration(source) ?? {};
+    return heldBy(holders, { foreign: module, foreignPath: path, importedFrom: path });
+  }
+  const { statement } = occurrence;
+  if (occurrence.imported && statement.kind === 'ImportFrom') {
+    const module = findModule(
+      view,
+      statement.level,
+      statement.path.map(({ id }) => id)
+    );
+    return heldBy([key], { importedFrom: module?.path });
   }
   const takesKeyword = parameter?.category === 'standard' || parameter?.category === 'keyword';
   const method = takesKeyword ? functionName(owner, occurrence.statement) : undefined;
@@ -118,7 +136,7 @@ function variableIdentity(view: View, occurrence: Occurrence & { role: 'variable
   const around = owner.parent?.kind === 'header' ? owner.parent.parent : owner.parent;
   const cls = around?.kind === 'class' && !method.startsWith('__') && classOfScope(view, around);
   // A call through the base class reaches the override with the same keywords.
-  const overridden = cls ? ancestorsOf(cls).map(base => `${classKey(view, base)}.${method}()`) : [];
+  const overridden = cls ? ancestorsOf(cls).map(base => `${classKey(base)}.${method}()`) : [];
   return { holders: [key, own], lineage: [key, own, ...overridden] };
 }
 
@@ -140,10 +158,12 @@ function functionKey({ cellId, path, names }: Omit<Origin, 'module'>): string {
   return `${cellId ?? path} ${names.join('.')}()`;
 }
 
-function classKey(view: View, { fullName, definition: { location } }: ClassInfo): string {
-  const prefix = `${view.flow.home.name}.`;
-  const name = fullName.startsWith(prefix) ? fullName.slice(prefix.length) : fullName;
-  return `${location?.cellId ?? location?.path} ${name}`;
+function classKey({ fullName, definition: { location } }: ClassInfo): string {
+  // Two files may know one module by different names, which end alike.
+  const stem = /([^/]+?)(?:\/__init__)?\.pyi?$/.exec(location?.path ?? '')?.[1];
+  const parts = fullName.split('.');
+  const moduleEnd = location?.cellId === undefined ? parts.lastIndexOf(stem ?? '', -2) : 0;
+  return `${location?.cellId ?? location?.path} ${parts.slice(moduleEnd + 1).join('.')}`;
 }
 
 function isOwn(view: View, place: { cellId?: string; path: string } | undefined): boolean {
@@ -151,7 +171,6 @@ function isOwn(view: View, place: { cellId?: string; path: string } | undefined)
 }
 
 function memberIdentity(view: View, lineages: readonly ClassInfo[][], name: string): Identity {
-  const keyOf = (cls: ClassInfo): string => classKey(view, cls);
   const declarers = lineages.flatMap(lineage => declarersOf(lineage, name));
   // An attribute that no class declares is held by the receiver's own, unless all classes have that.
   const holders = lineages.flatMap(
@@ -159,18 +178,22 @@ function memberIdentity(view: View, lineages: readonly ClassInfo[][], name: stri
       declarersOf(lineage, name).at(0) ??
       lineage.slice(0, 1).filter(cls => !/^(builtins\.object|types\.NoneType)$/.test(cls.fullName))
   );
+  const foreign = [...declarers, ...holders].find(cls => !isOwn(view, cls.definition.location));
   return {
-    holders: holders.map(keyOf),
-    lineage: lineages.flat().map(keyOf),
-    foreign: [...declarers, ...holders].find(cls => !isOwn(view, cls.definition.location))
-      ?.fullName,
+    holders: holders.map(classKey),
+    lineage: lineages.flat().map(classKey),
+    foreign: foreign?.fullName,
+    foreignPath: foreign?.definition.location?.path,
     classes: lineages.flat()
   };
 }
 
 export function keywordIdentity(view: View, call: Call, name: string): Identity {
   const heldByFunction = (origin: Origin): Identity =>
-    heldBy([functionKey(origin)], { foreign: isOwn(view, origin) ? undefined : origin.module });
+    heldBy(
+      [functionKey(origin)],
+      isOwn(view, origin) ? {} : { foreign: origin.module, foreignPath: origin.path }
+    );
   const outer = calledSubject(view, call)?.origins.at(0);
   const called = outer && [outer.module, ...outer.names].join('.');
   const first = call.args.find(arg => !arg.keyword)?.value;
@@ -200,10 +223,12 @@ export function keywordIdentity(view: View, call: Call, name: string): Identity 
   if (!callees.some(each => each.constructs)) parts.push(...named.map(heldByFunction));
   const unsure = !keywordSubject(view, callees, name);
   const isWrapped = unsure && named.some(origin => isOwn(view, origin));
+  const { foreign, foreignPath } = (!isWrapped && parts.find(part => part.foreign)) || {};
   return {
     unsure,
     holders: parts.flatMap(part => part.holders),
     lineage: parts.flatMap(part => part.lineage),
-    foreign: isWrapped ? undefined : parts.find(part => part.foreign)?.foreign
+    foreign,
+    foreignPath
   };
 }

@@ -56,7 +56,14 @@ export function mentionsOf(
 
 /** The mention at a place, and all that are linked to it, directly or through others. */
 export function sameSymbol(mentions: readonly Mention[], cellId: string, start: number): Mention[] {
-  const found = new Set(mentions.filter(each => each.cellId === cellId && each.start === start));
+  return linkedTo(
+    mentions,
+    mentions.filter(each => each.cellId === cellId && each.start === start)
+  );
+}
+
+export function linkedTo<M extends Mention>(mentions: readonly M[], seeds: readonly M[]): M[] {
+  const found = new Set(seeds);
   const followed = new Set<string>();
   for (const { identity } of found) {
     const key = JSON.stringify([identity.holders, identity.lineage]);

@@ -29,9 +29,6 @@ interface Plan {
   readonly mentions: readonly Mention[];
 }
 
-/** What is wrong with renaming a mention, which counts only if it is one of the symbol's. */
-type Obstacles = Map<Mention, string>;
-
 export function isIdentifier(text: string): boolean {
   return /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text);
 }
@@ -41,16 +38,21 @@ export function prepareRename(document: Inspectable, at: CellPosition): { name: 
   return 'refused' in plan ? plan : { name: plan.name };
 }
 
+/** The name as Python reads it. */
+export function checkedName(typed: string): string | Refusal {
+  const text = typed.trim();
+  if (!isIdentifier(text)) return { refused: `"${text}" is not a valid Python name.` };
+  const name = normalizeName(text);
+  return KEYWORDS.has(name) ? { refused: `"${text}" is a Python keyword.` } : name;
+}
+
 export function rename(document: Inspectable, question: RenameQuestion): Rename {
   const text = question.newName.trim();
-  const newName = normalizeName(text);
-  if (!isIdentifier(text)) return { refused: `"${text}" is not a valid Python name.` };
-  if (KEYWORDS.has(newName)) return { refused: `"${text}" is a Python keyword.` };
+  const newName = checkedName(text);
+  if (typeof newName !== 'string') return newName;
   const plan = planRename(document, question, newName);
   if ('refused' in plan) return plan;
   if (plan.name === newName) return { changes: [], doubts: [] };
-  const refused = captureOf(document, plan, newName);
-  if (refused) return { refused };
   const cellIds = [...new Set(plan.mentions.map(({ cellId }) => cellId))];
   const editsIn = (cellId: string) =>
     plan.mentions
@@ -64,26 +66,39 @@ function planRename(document: Inspectable, at: CellPosition, newName?: string): 
   const target = withView(document, at.cellId, view => occurrenceAt(view, at.offset)?.name);
   if (!target) return { refused: 'There is no name here to rename.' };
   const name = target.id;
-  if (isDunder(name)) return { refused: `"${name}" has a special meaning to Python.` };
-  const obstacles: Obstacles = new Map();
-  let unreadable: string | undefined;
-  const all = mentionsOf(document, name, (view, mentions) => {
-    unreadable ??= unreadableUse(view, name, mentions);
-    for (const mention of mentions) {
-      const obstacle =
-        fixedName(mention) ??
-        (newName && newName !== name ? collision(view, mention, newName) : undefined);
-      if (obstacle) obstacles.set(mention, obstacle);
-    }
-  });
-  const mentions = sameSymbol(all, at.cellId, target.start);
+  const mentions = sameSymbol(mentionsOf(document, name), at.cellId, target.start);
   const refused =
-    mentions.map(mention => obstacles.get(mention)).find(Boolean) ??
+    obstacleTo(document, mentions, () => false, newName) ??
     (mentions.some(({ isBinding }) => isBinding)
       ? undefined
-      : `The definition of "${name}" is not in this document.`) ??
-    (reachesOtherCells(mentions) ? unreadable : unreadableInOwnCell(document, mentions));
+      : `The definition of "${name}" is not in this document.`);
   return refused ? { refused } : { name, mentions };
+}
+
+/** Why a symbol's mentions here cannot be renamed. `isRenamed` tells of other files that are edited too. */
+export function obstacleTo(
+  document: Inspectable,
+  own: readonly Mention[],
+  isRenamed: (path: string | undefined) => boolean,
+  newName?: string
+): string | undefined {
+  const name = own.at(0)?.occurrence.name.id;
+  if (name === undefined) return undefined;
+  if (isDunder(name)) return `"${name}" has a special meaning to Python.`;
+  const other = newName === name ? undefined : newName;
+  const places = new Set(own.map(({ cellId, start }) => `${cellId} ${start}`));
+  let obstacle: string | undefined;
+  let unreadable: string | undefined;
+  mentionsOf(document, name, (view, mentions) => {
+    unreadable ??= unreadableUse(view, name, mentions);
+    for (const mention of mentions.filter(({ cellId, start }) => places.has(`${cellId} ${start}`)))
+      obstacle ??= fixedName(mention, isRenamed) ?? (other && collision(view, mention, other));
+  });
+  return (
+    obstacle ??
+    (reachesOtherCells(own) ? unreadable : unreadableInOwnCell(document, own)) ??
+    (other && captureOf(document, { name, mentions: own }, other))
+  );
 }
 
 function reachesOtherCells(mentions: readonly Mention[]): boolean {
@@ -118,11 +133,15 @@ function unreadableUse(view: View, name: string, mentions: readonly Mention[]): 
 }
 
 /** Why the name is not this document's to change. */
-function fixedName({ occurrence, identity }: Mention): string | undefined {
+function fixedName(
+  { occurrence, identity }: Mention,
+  isRenamed: (path: string | undefined) => boolean
+): string | undefined {
   const { id } = occurrence.name;
   if (identity.foreign === 'builtins') return `"${id}" is built into Python.`;
-  if (identity.foreign) return `"${id}" belongs to "${identity.foreign}", outside this document.`;
-  if (occurrence.role === 'variable' && occurrence.imported)
+  if (identity.foreign && !isRenamed(identity.foreignPath))
+    return `"${id}" belongs to "${identity.foreign}", outside this document.`;
+  if (occurrence.role === 'variable' && occurrence.imported && !isRenamed(identity.importedFrom))
     return `"${id}" is imported. To give it another name here, import it with "as".`;
   if (identity.classes?.some(cls => cls.definition.typedDict))
     return `"${id}" is a key of a TypedDict, and the data would keep the old key.`;

@@ -5,6 +5,7 @@ import type { CodeEditor } from '@jupyterlab/codeeditor';
 import type { TranslationBundle } from '@jupyterlab/translation';
 
 import type { CellEdits, TextEdit } from '../../base/editorAnswers';
+import { inverseEdits } from '../../base/edits';
 import { editorText } from '../checker/cellList';
 import type { ICheckSession } from '../tokens';
 
@@ -47,20 +48,11 @@ function applyChanges(
   for (const [cellId, { model, edits }] of byCell) {
     const text = withPlainLineEnds(model);
     edits.sort((a, b) => a.start - b.start || a.end - b.end);
-    inverse.push({ cellId, edits: inverseOf(edits, text.getSource()) });
+    inverse.push({ cellId, edits: inverseEdits(text.getSource(), edits) });
     editInOneStep(text, edits);
     results.set(cellId, text.getSource());
   }
   return () => void applyChanges(session, inverse, results, trans);
-}
-
-function inverseOf(inOrder: readonly TextEdit[], before: string): TextEdit[] {
-  let shift = 0;
-  return inOrder.map(({ start, end, text }) => {
-    const at = start + shift;
-    shift += text.length - (end - start);
-    return { start: at, end: at + text.length, text: before.slice(start, end) };
-  });
 }
 
 function isLocked(model: CodeEditor.IModel): boolean {

@@ -8,7 +8,7 @@ import { IEditorServices } from '@jupyterlab/codeeditor';
 
 import { tell } from '../editing/commands';
 import { IEditorHelp } from '../editing/tokens';
-import { CommandIDs } from '../tokens';
+import { CommandIDs, ITypeChecker } from '../tokens';
 import { watchUser } from '../userInput';
 import { Definitions } from './definitions';
 import { ReferencesPanel } from './referencesPanel';
@@ -19,12 +19,13 @@ export const navigationPlugin: JupyterFrontEndPlugin<IDefinitions> = {
   description: 'Goes to definitions and lists references.',
   autoStart: true,
   provides: IDefinitions,
-  requires: [IEditorHelp, IEditorServices],
+  requires: [IEditorHelp, IEditorServices, ITypeChecker],
   optional: [ILabShell],
   activate: (
     app: JupyterFrontEnd,
     help: IEditorHelp,
     editors: IEditorServices,
+    checker: ITypeChecker,
     labShell: ILabShell | null
   ) => {
     const { trans } = help;
@@ -58,7 +59,7 @@ export const navigationPlugin: JupyterFrontEndPlugin<IDefinitions> = {
         const found = await session.query('references', { cellId, offset });
         if (!found?.references.length) return tell(trans.__('No references were found.'));
         panel?.dispose();
-        panel = new ReferencesPanel(found, caret, app.shell, trans);
+        panel = new ReferencesPanel(found, caret, app, checker, trans);
         app.shell.add(panel, 'left', { rank: 451 });
         if (hasMovedOn()) tell(trans.__('The references are listed in the side bar.'));
         else app.shell.activateById(panel.id);

@@ -1,12 +1,15 @@
 import type { TranslationBundle } from '@jupyterlab/translation';
 
-import type { Reference } from '../../base/editorAnswers';
+import type { FileCell, Reference, References } from '../../base/editorAnswers';
 import { editorText } from '../checker/cellList';
+import { fileTitle, numbered } from '../editing/otherFiles';
 import { cellNumbers, cellTitle, excerpt, lineAndColumn } from '../editing/places';
 import type { PlaceGroup } from '../editing/placeTree';
 import type { ICheckSession } from '../tokens';
 
 export interface ListedReference extends Reference {
+  /** Present for another file. `cellId` then only tells the groups apart. */
+  readonly file?: FileCell;
   readonly line: number;
   readonly excerpt: readonly [string, string, string];
 }
@@ -28,6 +31,24 @@ export function listReferences(
     }));
     return { cellId, title: cellTitle(session, numbers.get(cellId), trans), places };
   });
+}
+
+export function listElsewhere(
+  sessions: readonly ICheckSession[],
+  references: References['elsewhere'] = [],
+  trans: TranslationBundle
+): PlaceGroup<ListedReference>[] {
+  const places = references.map(each => {
+    const { source, start, end, line, lineText, lineStart, isBinding } = numbered(sessions, each);
+    const file = source as FileCell;
+    const shown = excerpt(lineText, { start: start - lineStart, end: end - lineStart });
+    return { cellId: fileTitle(file, trans), file, start, end, line, isBinding, excerpt: shown };
+  });
+  return [...new Set(places.map(({ cellId }) => cellId))].map(title => ({
+    cellId: title,
+    title,
+    places: places.filter(({ cellId }) => cellId === title)
+  }));
 }
 
 /**

@@ -1,24 +1,31 @@
-/** Shows the places that a rename is not sure of, and asks which to rename too. */
+/** Shows what a rename changes in other files and the places that it is not sure of, and asks. */
 import { Dialog, showDialog } from '@jupyterlab/apputils';
 import type { TranslationBundle } from '@jupyterlab/translation';
 import { Widget } from '@lumino/widgets';
 
-import type { Doubt, DoubtReason, TextSource } from '../../base/editorAnswers';
+import type {
+  Doubt,
+  DoubtReason,
+  FileEdits,
+  RenamePlan,
+  TextSource
+} from '../../base/editorAnswers';
 import { MAX_PLACES } from '../../base/limits';
 import { element } from '../dom';
-import { cellNumbers, cellTitle, excerpt } from '../editing/places';
-import { shownPath } from '../navigation/shownPath';
+import { fileTitle, numbered } from '../editing/otherFiles';
+import { cellNumbers, cellTitle, excerpt, lineAndColumn } from '../editing/places';
 import type { ICheckSession } from '../tokens';
 import type { Names } from './renameAt';
 
 /** Gives the ticked places, or nothing if the user cancels. */
 export async function askAboutDoubts(
   session: ICheckSession,
-  doubts: readonly Doubt[],
+  sessions: readonly ICheckSession[],
+  { doubts, elsewhere = [], isPartial }: RenamePlan,
   { oldName, newName }: Names,
   trans: TranslationBundle
 ): Promise<Doubt[] | undefined> {
-  const listed = doubts.slice(0, MAX_PLACES);
+  const listed = doubts.slice(0, MAX_PLACES).map(doubt => numbered(sessions, doubt));
   const boxes = new Map(listed.filter(doubt => doubt.change).map(doubt => [doubt, checkbox()]));
   const advice = boxes.size
     ? trans.__('These places may depend on the name. Tick those that should become %1.', newName)
@@ -26,7 +33,29 @@ export async function askAboutDoubts(
   const list = element('div', 'jp-typecheck-doubts', ...rowsOf(session, listed, boxes, trans));
   const unlisted = doubts.length - listed.length;
   if (unlisted > 0) list.append(element('p', '', trans.__('%1 more are not listed.', unlisted)));
-  const body = element('div', '', element('p', '', advice), list);
+  const body = element('div', '');
+  if (elsewhere.length > 0) {
+    const rows = elsewhere.flatMap(change => changeRows(numbered(sessions, change), trans));
+    body.append(
+      element(
+        'p',
+        '',
+        trans.__('These other files change too. Those without unsaved work are saved.')
+      ),
+      element('div', 'jp-typecheck-doubts', ...rows)
+    );
+  }
+  if (isPartial)
+    body.append(
+      element(
+        'p',
+        '',
+        trans.__(
+          'The project is too large to search in full, so distant files may use the name too.'
+        )
+      )
+    );
+  if (listed.length > 0) body.append(element('p', '', advice), list);
   if (boxes.size > 1) body.append(tickAll([...boxes.values()], trans));
   const { button } = await showDialog({
     title: trans.__('Rename %1 to %2?', oldName, newName),
@@ -36,6 +65,27 @@ export async function askAboutDoubts(
     defaultButton: 0
   });
   return button.accept ? listed.filter(doubt => boxes.get(doubt)?.checked) : undefined;
+}
+
+function changeRows({ source, before, edits }: FileEdits, trans: TranslationBundle): HTMLElement[] {
+  const rows = edits.map(edit => {
+    const [lead, word, rest] = excerpt(before, edit);
+    const code = element(
+      'code',
+      '',
+      lead,
+      element('del', '', word),
+      element('mark', '', edit.text),
+      rest
+    );
+    const line = element(
+      'span',
+      'jp-typecheck-aside',
+      trans.__('Ln %1', lineAndColumn(before, edit.start).line)
+    );
+    return element('div', 'jp-typecheck-doubt', '', element('span', '', code, line));
+  });
+  return [element('h3', '', fileTitle(source, trans)), ...rows];
 }
 
 function checkbox(): HTMLInputElement {
@@ -60,8 +110,7 @@ function rowsOf(
   const reasons = reasonTexts(trans);
   const titleOf = (source: TextSource): string => {
     if ('cellId' in source) return cellTitle(session, numbers.get(source.cellId), trans);
-    const path = shownPath(source.path);
-    return source.cellNumber ? trans.__('%1, cell %2', path, source.cellNumber) : path;
+    return fileTitle(source, trans);
   };
   return doubts.flatMap((doubt, i) => {
     const { source, start, end, line, lineText, lineStart, reason, message } = doubt;
