@@ -88,13 +88,11 @@ export function textService(
         .map(fix => ({ ...fix, changes: joined(fix.changes) }));
     },
     repairs: () =>
-      cells
-        .repairs()
-        .map(each => ({
-          ...layout.moved(each.cellId, each),
-          cellId,
-          fix: { ...each.fix, changes: joined(each.fix.changes) }
-        })),
+      cells.repairs().map(each => ({
+        ...layout.moved(each.cellId, each),
+        cellId,
+        fix: { ...each.fix, changes: joined(each.fix.changes) }
+      })),
     coverage: cells.coverage,
     annotationsFromRun: () => undefined
   };
