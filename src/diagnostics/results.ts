@@ -5,6 +5,14 @@ import type { UnseenPackage } from './unseenPackages';
 
 export type Severity = 'error' | 'warning' | 'note';
 
+/** Another place that explains a message, such as the line of a helper that fails. */
+export interface Related extends Span {
+  readonly path: string;
+  /** Absent in a file. */
+  readonly cellId?: string;
+  readonly message: string;
+}
+
 /** Something the checker found, before settings and ignore comments decide whether it is shown. */
 export interface Finding extends Span {
   readonly code: Code;
@@ -19,6 +27,7 @@ export interface Finding extends Span {
   readonly suggestion?: string;
   /** It rests on facts about values, and says that the line raises. */
   readonly restsOnFacts?: boolean;
+  readonly related?: readonly Related[];
   /** For `import-not-found`, the module, so that per-module settings apply. */
   readonly module?: string;
   /** For `no-untyped-call`, the full name of the function. */
