@@ -44,10 +44,15 @@ export function schemaOfGroups(groups: Value): Schema | undefined {
   );
 }
 
+/** What still holds after any operation that keeps track of the labels. */
+export function labelsOnly(schema: Schema | undefined): Schema | undefined {
+  return schema && !schema.open ? { ...schema, elements: undefined, length: undefined } : undefined;
+}
+
 /** The use's result as a frame with these columns, if it is a frame or may be one. */
 export function asFrame(use: Use, type: Type, schema: Schema | undefined): Type {
   const frame = schema && memberOfClass(type, 'DataFrame');
-  return frame ? use.describe(frame, SCHEMA, schema) : type;
+  return frame ? use.describe(frame, SCHEMA, labelsOnly(schema)) : type;
 }
 
 /** pandas takes a tuple to be one label. */

@@ -5,7 +5,7 @@ import { pythonText } from '../../base/pythonText';
 import type { Span } from '../../base/span';
 import type { Use } from '../../models/model';
 import type { Value } from '../../models/value';
-import type { Schema } from './schema';
+import type { Fate, Schema } from './schema';
 
 /** The value itself, or the items of a list or a tuple. */
 export function partsOf(value: Value | undefined): Value[] | undefined {
@@ -36,8 +36,23 @@ export function renaming(schema: Schema, mapping: Value | undefined): Schema | u
   const [from, to] = [0, 1].map(side => textsOf(entries?.map(entry => entry[side])));
   return (
     from &&
-    to && { ...schema, columns: schema.columns.map(column => to[from.indexOf(column)] ?? column) }
+    to &&
+    relabelled(
+      schema,
+      schema.columns.map(column => to[from.indexOf(column)] ?? column)
+    )
   );
+}
+
+/** The same columns, in the same order, under new labels. */
+export function relabelled(schema: Schema, columns: readonly string[]): Schema {
+  const uses = new Map<string, number>();
+  for (const label of columns) uses.set(label, (uses.get(label) ?? 0) + 1);
+  const elements = columns.flatMap((label, at) => {
+    const held = uses.get(label) === 1 ? schema.elements?.get(schema.columns[at]) : undefined;
+    return held ? [[label, held] as const] : [];
+  });
+  return { ...schema, columns, elements: new Map(elements) };
 }
 
 export interface Lookup {
@@ -49,17 +64,20 @@ export interface Lookup {
   readonly raises?: string;
   /** Said in place of a list of the choices. */
   readonly remark?: string;
+  /** What became of the label, which says more than a near name does. */
+  readonly fate?: Fate;
 }
 
 /** Reports a label that is not among the choices, and says whether the label is fine. */
 export function checkChoice(use: Use, span: Span, label: string, lookup: Lookup): boolean {
-  const { lacks, choices, partial, raises, remark } = lookup;
+  const { lacks, choices, partial, raises, remark, fate } = lookup;
   use.offer(span, () => choices);
   if (choices.includes(label)) return true;
-  const near = nearName(label, choices);
+  const near = fate ? choices.find(choice => choice === fate.now) : nearName(label, choices);
   if (near === undefined && partial) return false;
-  const hint =
-    near === undefined
+  const hint = fate
+    ? `; ${fate.story}`
+    : near === undefined
       ? remark
         ? `; ${remark}`
         : listing(choices)
@@ -87,7 +105,8 @@ export function checkColumn(
     lacks: 'The frame has no column',
     choices: orIndex ? [...columns, ...(indexNames ?? [])] : columns,
     partial: orIndex && !indexNames,
-    remark
+    remark,
+    fate: schema.fates?.get(label)
   });
 }
 

@@ -3,8 +3,17 @@ import { MAX_SHOWN_COLUMNS } from '../../base/limits';
 import { keyOfData } from '../../models/model';
 import type { Domain } from '../../types/model';
 import { joinElements, type Elements } from './elements';
+import { ifEqual, isSame, joinRows, type Rows } from './rows';
 
-export interface Schema {
+/** What became of a column that is no longer there. */
+export interface Fate {
+  /** It ends a message: `it was dropped in cell 4`. */
+  readonly story: string;
+  /** Its new name, if it has just one. */
+  readonly now?: string;
+}
+
+export interface Schema extends Rows {
   /** In order. */
   readonly columns: readonly string[];
   /** Set where the table may have further columns, so that no label is wrong. */
@@ -13,22 +22,11 @@ export interface Schema {
   readonly uncertain?: true;
   /** What each column holds, for those of which something is known. */
   readonly elements?: ReadonlyMap<string, Elements>;
-  /** The number of rows. */
-  readonly length?: number;
-  /** The names of the index's levels; absent where they are not known. */
-  readonly indexNames?: readonly string[];
+  readonly fates?: ReadonlyMap<string, Fate>;
   /** Absent for a table that the code spells out. */
   readonly origin?: 'file' | 'run';
   /** What may explain any missing column, such as a file's separator. It ends a message. */
   readonly remark?: string;
-}
-
-function isSame(a: readonly string[] | undefined, b: readonly string[] | undefined): boolean {
-  return a?.length === b?.length && (a ?? []).every((name, i) => name === b![i]);
-}
-
-function shared<T>(a: T, b: T): T | undefined {
-  return a === b ? a : undefined;
 }
 
 function joinSchemas(a: Schema, b: Schema): Schema {
@@ -46,10 +44,10 @@ function joinSchemas(a: Schema, b: Schema): Schema {
         ? undefined
         : true),
     elements: new Map(elements),
-    length: shared(a.length, b.length),
-    indexNames: isSame(a.indexNames, b.indexNames) ? a.indexNames : undefined,
-    origin: shared(a.origin, b.origin),
-    remark: shared(a.remark, b.remark)
+    ...joinRows(a, b),
+    fates: ifEqual(a.fates, b.fates),
+    origin: ifEqual(a.origin, b.origin),
+    remark: ifEqual(a.remark, b.remark)
   };
 }
 
@@ -59,13 +57,30 @@ export const SCHEMA: Domain<Schema> = {
   join: joinSchemas,
   widen: () => undefined,
   key: keyOfData,
-  print({ columns }) {
+  print({ columns, open }) {
+    if (open && !columns.length) return undefined;
     const shown = columns.slice(0, MAX_SHOWN_COLUMNS).map(column => JSON.stringify(column));
     if (columns.length > shown.length) shown.push(`and ${columns.length - shown.length} more`);
+    else if (open) shown.push('and perhaps more');
     return `columns: ${shown.join(', ').replace(/(.{60,}?",) /g, '$1\n  ')}`;
   },
   labels: ({ columns }) => columns
 };
+
+/** The number of columns, if that is sure. */
+export function widthOf({ columns, open, uncertain }: Schema): number | undefined {
+  return open || uncertain ? undefined : columns.length;
+}
+
+/** Keeps for later messages what became of some labels. */
+export function withFates(
+  schema: Schema,
+  labels: readonly string[],
+  fateOf: (label: string) => Fate
+): Schema {
+  const fates = labels.map(label => [label, fateOf(label)] as const);
+  return fates.length ? { ...schema, fates: new Map([...(schema.fates ?? []), ...fates]) } : schema;
+}
 
 /** The columns are there afterwards, and nothing is known of what they hold. */
 export function adding(schema: Schema, labels: readonly string[]): Schema {
@@ -89,6 +104,8 @@ export function withSeen(
   indexNames: readonly string[] = []
 ): Schema | undefined {
   if (!known) return { columns, indexNames, origin: 'run' };
+  if (known.open)
+    return { ...joinSchemas({ columns, indexNames }, known), open: undefined, origin: 'run' };
   const both = joinSchemas(known, { columns, indexNames });
   return both.columns.length > known.columns.length ? both : undefined;
 }
