@@ -92,6 +92,8 @@ export const LATE_DATA_PATIENCE_MS = 1500;
 
 /** Items of a list, or keys of a dictionary, that are known one by one. */
 export const MAX_KNOWN_ITEMS = 100;
+/** Lists within lists that are read as one array. */
+export const MAX_ARRAY_NESTING = 5;
 /** Characters of a display whose items are known one by one. A longer one is pasted data. */
 export const MAX_KNOWN_DISPLAY_LENGTH = 5000;
 /** Characters of a text that is worked out, such as a label or a path. */

@@ -38,6 +38,7 @@ export type Code =
   | 'return-value'
   | 'runtime-type'
   | 'safe-super'
+  | 'shape'
   | 'str-format'
   | 'syntax'
   | 'type-abstract'

@@ -41,6 +41,7 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'return-value': 'error',
   'runtime-type': 'warning',
   'safe-super': 'error',
+  shape: 'error',
   'str-format': 'error',
   syntax: 'error',
   'type-abstract': 'error',

@@ -63,6 +63,8 @@ export interface Use extends Maker {
   release(value: Value): void;
   /** Says that the line raises. Nothing is shown where a `try` or a test may excuse it. */
   report(span: Span, problem: Problem): void;
+  /** The code as it is written. */
+  sourceOf(span: Span): string;
   /** The code for `near` in place of `label`, if that is written out at the span. */
   respelt(span: Span, label: string, near: string): string | undefined;
   /** Tells completion which texts may stand at a place. */

@@ -50,6 +50,11 @@ export class Value {
     return typeof constant === 'number' && this.isA('builtins.int') ? constant : undefined;
   }
 
+  /** Whether `span` is its own, and not that of a value which holds it. */
+  get isWritten(): boolean {
+    return this.expr !== undefined;
+  }
+
   /** Whether the expression at `span` makes it, and does not just name it. */
   get isComputedHere(): boolean {
     return this.expr !== undefined && this.expr.kind !== 'Name';

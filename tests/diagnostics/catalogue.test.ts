@@ -30,8 +30,15 @@ test('the reference page is current; "npm run docs:codes" writes it', () => {
   expect(page.replaceAll('\r\n', '\n')).toBe(referencePage());
 });
 
-/** No cell alone causes these. The last needs pandas, so tests/columns runs its examples. */
-const WITHOUT_EXAMPLES = ['hidden-state', 'internal', 'limit', 'runtime-type', 'unknown-column'];
+/** No cell alone causes these. The last two need packages, so their libraries' tests run their examples. */
+const WITHOUT_EXAMPLES = [
+  'hidden-state',
+  'internal',
+  'limit',
+  'runtime-type',
+  'shape',
+  'unknown-column'
+];
 
 test.each(CODES.filter(code => !WITHOUT_EXAMPLES.includes(code)))('the examples of %s', code => {
   const { severity, profile, examples } = CATALOGUE[code];

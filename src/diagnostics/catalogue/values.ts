@@ -154,6 +154,18 @@ def twice(text: Text) -> Text:
     wrong: 'twice(4)',
     right: 'twice("4")'
   },
+  shape: {
+    title: 'Shapes do not fit',
+    explanation:
+      'The shapes of these arrays or tensors are known, and the line raises because of them. The ' +
+      'message gives each shape and the cell that made it. A size that is not known fits anything.',
+    shared: `\
+import numpy as np
+
+marks = np.ones((30, 4))`,
+    wrong: 'marks / marks.sum(axis=1)',
+    right: 'marks / marks.sum(axis=1, keepdims=True)'
+  },
   'unknown-column': {
     title: 'A data frame has no such column',
     explanation:

@@ -130,6 +130,10 @@ export class BaseUse implements Use {
       flow.run.findings.push(findingAt(span, code, message, { suggestion, restsOnFacts: true }));
   }
 
+  sourceOf(span: Span): string {
+    return this.flow.globals.sourceOf(span);
+  }
+
   respelt(span: Span, label: string, near: string): string | undefined {
     const written = this.flow.globals.sourceOf(span);
     if (written === label) return /^[\p{XIDS}_]\p{XIDC}*$/u.test(near) ? near : undefined;

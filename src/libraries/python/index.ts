@@ -4,6 +4,7 @@ import type { CallUse, Model, Touch } from '../../models/model';
 import { Value } from '../../models/value';
 import type { Type } from '../../types/model';
 import { ONLY_LOOKING } from '../conventions';
+import { operateOnSizes } from '../shared/arrays/sizes';
 import { callBuiltin, LOOKING_FUNCTIONS, PASSING_FUNCTIONS } from './builtins';
 import { callTextMethod, operateOnConstants } from './constants';
 import { callDictMethod, operateOnDict, readEntry, storeEntry } from './dicts';
@@ -46,5 +47,6 @@ export const model: Model = {
   touches,
   subscript: use => readItem(use) ?? readEntry(use),
   store: use => storeItem(use) || storeEntry(use),
-  operator: use => operateOnConstants(use) ?? operateOnSequence(use) ?? operateOnDict(use)
+  operator: use =>
+    operateOnConstants(use) ?? operateOnSizes(use) ?? operateOnSequence(use) ?? operateOnDict(use)
 };

@@ -2,17 +2,20 @@
 import { keyOfData } from '../../../models/model';
 import type { Domain } from '../../../types/model';
 import { joinElements, type Elements } from '../elements';
+import type { Size } from './sizes';
 
-/** A number, a symbol that stands for one size wherever it occurs, or unknown. */
-export type Size = number | string | undefined;
+export type { Size };
+export type Shape = readonly Size[];
 
 export interface ArrayFacts {
   /** Absent where not even the number of dimensions is known. */
-  readonly shape: readonly Size[] | undefined;
+  readonly shape: Shape | undefined;
   readonly elements: Elements;
+  /** Where it got this shape: a use's `here`. */
+  readonly origin?: string;
 }
 
-export function printShape(shape: readonly Size[]): string {
+export function printShape(shape: Shape): string {
   const sizes = shape.map(size => (typeof size === 'number' ? size : '?'));
   return `(${sizes.join(', ')}${sizes.length === 1 ? ',' : ''})`;
 }
@@ -25,7 +28,8 @@ export const ARRAY: Domain<ArrayFacts> = {
       a.shape?.length === b.shape?.length
         ? a.shape?.map((size, i) => (size === b.shape![i] ? size : undefined))
         : undefined,
-    elements: joinElements(a.elements, b.elements)
+    elements: joinElements(a.elements, b.elements),
+    origin: a.origin === b.origin ? a.origin : undefined
   }),
   widen: () => undefined,
   key: keyOfData,
