@@ -17,6 +17,7 @@ export async function writeLicences(entryPoints, folder) {
     entryPoints,
     outdir: folder,
     ...{ bundle: true, write: false, metafile: true, platform: 'node', logLevel: 'error' },
+    external: ['vscode'],
     loader: { '.py': 'empty' }
   });
   const packages = [...Object.keys(metafile.inputs), GRAMMAR].flatMap(

@@ -125,7 +125,7 @@ export function venvEnvironment() {
   return { ...process.env, VIRTUAL_ENV: venv, [key]: folders.join(path.delimiter) };
 }
 
-function onPath(name) {
+export function onPath(name) {
   return (process.env.PATH ?? '')
     .split(path.delimiter)
     .map(folder => path.join(folder, name))

@@ -19,27 +19,42 @@ const STEPS = {
   pytest: python('pytest', '-q'),
   ui: ['npx', 'playwright', 'test', '--config', 'ui-tests']
 };
+/** These run only by name, because each needs a large program on PATH. conda-forge has both. */
+const LARGE_STEPS = {
+  vscode: { program: 'code-server', build: 'build:vscode', config: 'editors/vscode/tests' },
+  firefox: { program: 'geckodriver', build: 'build', config: 'ui-tests/firefox.config.mjs' }
+};
+const known = [...Object.keys(STEPS), ...Object.keys(LARGE_STEPS)];
 
 const words = process.argv.slice(2);
 const split = words.includes('--') ? words.indexOf('--') : words.length;
 const names = split > 0 ? words.slice(0, split) : Object.keys(STEPS);
-const unknown = names.filter(name => !Object.hasOwn(STEPS, name));
+const unknown = names.filter(name => !known.includes(name));
 if (unknown.length > 0) {
-  console.error(
-    `No such step: ${unknown.join(', ')}. Choose from ${Object.keys(STEPS).join(', ')}.`
-  );
+  console.error(`No such step: ${unknown.join(', ')}. Choose from ${known.join(', ')}.`);
   process.exit(2);
 }
 
 setup.installNodePackages();
 setup.installPythonPackages('start', 'test', 'lite');
 setup.installPackageVariants();
-if (names.includes('ui')) setup.installChromium();
+if (names.includes('ui') || names.includes('vscode')) setup.installChromium();
 
 const failed = names.filter(name => {
   console.log(`\n== ${name}`);
-  const [command, ...args] = [...STEPS[name], ...words.slice(split + 1)];
+  const large = LARGE_STEPS[name];
+  if (large && !setup.onPath(large.program)) {
+    console.error(`This step needs ${large.program} on PATH; see docs/contributing.md.`);
+    return true;
+  }
+  if (large && !setup.attempt('npm', ['run', '--silent', large.build])) return true;
+  const step = large ? ['npx', 'playwright', 'test', '--config', large.config] : STEPS[name];
+  const [command, ...args] = [...step, ...words.slice(split + 1)];
   return !setup.attempt(command, args, { env: setup.venvEnvironment() });
 });
 console.log(failed.length > 0 ? `\nFailed: ${failed.join(', ')}` : '\nAll checks passed.');
+if (split === 0) {
+  const left = Object.keys(LARGE_STEPS);
+  console.log(`Left out: ${left.join(' and ')}. Run them with: npm test -- ${left.join(' ')}`);
+}
 process.exitCode = failed.length > 0 ? 1 : 0;
