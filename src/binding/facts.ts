@@ -27,7 +27,7 @@ export const Fact = {
   /** The attribute is given a value that is computed from the same attribute. */
   updatesAttribute: (name: string) => `update ${name}`,
   imports: (packageName: string) => `import ${packageName}`,
-  /** Something of this name is called with this dotted word as its first argument. */
+  /** Something of this name is called with this dotted word as its first argument; `*` for any call. */
   calls: (callee: string, word: string) => `call ${callee} ${word}`,
   /** Something is put into the collection with this name. */
   fills: (name: string) => `fill ${name}`,
@@ -161,6 +161,7 @@ function readsMember(value: Expr, name: string): boolean {
 
 function noteCall(func: Expr, args: readonly Expr[], facts: Set<string>): void {
   const callee = func.kind === 'Attribute' ? func.attr : func;
+  if (callee.kind === 'Name') facts.add(Fact.calls(callee.id, '*'));
   if (callee.kind === 'Name' && args[0]?.kind === 'Str' && /^[\w.]{1,40}$/.test(args[0].value))
     facts.add(Fact.calls(callee.id, args[0].value));
   if (

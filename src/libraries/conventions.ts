@@ -14,6 +14,11 @@ export const CONVERTING_METHODS: ReadonlyMap<string, string> = new Map([
   ['toPandas', 'pandas']
 ]);
 
+/** Submodules that a package borrows from another while it is imported, unless `rival` stands in. */
+export const BORROWED_MODULES: ReadonlyMap<string, { source: string; rival: string }> = new Map([
+  ['tensorflow.keras', { source: 'keras._tf_keras.keras', rival: 'tf_keras' }]
+]);
+
 /** What IPython's `%pylab` imports: modules with their aliases, names from a module, and starred modules. */
 export const PYLAB = {
   modules: [['numpy'], ['matplotlib'], ['numpy', 'np'], ['matplotlib.pyplot', 'plt']],

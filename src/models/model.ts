@@ -33,6 +33,8 @@ export interface Clues {
   updatesAttribute(name: string): boolean;
   /** It calls something of this name with this dotted word as the first argument. */
   calls(callee: string, text: string): boolean;
+  /** It calls a function or a method of this name. */
+  callsAny(callee: string): boolean;
 }
 
 /** Makes the types that a hook gives back. */
@@ -51,8 +53,10 @@ export interface Use extends Maker {
   readonly clues: Clues;
   /** Stands for this place in a later message, where it reads "in cell 4". A fact may keep it. */
   readonly here: string;
-  /** What the `with` statements around the use have entered, the innermost last. */
+  /** What the `with` statements around the use have entered, the innermost last. A caller that is not known counts as one. */
   readonly within: readonly Type[];
+  /** The names that a library's module has, if it can be read. */
+  namesIn(module: string): readonly string[] | undefined;
   /** The use's type, for a use that gives `held`, which some container holds. */
   giving(held: Type): Type;
   /** What iterating over the value gives, as far as any model knows. */
@@ -145,6 +149,8 @@ export interface Model {
   touches?(call: CallUse, operand: Value): Touch | undefined;
   /** An attribute that is not at once called. */
   attribute?(use: AttributeUse): Type | undefined;
+  /** An object that is read from one of the library's modules, as in `package.name`. */
+  variable?(use: Use, name: string): Type | undefined;
   subscript?(use: SubscriptUse): Type | undefined;
   /** Gives true if it has accounted for the receiver and for the value. */
   store?(use: StoreUse): boolean;

@@ -6,6 +6,7 @@
 import { basename, dirname, joinPath } from '../base/paths';
 import type { PythonEnvironment } from '../base/python';
 import type { StdlibChange } from '../diagnostics/unseenPackages';
+import { BORROWED_MODULES } from '../libraries/conventions';
 import {
   archiveAround,
   STDLIB_ROOT,
@@ -133,6 +134,8 @@ function locateSubmodule(search: Search, name: string): Located {
   if (parent.resolution === 'missing') return MISSING;
   const isStdlib = parent.resolution !== 'unknown' && parent.resolution.origin === 'stdlib';
   if (isStdlib && !isInStdlib(search, name)) return MISSING;
+  const borrowed = borrowedModule(search, name);
+  if (borrowed) return borrowed;
 
   // Bundled stubs under a namespace such as `google` count only for the parts that are installed.
   const isOptional = (place: Place): boolean => place.kind === 'bundled' && isNamespace(parent);
@@ -149,6 +152,19 @@ function locateSubmodule(search: Search, name: string): Located {
   if (mayBeInstalled && !search.environment.searched) return UNKNOWN;
   const source = parent.source && search.files.read(parent.source);
   return source && MAKES_SUBMODULES.test(source) ? UNKNOWN : MISSING;
+}
+
+function borrowedModule(search: Search, name: string): Located | undefined {
+  const dot = name.indexOf('.', name.indexOf('.') + 1);
+  const [head, rest] = dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot)];
+  const lender = BORROWED_MODULES.get(head);
+  if (!lender || typeof locate(search, lender.source).resolution === 'string') return undefined;
+  if (locate(search, lender.rival) !== MISSING) return UNKNOWN;
+  const located = locate(search, lender.source + rest);
+  const { resolution } = located;
+  return typeof resolution === 'string'
+    ? located
+    : { ...located, resolution: { ...resolution, name } };
 }
 
 /** Picks among all that one name may mean. `bundled` is asked only when nothing else has types. */

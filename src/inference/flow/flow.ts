@@ -12,7 +12,7 @@ import type { Code } from '../../diagnostics/codes';
 import type { Finding, Reveal } from '../../diagnostics/results';
 import type { UnseenPackage } from '../../diagnostics/unseenPackages';
 import type { Call, Expr, Name, Stmt } from '../../syntax/ast';
-import { withoutFacts } from '../../types/create';
+import { UNKNOWN, withoutFacts } from '../../types/create';
 import { hasFacts } from '../../types/facts';
 import type { Facts, Identity, Signature, Substitution, Type } from '../../types/model';
 import { FlowState, type Binding } from './state';
@@ -237,7 +237,7 @@ export function newFlow({
     loop: undefined,
     raising: [],
     catching: parent?.catching ?? [],
-    within: parent?.within ?? [],
+    within: parent?.within ?? (context ? [UNKNOWN] : []),
     unboundReads: 0,
     lambdaDepth: 0,
     ready: undefined

@@ -3,6 +3,7 @@
  * with their facts, and the type that was worked out without them.
  */
 import type { Span } from '../../base/span';
+import { modelOf } from '../../libraries/registry';
 import { itemsIn, type Items } from '../../models/contents';
 import type { OperatorUse } from '../../models/model';
 import { Value } from '../../models/value';
@@ -21,6 +22,11 @@ export function asksModels({ home }: Flow): boolean {
 }
 
 export function modelledAttribute(flow: Flow, node: Attribute, holder: Type, type: Type): Type {
+  if (holder.kind === 'module' && type.kind === 'instance' && asksModels(flow)) {
+    const { name, evidence } = holder.module;
+    const model = evidence === 'user' ? undefined : modelOf(name);
+    return model?.variable?.(new BaseUse(flow, node, type), node.attr.id) ?? type;
+  }
   if (!asksModels(flow) || holder.kind === 'module' || holder.kind === 'dynamic' || type === ERROR)
     return type;
   const use = Object.assign(new BaseUse(flow, node, type), {

@@ -51,7 +51,8 @@ export function cluesOf(home: Home): Clues {
     imports: name => home.hasFact(Fact.imports(name)),
     setsAttribute: name => home.hasFact(Fact.setsAttribute(name)),
     updatesAttribute: name => home.hasFact(Fact.updatesAttribute(name)),
-    calls: (callee, text) => home.hasFact(Fact.calls(callee, text))
+    calls: (callee, text) => home.hasFact(Fact.calls(callee, text)),
+    callsAny: callee => home.hasFact(Fact.calls(callee, '*'))
   };
 }
 
@@ -102,6 +103,11 @@ export class BaseUse implements Use {
 
   instanceOf(path: string): Instance | undefined {
     return instanceAt(this.flow.home.importer, path);
+  }
+
+  namesIn(name: string): readonly string[] | undefined {
+    const module = this.flow.home.importer.find(name);
+    return typeof module === 'string' ? undefined : module.memberNames();
   }
 
   giving(held: Type): Type {
