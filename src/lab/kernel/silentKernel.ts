@@ -1,19 +1,22 @@
 /**
- * Calls our Python in a notebook's kernel and leaves no trace: the call is a `user_expressions`
- * entry of an empty, silent `execute_request`. It goes to the main shell, because a request on a
- * subshell fires `post_execute` and so closes the figure that a running cell is drawing.
+ * Calls our Python in a notebook's kernel, at moments when that disturbs nothing. Every request
+ * fires IPython's `post_execute`, which closes the figure that is being drawn. So none is sent while
+ * a cell or a widget's callback runs, on any subshell.
  */
 import type { ISessionContext } from '@jupyterlab/apputils';
-import type { Kernel, KernelMessage } from '@jupyterlab/services';
+import { type Kernel, KernelMessage } from '@jupyterlab/services';
 import { Signal } from '@lumino/signaling';
 
 import { MAX_KERNEL_ATTEMPTS } from '../../base/limits';
 import type { ISilentKernel, KernelCall } from '../tokens';
-import { callExpression } from './callExpression';
+import { valueOf } from './callExpression';
+import { isOwnRequest, type Manner, returnStrayOutput, sendOwnRequest } from './ownRequest';
 
 /** Between two queued cells the kernel is idle for a moment. That is no time to send anything. */
 const QUIET_MS = 100;
 const GONE: readonly Kernel.Status[] = ['restarting', 'autorestarting', 'terminating', 'dead'];
+
+type OwnReply = KernelMessage.IExecuteReplyMsg['content'];
 
 export class SilentKernel implements ISilentKernel {
   readonly changed = new Signal<this, void>(this);
@@ -22,8 +25,14 @@ export class SilentKernel implements ISilentKernel {
   private readonly ownRequests = new Map<string, (reason: Error) => void>();
   /** Executions by the user, through this page or another, that have not ended. */
   private readonly running = new Set<string>();
+  /** The same for messages to widgets. */
+  private readonly callbacks = new Set<string>();
+  private lastCallbackTime = -Infinity;
+  /** The last of either to start. The output of background work is its own. */
+  private lastRequest: KernelMessage.IHeader | undefined;
+  /** Whether the kernel evaluates `user_expressions`, once that is known. */
+  private evaluates: boolean | undefined;
   private quietTimer: ReturnType<typeof setTimeout> | undefined;
-  private isSending = false;
   /** A kernel that is restarting says `idle` once more as it goes. */
   private isShuttingDown = false;
   private isDisposed = false;
@@ -32,24 +41,24 @@ export class SilentKernel implements ISilentKernel {
     context.kernelChanged.connect(this.onKernelChanged, this);
     context.statusChanged.connect(this.update, this);
     context.connectionStatusChanged.connect(this.update, this);
-    this.kernel?.anyMessage.connect(this.onMessage, this);
-    this.update();
+    this.listen();
   }
 
   async call(call: KernelCall): Promise<unknown> {
-    const request = { code: '', user_expressions: { answer: callExpression(call) } };
+    if (this.evaluates === false) return undefined;
     for (let attempt = 0; attempt < MAX_KERNEL_ATTEMPTS; attempt++) {
       await this.whenIdle();
-      const reply = await this.send(request);
-      if (reply.status === 'ok') return valueOf(reply.user_expressions?.answer);
+      const reply = await this.send(call, { previous: this.lastRequest });
+      if (reply.status !== 'ok') continue;
+      this.evaluates = reply.user_expressions?.answer !== undefined;
+      return valueOf(reply.user_expressions?.answer);
     }
     throw new Error('The kernel did not run the request.');
   }
 
   runAhead(call: KernelCall): void {
-    // As code it also works in kernels that evaluate no expressions. If it is lost, so is the cell
-    // behind it in the queue, and the user sees that.
-    this.send({ code: `${callExpression(call)} and None` }).catch(() => undefined);
+    // If it is lost, so is the cell behind it in the queue, and the user sees that.
+    this.send(call, { asCode: !this.evaluates }).catch(() => undefined);
   }
 
   dispose(): void {
@@ -63,38 +72,31 @@ export class SilentKernel implements ISilentKernel {
   }
 
   private async whenIdle(): Promise<void> {
-    while (this.state === 'busy') {
+    while (this.state === 'busy' || (this.state === 'idle' && this.isWidgetActive)) {
       await new Promise<void>(resolve => {
         const wake = (): void => {
+          clearTimeout(timer);
           this.changed.disconnect(wake);
           resolve();
         };
+        const timer = this.state === 'idle' ? setTimeout(wake, QUIET_MS) : undefined;
         this.changed.connect(wake);
       });
     }
   }
 
-  private async send(
-    request: KernelMessage.IExecuteRequestMsg['content']
-  ): Promise<KernelMessage.IExecuteReplyMsg['content']> {
+  /** This holds our requests back, but is no `state`: a slider's every move would start a survey. */
+  private get isWidgetActive(): boolean {
+    return this.callbacks.size > 0 || performance.now() - this.lastCallbackTime < QUIET_MS;
+  }
+
+  private async send(call: KernelCall, manner: Manner): Promise<OwnReply> {
     if (!this.kernel) throw new Error('There is no kernel.');
-    this.isSending = true;
-    let future;
-    try {
-      future = this.kernel.requestExecute({
-        ...request,
-        silent: true,
-        store_history: false,
-        allow_stdin: false,
-        stop_on_error: false
-      });
-    } finally {
-      this.isSending = false;
-    }
+    const future = sendOwnRequest(this.kernel, call, manner);
     const id = future.msg.header.msg_id;
     const lost = new Promise<never>((_, reject) => this.ownRequests.set(id, reject));
     try {
-      return (await Promise.race([future.done, lost])).content;
+      return (await Promise.race([future.done, lost])).content as OwnReply;
     } finally {
       this.ownRequests.delete(id);
     }
@@ -102,26 +104,40 @@ export class SilentKernel implements ISilentKernel {
 
   private onKernelChanged(_: unknown, change: { oldValue: Kernel.IKernelConnection | null }): void {
     change.oldValue?.anyMessage.disconnect(this.onMessage, this);
-    this.kernel?.anyMessage.connect(this.onMessage, this);
     this.enter('absent');
+    this.listen();
+  }
+
+  private listen(): void {
+    const kernel = this.kernel;
+    this.evaluates = undefined;
+    kernel?.anyMessage.connect(this.onMessage, this);
+    void kernel?.info.then(({ implementation }) => {
+      if (kernel === this.kernel && implementation === 'ipython') this.evaluates ??= true;
+    });
     this.update();
   }
 
   private onMessage(_: unknown, { msg, direction }: Kernel.IAnyMessageArgs): void {
     if (direction === 'send') {
-      if (msg.header.msg_type !== 'execute_request' || this.isSending) return;
+      if (isForWidget(msg.header)) this.lastCallbackTime = performance.now();
+      if (msg.header.msg_type !== 'execute_request') return;
       this.running.add(msg.header.msg_id);
     } else {
-      const parent = msg.parent_header as Partial<KernelMessage.IHeader>;
-      const id = parent.msg_id ?? '';
-      if (msg.header.msg_type !== 'status') return;
-      this.isShuttingDown = parent.msg_type === 'shutdown_request';
-      if (parent.msg_type !== 'execute_request' || this.ownRequests.has(id)) return;
-      const isBusy = (msg as KernelMessage.IStatusMsg).content.execution_state === 'busy';
-      if (isBusy) this.running.add(id);
-      else this.running.delete(id);
+      if (!KernelMessage.isStatusMsg(msg)) return returnStrayOutput(msg, this.lastRequest);
+      this.onStatus(msg.parent_header as KernelMessage.IHeader, msg.content.execution_state);
     }
     this.update();
+  }
+
+  private onStatus(request: KernelMessage.IHeader, status: Kernel.Status): void {
+    this.isShuttingDown = request.msg_type === 'shutdown_request';
+    if (isForWidget(request)) this.lastCallbackTime = performance.now();
+    else if (request.msg_type !== 'execute_request' || isOwnRequest(request)) return;
+    const unfinished = isForWidget(request) ? this.callbacks : this.running;
+    if (status !== 'busy') return void unfinished.delete(request.msg_id);
+    unfinished.add(request.msg_id);
+    this.lastRequest = request;
   }
 
   private update(): void {
@@ -141,7 +157,11 @@ export class SilentKernel implements ISilentKernel {
     clearTimeout(this.quietTimer);
     this.quietTimer = undefined;
     // The end of what was running will not be heard.
-    if (state === 'absent') this.running.clear();
+    if (state === 'absent') {
+      this.running.clear();
+      this.callbacks.clear();
+      this.lastRequest = undefined;
+    }
     if (state === this.state) return;
     this.state = state;
     this.changed.emit();
@@ -150,16 +170,6 @@ export class SilentKernel implements ISilentKernel {
   }
 }
 
-/** What a kernel makes of the object that `bootstrap.py` returns. */
-interface EvaluatedExpression {
-  readonly evalue?: string;
-  readonly data?: { readonly 'application/json'?: { value?: unknown; error?: string } };
-}
-
-export function valueOf(answer: unknown): unknown {
-  const evaluated = answer as EvaluatedExpression | undefined;
-  const envelope = evaluated?.data?.['application/json'];
-  if (envelope && 'value' in envelope) return envelope.value;
-  if (!evaluated) return undefined;
-  throw new Error(envelope?.error ?? evaluated.evalue ?? 'The kernel gave no answer.');
+function isForWidget({ msg_type }: KernelMessage.IHeader): boolean {
+  return msg_type === 'comm_open' || msg_type === 'comm_msg' || msg_type === 'comm_close';
 }

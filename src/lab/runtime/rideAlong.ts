@@ -2,12 +2,11 @@
  * Lets a call ride on the request that runs a cell, as one of its `user_expressions`. The kernel
  * evaluates it when the cell has succeeded and before the next one starts, which is the only moment
  * at which Run All shows what that cell left. A request of our own in the queue would cost a round
- * trip, and JupyterLab would count it among the executed cells.
+ * trip for each cell.
  */
 import type { Kernel } from '@jupyterlab/services';
 
-import { callExpression } from '../kernel/callExpression';
-import { valueOf } from '../kernel/silentKernel';
+import { callExpression, valueOf } from '../kernel/callExpression';
 import type { KernelCall } from '../tokens';
 
 const KEY = 'jupyterlab-typecheck';
