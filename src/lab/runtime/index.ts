@@ -1,4 +1,5 @@
 import type { JupyterFrontEnd, JupyterFrontEndPlugin } from '@jupyterlab/application';
+import { NotebookActions } from '@jupyterlab/notebook';
 import { ISettingRegistry } from '@jupyterlab/settingregistry';
 
 import schema from '../../../schema/kernel.json';
@@ -30,6 +31,11 @@ export const runtimePlugin: JupyterFrontEndPlugin<void> = {
     };
     [...checker.sessions].forEach(watch);
     checker.sessionAdded.connect((_, session) => watch(session));
+    NotebookActions.executionScheduled.connect((_, { cell: { model } }) => {
+      const place = checker.locate(model);
+      if (!place) return;
+      watchers.get(place.session)?.cellScheduled(place.cellId, model.sharedModel.getSource());
+    });
     addAnnotateCommand(app, help, isOn);
     guardRunAll(app, checker, trans, () => isOn() && setting('checkBeforeRunAll'));
 

@@ -2,6 +2,7 @@
 import type { CellRun, Contradiction, KernelNews, Snapshot } from '../../base/observations';
 import type { ICheckSession, ISilentKernel } from '../tokens';
 import { observeCall, verifyCall } from './calls';
+import { RecordedRuns } from './recordedRuns';
 import { offerRides, type Rider } from './rideAlong';
 
 export class KernelWatcher {
@@ -10,12 +11,16 @@ export class KernelWatcher {
   /** Something may have run that brought back no list of names. */
   private areNamesStale = true;
   private unverified: CellRun[] = [];
+  /** The code of cells that JupyterLab was just told to run, until their requests are seen. */
+  private readonly scheduled = new Map<string, string>();
+  private readonly recorded: RecordedRuns;
 
   constructor(
     private readonly session: ICheckSession,
     private readonly kernel: ISilentKernel,
     private readonly isWanted: () => boolean
   ) {
+    this.recorded = new RecordedRuns(kernel, (run, result) => this.ended(run, result));
     const { sessionContext } = session.context;
     const board = (): void => {
       const connection = sessionContext.session?.kernel;
@@ -36,6 +41,17 @@ export class KernelWatcher {
     else this.catchUp();
   }
 
+  /** JupyterLab sends a cell's request at once. If none follows, the server is running the cell. */
+  cellScheduled(cellId: string, code: string): void {
+    if (!this.isWatching || !code.trim()) return;
+    this.scheduled.set(cellId, code);
+    queueMicrotask(() => {
+      const runs = [...this.scheduled].map(([id, code]) => ({ ...this.queued(id, code), code }));
+      this.scheduled.clear();
+      this.recorded.expect(runs);
+    });
+  }
+
   private onKernelState(): void {
     if (this.kernel.state === 'absent') this.forget();
     else if (this.kernel.state === 'busy') this.areNamesStale = true;
@@ -45,20 +61,31 @@ export class KernelWatcher {
   private forget(): void {
     this.areNamesStale = true;
     this.unverified = [];
+    this.recorded.abandon();
     this.tell({ kind: 'gone' });
   }
 
   private riderFor(cellId: string, code: string): Rider | undefined {
     if (!this.isWatching) return undefined;
-    const run = { cellId, run: ++this.runs };
-    this.tell({ kind: 'queued', ...run, text: code.replace(/\r\n?/g, '\n') });
+    this.scheduled.delete(cellId);
+    const run = this.queued(cellId, code);
     const arrived = (result: unknown): void => {
-      const values = this.takeSnapshot(result)?.values;
-      this.tell({ kind: 'ended', ...run, values });
-      if (values) this.unverified.push(run);
+      this.ended(run, result);
       this.catchUp();
     };
     return { call: observeCall(code), arrived };
+  }
+
+  private queued(cellId: string, code: string): CellRun {
+    const run = { cellId, run: ++this.runs };
+    this.tell({ kind: 'queued', ...run, text: code.replace(/\r\n?/g, '\n') });
+    return run;
+  }
+
+  private ended(run: CellRun, result: unknown): void {
+    const values = this.takeSnapshot(result)?.values;
+    this.tell({ kind: 'ended', ...run, values });
+    if (values) this.unverified.push(run);
   }
 
   private takeSnapshot(result: unknown): Snapshot | undefined {
@@ -72,6 +99,11 @@ export class KernelWatcher {
   /** Does what has to wait until the user's cells have all run. */
   private catchUp(): void {
     if (!this.isWatching || this.kernel.state !== 'idle') return;
+    // The recorded lists of names are the older ones, so they are asked for first.
+    this.recorded
+      .collect()
+      .then(() => this.verify(this.unverified.splice(0)))
+      .catch(ignore);
     if (this.areNamesStale) {
       this.areNamesStale = false;
       this.kernel
@@ -79,7 +111,6 @@ export class KernelWatcher {
         .then(result => this.takeSnapshot(result))
         .catch(ignore);
     }
-    this.verify(this.unverified.splice(0)).catch(ignore);
   }
 
   private async verify(runs: readonly CellRun[]): Promise<void> {
