@@ -10,6 +10,7 @@ const scratch = path.join(project, 'build/ui-tests');
 // Tests write files in these, as another program would.
 process.env.JUPYTERLAB_GALATA_ROOT_DIR = path.join(scratch, 'root');
 process.env.UI_TEST_IPYTHON_DIR = path.join(scratch, 'ipython');
+process.env.UI_TEST_DATA_DIR = path.join(scratch, 'data');
 
 export default defineConfig({
   testMatch: '*.spec.ts',
@@ -35,7 +36,7 @@ export default defineConfig({
       ...venvEnvironment(),
       // The developer's own configuration, kernels and start-up files stay out of it.
       JUPYTER_CONFIG_DIR: path.join(scratch, 'config'),
-      JUPYTER_DATA_DIR: path.join(scratch, 'data'),
+      JUPYTER_DATA_DIR: process.env.UI_TEST_DATA_DIR,
       IPYTHONDIR: process.env.UI_TEST_IPYTHON_DIR,
       // Where tests install packages.
       PYTHONPATH: path.join(scratch, 'site')

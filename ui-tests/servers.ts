@@ -17,8 +17,8 @@ export function spareAddress(offset: number): URL {
   return new URL(`http://127.0.0.1:${Number(process.env.UI_TEST_PORT ?? 8931) + offset}`);
 }
 
-export function runPython(...args: string[]): void {
-  execFileSync(PYTHON, args, { cwd: PROJECT, stdio: 'pipe' });
+export function runPython(...args: string[]): string {
+  return execFileSync(PYTHON, args, { cwd: PROJECT, stdio: 'pipe', encoding: 'utf8' });
 }
 
 /** Starts Python in the shared server's environment. Gives the function that stops it. */
