@@ -37,6 +37,10 @@ export const MAX_OVERLOAD_EXPANSIONS = 256;
 export const MAX_RELATION_DEPTH = 16;
 /** Declarations and function results that may wait on each other, to spare the stack. */
 export const MAX_LAZY_DEPTH = 48;
+/** Functions that are read for the result of one unannotated library function. Each may cost a file. */
+export const MAX_RESULT_FUNCTIONS = 8;
+/** Expressions that are traced back from the `return`s of one such function. */
+export const MAX_RESULT_STEPS = 100;
 /** Rounds that the loops inside one loop may repeat in all; each level would multiply them. */
 export const MAX_NESTED_LOOP_ROUNDS = 500;
 /** Expressions inferred for a top level or a function body: this many, and more for a longer text. */
@@ -78,6 +82,12 @@ export const MAX_JSON_DEPTH = 100;
 export const MAX_ARRAY_HEADER_BYTES = 10_240;
 /** Arrays of a `.npz` whose headers are read, in the browser with a request for each. */
 export const MAX_ARCHIVED_ARRAYS = 12;
+/** Lists and objects of a JSON file whose keys and types become facts. The rest are unknown. */
+export const MAX_JSON_OUTLINE_PARTS = 2000;
+/** Files that a notebook is known to write. After that, any file may have been written. */
+export const MAX_NOTED_FILES = 500;
+/** Folders in which a missing file is looked for, in the browser with a request for each. */
+export const MAX_FOLDERS_TRIED = 8;
 /** Files whose names and types are kept in memory, and ways of reading each. */
 export const KEPT_DATA_FILES = 1000;
 export const KEPT_READINGS_PER_FILE = 200;
@@ -100,6 +110,14 @@ export const MAX_KNOWN_DISPLAY_LENGTH = 5000;
 export const MAX_CONSTANT_LENGTH = 1000;
 /** Characters of loop bodies that one unit runs again, an item at a time. */
 export const MAX_UNROLLED_CHARACTERS = 20_000;
+/** Calls inside calls that are followed. Each level takes some of the worker's small stack. */
+export const MAX_CALL_DEPTH = 6;
+/** Characters of function bodies that one cell runs for its calls. Further calls are not followed. */
+export const MAX_FOLLOWED_CHARACTERS = 40_000;
+/** Functions that are looked through for the variables that a call may change. Past it, it may change any. */
+export const MAX_REACHED_FUNCTIONS = 100;
+/** Characters of a helper's failing line that a message quotes. */
+export const MAX_QUOTED_LINE = 60;
 
 // The editor's answers
 

@@ -2,9 +2,10 @@
  * What a text does somewhere, whatever the order in which it runs. A notebook's facts are those of
  * all its cells, so they can excuse a use without making one cell depend on a later one's types.
  */
+import { SWITCHES } from '../libraries/conventions';
 import type { ClassDef, Expr, FunctionDef, Stmt } from '../syntax/ast';
 import { walk, type AnyNode } from '../syntax/walk';
-import { noteTableFacts } from './tableUses';
+import { fileWritesIn } from './fileWrites';
 import { assignmentsIn } from './traversal';
 
 export const Fact = {
@@ -27,12 +28,16 @@ export const Fact = {
   /** The attribute is given a value that is computed from the same attribute. */
   updatesAttribute: (name: string) => `update ${name}`,
   imports: (packageName: string) => `import ${packageName}`,
-  /** Something of this name is called with this dotted word as its first argument; `*` for any call. */
+  /** Something of this name is called with this dotted word as its first argument; `*` for a library's switch. */
   calls: (callee: string, word: string) => `call ${callee} ${word}`,
   /** Something is put into the collection with this name. */
   fills: (name: string) => `fill ${name}`,
   /** An unknown cell magic was given the name. */
   touches: (name: string) => `touch ${name}`,
+  /** A function may change a file of this name; `*` for any. */
+  writesFile: (name: string) => `write ${name}`,
+  /** A function may make a file, such as a picture, that was not there. */
+  makesFiles: 'makes files',
   /** Names may be bound that no statement shows, as by `exec` or `globals().update`. */
   bindsAnything: 'anything',
   /** A star import or a `%run` brings names that its statement does not list. */
@@ -75,7 +80,8 @@ function noteFacts(statement: Stmt, facts: Set<string>): void {
     noteUses(node, facts);
     if (node.kind === 'Import')
       for (const { path } of node.modules) facts.add(Fact.imports(path[0].id));
-    noteTableFacts(node, facts);
+    if (node.kind === 'FunctionDef') noteFileWrites(node, facts);
+
     if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
     else if (node.kind === 'RunFile' || (node.kind === 'ImportFrom' && node.star))
       facts.add(Fact.importsStar);
@@ -93,6 +99,12 @@ function noteFacts(statement: Stmt, facts: Set<string>): void {
       if (node.names.some(({ name }) => name.id === 'annotations')) facts.add(Fact.lazyAnnotations);
     } else if (isAssignment(node)) noteAssignment(node, inClass, facts);
   });
+}
+
+function noteFileWrites(definition: FunctionDef, facts: Set<string>): void {
+  const { changed, makesOthers } = fileWritesIn(definition);
+  for (const name of changed) facts.add(Fact.writesFile(name));
+  if (makesOthers) facts.add(Fact.makesFiles);
 }
 
 function noteUses(node: AnyNode, facts: Set<string>): void {
@@ -161,7 +173,7 @@ function readsMember(value: Expr, name: string): boolean {
 
 function noteCall(func: Expr, args: readonly Expr[], facts: Set<string>): void {
   const callee = func.kind === 'Attribute' ? func.attr : func;
-  if (callee.kind === 'Name') facts.add(Fact.calls(callee.id, '*'));
+  if (callee.kind === 'Name' && SWITCHES.has(callee.id)) facts.add(Fact.calls(callee.id, '*'));
   if (callee.kind === 'Name' && args[0]?.kind === 'Str' && /^[\w.]{1,40}$/.test(args[0].value))
     facts.add(Fact.calls(callee.id, args[0].value));
   if (

@@ -6,11 +6,6 @@ import type { Call, Expr, Name, Stmt } from '../syntax/ast';
 import { forEachChild, walk, type AnyNode } from '../syntax/walk';
 import { assignmentsIn } from './traversal';
 
-export const TableFact = {
-  /** Code that runs later may change the columns of the frame with this name. */
-  changedLater: (name: string) => `reshape ${name}`
-} as const;
-
 /**
  * `read` leaves the columns alone. `argument` leaves that to the callee, and `changed` is a store
  * or a method that inference follows. After `escapes`, another name may hold the frame. `tested`
@@ -112,48 +107,4 @@ function columnsAskedOf(node: AnyNode): Expr | undefined {
 function targetsOf(node: AnyNode): readonly Expr[] {
   if (node.kind === 'Delete') return node.targets.flatMap(partsOfArgument);
   return assignmentsIn(node as Stmt).map(({ target }) => target);
-}
-
-/** Functions that only look at what they get. */
-const SHOWING = /^(print|display|len|repr|str|list|isinstance|reveal_type)$/;
-
-/** Adds what one node shows to the facts of its text. */
-export function noteTableFacts(node: AnyNode, facts: Set<string>): void {
-  switch (node.kind) {
-    case 'FunctionDef':
-    case 'Lambda':
-    case 'ClassDef':
-    case 'Isolated':
-      return noteLaterChanges(node, facts);
-  }
-}
-
-type Deferred = AnyNode & { kind: 'FunctionDef' | 'Lambda' | 'ClassDef' | 'Isolated' };
-
-function noteLaterChanges(code: Deferred, facts: Set<string>): void {
-  const own = new Set('params' in code ? code.params.map(({ name }) => name.id) : []);
-  const outer = new Set<string>();
-  const harmless = new Set<AnyNode>();
-  const names: Name[] = [];
-  walk(code.kind === 'Lambda' ? [code.body] : code.body, node => {
-    if (node.kind === 'Name' && !harmless.has(node)) names.push(node);
-    else if (node.kind === 'Global') for (const { id } of node.names) outer.add(id);
-    else if (node.kind === 'Attribute') harmless.add(node.attr);
-    else if (node.kind === 'Call') {
-      const shows = node.func.kind === 'Name' && SHOWING.test(node.func.id);
-      harmless.add(node.func);
-      for (const { keyword, value } of node.args) {
-        if (keyword) harmless.add(keyword);
-        if (shows) harmless.add(value);
-      }
-    } else if (code.kind === 'FunctionDef')
-      for (const target of targetsOf(node)) if (target.kind === 'Name') own.add(target.id);
-    // A nested definition speaks for itself.
-    return node.kind !== 'FunctionDef' && node.kind !== 'Lambda' && node.kind !== 'ClassDef';
-  });
-  const free = names.filter(({ id }) => !own.has(id) || outer.has(id));
-  const uses = free.length ? tableUsesIn(code) : undefined;
-  for (const name of free)
-    if (uses!.get(name) !== 'read' && uses!.get(name) !== 'tested')
-      facts.add(TableFact.changedLater(name.id));
 }

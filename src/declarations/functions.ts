@@ -8,6 +8,7 @@ import { parameterTypes, substituteSignature, variablesIn } from '../types/trans
 import { fullNameOf } from './classIdentity';
 import type { Declaration, FunctionDeclaration } from './home';
 import { declaredSignature, decoratorNames, hasDecorator, receiverOf } from './signatures';
+import { keptBy } from './wrappers';
 
 /** Decorators that only mark a function, or whose effect the signature already shows. */
 const MARKERS = new Set([
@@ -32,6 +33,11 @@ const PROPERTIES = new Set([
   'enum.property',
   'types.DynamicClassAttribute'
 ]);
+
+/** Whether the decorator leaves alone what the function takes and gives. */
+export function isMarker(fullName = ''): boolean {
+  return MARKERS.has(fullName) || PROPERTIES.has(fullName) || isDeprecation(fullName);
+}
 
 export function isDeprecation(fullName: string | undefined): boolean {
   return fullName === 'warnings.deprecated' || fullName === 'typing.deprecated';
@@ -165,7 +171,8 @@ function applyDecorator(
       ? functionType(result.signatures, { ...plain, binds: plain.binds })
       : result;
   }
-  return result.kind === 'dynamic' && evidence !== 'user' ? loosened(input) : result;
+  if (result.kind !== 'dynamic' || evidence === 'user') return result;
+  return keptBy(expr, scope).parameters ? input : loosened(input);
 }
 
 /** A library's wrapper usually passes calls on, but it may take more arguments or supply some. */

@@ -5,6 +5,7 @@ import type { Target } from '../binding/staticConditions';
 import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
 import type { UnseenPackage } from '../diagnostics/unseenPackages';
+import type { Installed } from '../models/installed';
 import type { Call, Expr } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo, ModuleInfo } from '../types/classes';
 import type {
@@ -62,6 +63,7 @@ export interface Evaluator {
 }
 
 export interface Importer {
+  readonly installed: Installed;
   find(name: string): Module | 'unknown' | 'missing';
   /** The script or notebook that `%run` names. */
   run(path: string): Module | undefined;
@@ -76,6 +78,9 @@ export interface Earlier {
   readonly type: Type;
   readonly declaration: Declaration | undefined;
 }
+
+/** How much of a function a reader depends on: the outer names that it uses, its text, or its place too. */
+export type CodeReading = 'names' | 'text' | 'place';
 
 export interface Home {
   readonly name: string;
@@ -100,6 +105,8 @@ export interface Home {
   builtinNames(): readonly string[];
   /** Gives a class its identity. */
   identify(declaration: Declaration, define: (cls: ClassInfo) => ClassDefinition): ClassInfo;
+  /** In a text that is being edited: the function as it stands now. What is read of it is noted. */
+  latest?(declaration: FunctionDeclaration, reading: CodeReading): FunctionDeclaration | undefined;
   /** The overlay's corrections to a class of this module. */
   correctionsTo(className: string): ClassDeclaration | undefined;
   /** In an overlay, the library's own declaration that `correction` takes the place of. */

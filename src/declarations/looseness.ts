@@ -5,8 +5,8 @@ import { instance, PLACEHOLDER } from '../types/create';
 import { Holds, type Type } from '../types/model';
 import { isClass, numericRank } from '../types/queries';
 import { partsOf } from '../types/transform';
-import { membersOf } from '../types/unions';
-import { type Home } from './home';
+import { asGuess, membersOf } from '../types/unions';
+import type { Home } from './home';
 import { isThirdParty } from './typeContext';
 
 const COLLECTIONS = new Set([
@@ -29,6 +29,20 @@ export function loosen(type: Type, value: Expr | undefined, home: Home): Type {
   const accepts = loose.kind === 'instance' && loose.refinement?.accepts;
   if (accepts === 'numbers' && !allows(home, 'any-number')) return type;
   return accepts === 'kin' && !allows(home, 'kindred-element') ? type : loose;
+}
+
+/** A collection as Python has it, for code in which only what raises is wrong. */
+export function acceptingAnything(type: Type): Type {
+  if (
+    type.kind !== 'instance' ||
+    !COLLECTIONS.has(type.cls.fullName) ||
+    type.refinement?.accepts === 'anything'
+  )
+    return type;
+  const args = type.args.map(arg =>
+    arg.kind === 'none' ? PLACEHOLDER : asGuess(acceptingAnything(arg))
+  );
+  return instance(type.cls, args, { refinement: { accepts: 'anything' } });
 }
 
 export function loosenCollection(type: Type, declared = false): Type {

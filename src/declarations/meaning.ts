@@ -1,5 +1,6 @@
 /** What each kind of declaration stands for where a type is expected. */
 import { memoize, withinDepth } from '../base/lazy';
+import { TUPLE_MAKERS } from '../libraries/conventions';
 import type { Call, Expr } from '../syntax/ast';
 import type { ClassDefinition, ClassInfo } from '../types/classes';
 import { instance } from '../types/create';
@@ -12,7 +13,7 @@ import { extendDefinition, fullNameOf, plainDefinition } from './classIdentity';
 import { enumFromCall } from './enums';
 import type { Declaration, Meaning, VariableDeclaration } from './home';
 import { followImport, isModule } from './lookup';
-import { namedTupleFromCall } from './namedTuples';
+import { extendedTupleFromCall, namedTupleFromCall } from './namedTuples';
 import { newTypeFromCall } from './newTypes';
 import { importsFromOwnFile } from './ownImports';
 import { declaresAlias } from './qualifiers';
@@ -192,7 +193,11 @@ function classFromCall(declaration: VariableDeclaration): ClassInfo | undefined 
       return positionalValues(call.args).length > 1
         ? make(cls => enumFromCall(cls, knownClass(callee), call, scope))
         : undefined;
-    default:
-      return undefined;
+    default: {
+      const extras = TUPLE_MAKERS.get(callee ?? '');
+      return extras
+        ? make(cls => extendedTupleFromCall(cls, declaration, call, extras))
+        : undefined;
+    }
   }
 }

@@ -160,6 +160,31 @@ export function namedTupleFromCall(
   });
 }
 
+/** A library's named tuple with further fields, which are attributes but not items. */
+export function extendedTupleFromCall(
+  cls: ClassInfo,
+  declaration: VariableDeclaration,
+  call: Call,
+  extrasKeyword: string
+): ClassDefinition {
+  const tuple = namedTupleFromCall(cls, declaration, call, false);
+  const written = positionalValues(call.args)[2] ?? keywordValue(call.args, extrasKeyword);
+  const extras = written ? fieldNames(written, declaration.scope) : [];
+  const members = new Map(
+    [
+      ...(extras ?? []).map(name => addedMember(name, UNKNOWN, { place: 'annotation' })),
+      addedMethod('__new__', [ANY_PARAMS, selfVariable(cls)])
+    ].map(member => [member.name, member])
+  );
+  return extendDefinition(tuple, {
+    get incomplete() {
+      return !extras || tuple.incomplete;
+    },
+    member: name => members.get(name) ?? tuple.member(name),
+    memberNames: withInstance => [...tuple.memberNames(withInstance), ...members.keys()]
+  });
+}
+
 interface WrittenPair {
   readonly name: () => string | undefined;
   readonly type: Expr | undefined;

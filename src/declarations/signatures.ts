@@ -31,10 +31,11 @@ import type {
   TypeVariable,
   TypeVarInfo
 } from '../types/model';
-import { isMangled, isPositional, takesKeyword, isClass } from '../types/queries';
+import { isClass, isMangled, isPositional, takesKeyword } from '../types/queries';
 import { mentionsSelf, unpackedParameters } from '../types/transform';
 import { homogeneousTuple, tupleOfShape } from '../types/tuples';
 import { unionOf } from '../types/unions';
+import { codeOfFunction } from './code';
 import { complain, locationOf, type FunctionDeclaration } from './home';
 import { plainType } from './typeArguments';
 import {
@@ -164,7 +165,8 @@ class SignatureBuilder {
       procedure: result?.kind === 'none',
       implicitSelf,
       unpacksKeywords: this.unpacksKeywords,
-      location: locationOf(scope.home, node.name)
+      location: locationOf(scope.home, node.name),
+      code: codeOfFunction(declaration)
     };
     const parts = {
       facts,

@@ -49,6 +49,8 @@ export type Code =
   | 'typeddict-unknown-key'
   | 'union-attr'
   | 'unknown-column'
+  | 'file-format'
+  | 'file-not-found'
   | 'untyped-decorator'
   | 'unused-coroutine'
   | 'unused-ignore'

@@ -52,6 +52,8 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'typeddict-unknown-key': 'error',
   'union-attr': 'error',
   'unknown-column': 'error',
+  'file-format': 'error',
+  'file-not-found': 'warning',
   'untyped-decorator': 'error',
   'unused-coroutine': 'error',
   'unused-ignore': 'error',

@@ -4,28 +4,21 @@ import { bindFunction } from '../binding/binder';
 import { Fact } from '../binding/facts';
 import { enclosingClass } from '../binding/scope';
 import { hasTrivialBody, isGenerator } from '../binding/traversal';
+import { codeOfFunction } from '../declarations/code';
 import { isMarked, isOverload } from '../declarations/functions';
 import type { Definition, FunctionDeclaration, Scope } from '../declarations/home';
 import { declaredSignature } from '../declarations/signatures';
 import { classAround } from '../declarations/typeContext';
+import { oneOf } from '../models/contents';
 import { isAssignable } from '../relations/assignability';
 import { join } from '../relations/join';
-import {
-  ANY,
-  boolType,
-  functionType,
-  known,
-  NONE,
-  signature as signatureOf,
-  UNKNOWN,
-  withoutFacts
-} from '../types/create';
+import { ANY, boolType, known, NONE, UNKNOWN, withoutFacts } from '../types/create';
 import { hasFacts, joinAlike } from '../types/facts';
 import { typeKey } from '../types/key';
-import { Holds, type Substitution, type Type } from '../types/model';
+import type { Substitution, Type } from '../types/model';
 import { quote } from '../types/print';
 import { isClass } from '../types/queries';
-import { mapType, widen } from '../types/transform';
+import { widen } from '../types/transform';
 import { asGuess } from '../types/unions';
 import { reportUnlessAllowed } from './accusing';
 import { isGuard } from './calls/callExpression';
@@ -42,8 +35,9 @@ import {
   type FlowParts,
   type Run
 } from './flow/flow';
-import { atAnyTime } from './flow/objects';
+import { atAnyTime, describe } from './flow/objects';
 import { FlowState, plainBinding, type Binding } from './flow/state';
+import { settledResult } from './results';
 import { typeParameterBinding } from './statements/definitions';
 
 type Surroundings = Pick<FlowParts, 'run' | 'walks' | 'globals' | 'outer'>;
@@ -76,8 +70,23 @@ function runBody(
     yielded: []
   };
   const flow = newFlow({ ...surroundings, scope, state: new FlowState(), function: context });
+  const passed = flow.globals.passed?.(codeOfFunction(declaration)?.key ?? '') ?? [];
   node.params.forEach(({ name, annotation }, i) => {
     const binding = plainBinding(locals[i], scope.declarationAt.get(name));
+    const given = passed.length
+      ? asPassed(
+          flow,
+          locals[i],
+          passed.flatMap(call => call.get(name.id) ?? [])
+        )
+      : undefined;
+    if (given)
+      return setBinding(flow, name, {
+        ...binding,
+        type: given,
+        assigned: withoutFacts(given),
+        annotation: annotation && locals[i]
+      });
     setBinding(
       flow,
       name,
@@ -87,6 +96,23 @@ function runBody(
   allowWork(flow.run, node.end - node.start);
   flow.walks.execute(flow, node.body);
   return flow;
+}
+
+/** A parameter as the editor shows it: what its callers give it, if all of that is known. */
+function asPassed(flow: Flow, declared: Type, given: readonly Type[]): Type | undefined {
+  if (!given.length || given.some(({ kind }) => kind === 'dynamic') || declared.kind === 'variable')
+    return undefined;
+  const type =
+    declared === UNKNOWN ? asGuess(join(given.map(each => widen(withoutFacts(each))))) : declared;
+  const value = oneOf(given);
+  const facts =
+    value.kind === 'instance' && type.kind === 'instance' && value.cls === type.cls
+      ? value.facts
+      : undefined;
+  return [...(facts ?? [])].reduce(
+    (soFar, [domain, fact]) => (domain.mutable ? describe(flow, soFar, domain, fact) : soFar),
+    type
+  );
 }
 
 /** Checks a body. The functions that it defines are added to `run.bodies`. */
@@ -292,9 +318,7 @@ export function inferResult(
   const { returned, yielded } = flow.function!;
   if (flow.state.reach === 'live') returned.push(NONE);
   const summary = (types: readonly Type[]): Type =>
-    types.length
-      ? settled(asGuess(join(types.map(type => widen(withFixedResults(type))))))
-      : UNKNOWN;
+    types.length ? settledResult(asGuess(join(types.map(widen)))) : UNKNOWN;
   if (isGenerator(node))
     return node.isAsync
       ? known('typing.AsyncGenerator', summary(yielded), ANY)
@@ -302,21 +326,4 @@ export function inferResult(
   const result = summary(returned);
   // A method that returns nothing is often there for subclasses to replace.
   return result.kind === 'none' && enclosingClass(declaration) ? UNKNOWN : result;
-}
-
-/** Takes the inferred results of returned functions as they are now, so that no type holds itself. */
-function withFixedResults(type: Type): Type {
-  return mapType(type, Holds.UserCode, part =>
-    part.kind === 'function'
-      ? functionType(
-          part.signatures.map(sig => signatureOf(sig.params, sig.returns, sig)),
-          part
-        )
-      : undefined
-  );
-}
-
-/** Outside the function, nothing more will be learnt about the elements of an empty collection. */
-function settled(type: Type): Type {
-  return mapType(type, Holds.Placeholder, part => (part.kind === 'dynamic' ? UNKNOWN : undefined));
 }

@@ -19,6 +19,27 @@ export const BORROWED_MODULES: ReadonlyMap<string, { source: string; rival: stri
   ['tensorflow.keras', { source: 'keras._tf_keras.keras', rival: 'tf_keras' }]
 ]);
 
+/** Functions that make a named tuple with further fields, and the third parameter, which names those. */
+export const TUPLE_MAKERS: ReadonlyMap<string, string> = new Map([
+  ['scipy._lib._bunch._make_tuple_bunch', 'extra_field_names']
+]);
+
+/** Classes whose objects pass every use on to the first argument that they were made with. */
+export const FORWARDING_CLASSES: readonly string[] = ['statsmodels.base.wrapper.ResultsWrapper'];
+
+/** Decorators that take a result of the library's own class apart, and build one like it. */
+export const RESULT_KEEPING_DECORATORS: ReadonlySet<string> = new Set([
+  'scipy.stats._axis_nan_policy._axis_nan_policy_factory'
+]);
+
+/** Functions that change how a library behaves from then on, wherever they are called. */
+export const SWITCHES: ReadonlySet<string> = new Set([
+  'set_default_dtype',
+  'set_default_tensor_type',
+  'set_grad_enabled',
+  'set_image_data_format'
+]);
+
 /** What IPython's `%pylab` imports: modules with their aliases, names from a module, and starred modules. */
 export const PYLAB = {
   modules: [['numpy'], ['matplotlib'], ['numpy', 'np'], ['matplotlib.pyplot', 'plt']],
@@ -65,3 +86,19 @@ export const PACKAGE_NAMES = Object.entries({
   'sklearn.preprocessing': 'StandardScaler OneHotEncoder',
   tqdm: 'tqdm'
 });
+
+/** The customary names of functions that do something to files. */
+export const FILE_CALLS = {
+  /** With a mode, as for `open`. */
+  opens: /^(?:open|File|ZipFile|TarFile|GzipFile)$/,
+  /** They may replace a file of a format that we read. */
+  writesData:
+    /^(?:to_(?:csv|json|excel|parquet|file)|(?:write|sink)_(?:csv|(?:nd)?json|parquet|excel|table|text|bytes)|savetxt|savez\w*|ExcelWriter|urlretrieve)$/,
+  unpacks: /^(?:extractall|unpack_archive|extract_archive|unzip)$/,
+  /** With their module: they may change any file, or the working folder. */
+  sweeps: /^(?:shutil\.|subprocess\.|os\.(?:system|popen|re|link|symlink))|\.(?:chdir|system)$/,
+  /** They make files that they may not be told the names of. */
+  fetches: /download|fetch|retrieve|^(?:upload|mount|clone|get_file|GetContentFile|make_archive)$/i,
+  makes:
+    /download|fetch|retrieve|^(?:upload|mount|clone|get_file|GetContentFile|make_archive|save|dump$|export|write_|sink_|im(?:write|save)|tofile|to_(?:pickle|hdf|feather|html|xml|stata|orc|latex|markdown|netcdf|zarr|txt)$|\w*Handler$|basicConfig|\w*Logger$|\w*Writer$|HDFStore)/i
+};

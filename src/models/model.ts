@@ -13,6 +13,8 @@ import type { BinaryOperator, CompareOperator } from '../syntax/ast';
 import type { ClassInfo } from '../types/classes';
 import type { Domain, Instance, Type } from '../types/model';
 import type { Items } from './contents';
+import type { Disk } from './disk';
+import type { Installed } from './installed';
 import type { Value } from './value';
 
 export interface Problem {
@@ -22,6 +24,27 @@ export interface Problem {
   readonly raises?: string;
   /** The code that would replace the span. */
   readonly suggestion?: string;
+  /** The `suggestion` is sure to do what was meant, so `--fix` applies it. */
+  readonly isExact?: boolean;
+}
+
+/** A problem with its place. */
+export interface Explanation extends Problem {
+  readonly span: Span;
+}
+
+/** A name that a library is asked for and does not have. */
+export interface MissingName {
+  /** `package.module.name`, or `package.Class.name` for each of an object's classes. */
+  readonly paths: readonly string[];
+  /** For a module that cannot be found, the names that are imported from it. */
+  readonly names?: readonly string[];
+  readonly installed: Installed;
+}
+
+export interface Advice extends Pick<Problem, 'suggestion' | 'isExact'> {
+  /** It ends the message, after a semicolon: `it was removed, use "other"`. */
+  readonly text: string;
 }
 
 /** What the document does somewhere, whatever the order in which it runs. */
@@ -33,7 +56,7 @@ export interface Clues {
   updatesAttribute(name: string): boolean;
   /** It calls something of this name with this dotted word as the first argument. */
   calls(callee: string, text: string): boolean;
-  /** It calls a function or a method of this name. */
+  /** It calls something of this name, which must be among the `SWITCHES` of `conventions.ts`. */
   callsAny(callee: string): boolean;
 }
 
@@ -51,8 +74,13 @@ export interface Use extends Maker {
   /** What the library's own types make of the use. It has no facts. */
   readonly type: Type;
   readonly clues: Clues;
+  readonly installed: Installed;
   /** Stands for this place in a later message, where it reads "in cell 4". A fact may keep it. */
   readonly here: string;
+  /** The files as they are at this point of a notebook's run, where data files are read. */
+  readonly disk: Disk | undefined;
+  /** Makes values that each stand for several objects, as one does for all the items of a list. */
+  readonly many: Pick<Maker, 'describe'>;
   /** What the `with` statements around the use have entered, the innermost last. A caller that is not known counts as one. */
   readonly within: readonly Type[];
   /** The names that a library's module has, if it can be read. */
@@ -71,6 +99,8 @@ export interface Use extends Maker {
   sourceOf(span: Span): string;
   /** The code for `near` in place of `label`, if that is written out at the span. */
   respelt(span: Span, label: string, near: string): string | undefined;
+  /** The name by which the code here knows a module, such as `np`. It is slow. */
+  nameOfModule(module: string): string | undefined;
   /** Tells completion which texts may stand at a place. */
   offer(span: Span, choices: () => readonly string[]): void;
   /** The variables in sight. It is slow, and meant for `offer`. */
@@ -81,6 +111,9 @@ export interface Argument {
   readonly keyword: (Span & { readonly id: string }) | undefined;
   readonly value: Value;
 }
+
+/** How often a library calls a function. The default is `many`. */
+export type Times = 'once' | 'many';
 
 export interface CallUse extends Use {
   readonly callee: Value;
@@ -102,7 +135,9 @@ export interface CallUse extends Use {
   /** The argument for a parameter. Without `position`, only a keyword counts. */
   argument(name: string, position?: number): Value | undefined;
   /** Calls a function that the library is given, as the library would, and gives its result. */
-  call(callee: Value, args: readonly Argument[]): Type;
+  call(callee: Value, args: readonly Argument[], times?: Times): Type;
+  /** Runs the user's own method of an object. Nothing if there is none, or it cannot be followed. */
+  callMethod(object: Value, name: string, args: readonly Argument[]): Type | undefined;
 }
 
 export interface AttributeUse extends Use {
@@ -143,6 +178,13 @@ export type Touch = 'nothing' | 'items' | 'itself';
 export interface Model {
   /** A call of the library's function or class, or of a method of its object. */
   call?(call: CallUse): Type | undefined;
+  /** A call that the library's types refuse, and `call` is not asked about. An answer replaces the `faults`. */
+  explain?(
+    call: CallUse,
+    faults: readonly (Span & Pick<Problem, 'code'>)[]
+  ): readonly Explanation[] | undefined;
+  /** What became of a name. A `suggestion` replaces its last part, or all of a module's name. */
+  missing?(name: MissingName): Advice | undefined;
   /** A call of another library's function that is given one of this library's objects. */
   passed?(call: CallUse): Type | undefined;
   /** Asked of each operand of a `call` that the hook has not changed. Nothing means anything. */
@@ -159,6 +201,11 @@ export interface Model {
   iterate?(use: ValueUse): Items | undefined;
   /** Adds what the kernel has seen of an object to its type, which may have facts already. */
   observed?(seen: SeenValue, type: Instance, maker: Maker): Type | undefined;
+
+  /** Notes what a call may do to files. Python's model is asked of all calls, `name` being as it is written. */
+  callOnDisk?(call: CallUse, disk: Disk, name: string): void;
+  /** The same for the text of a magic or a shell command. */
+  magicOnDisk?(disk: Disk, source: string): void;
 
   /** Whether a name that only the class's `__getattr__` answers is sure not to be a method. */
   lacksMethod?(cls: ClassInfo, name: string, clues: Clues): boolean;

@@ -66,6 +66,14 @@ export class Value {
     return offset === undefined ? this.span : { start: offset + start, end: offset + end };
   }
 
+  /** The text that is written last in it, as in `folder / "a.csv"` or `join(folder, "a.csv")`. */
+  get writtenEnd(): Value | undefined {
+    let { expr } = this;
+    while (expr?.kind === 'Binary' || expr?.kind === 'Call')
+      expr = expr.kind === 'Call' ? expr.args.at(-1)?.value : expr.right;
+    return expr?.kind === 'Str' ? this.part(typeOfConstant(expr.value), expr) : undefined;
+  }
+
   /** Each item of a sequence or key of a dictionary, where all are known. */
   get items(): Value[] | undefined {
     const all = itemsIn(this.type)?.all;

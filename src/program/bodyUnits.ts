@@ -93,7 +93,7 @@ function stillHolds({ key, output }: BodyUnit<unknown>, { key: now }: KeyedBody)
 }
 
 function moved(
-  { findings, reveals, unreachable, unseen }: UnitOutput,
+  { findings, reveals, unreachable, ...rest }: UnitOutput,
   distance: number
 ): UnitOutput {
   const move = <T extends Span>(each: T): T => ({
@@ -105,6 +105,6 @@ function moved(
     findings: findings.map(move),
     reveals: reveals.map(move),
     unreachable: unreachable.map(move),
-    unseen
+    ...rest
   };
 }

@@ -59,6 +59,8 @@ export class Cell {
   /** The reading of the text that was checked: an automagic's, unless a variable has its name. */
   source: ParsedSource | undefined;
   home: Home | undefined;
+  /** The scope of the top level's last run. */
+  scope: Scope | undefined;
   readonly top: TopUnit = {
     cell: this,
     kind: 'top',

@@ -1,5 +1,6 @@
 /** Runs the units of a notebook's cells against its namespace. */
 import type { Verification } from '../base/observations';
+import { dirname } from '../base/paths';
 import { bindModule } from '../binding/binder';
 import { factsOf } from '../binding/facts';
 import { rootOf } from '../binding/scope';
@@ -78,6 +79,7 @@ export class CellRunner {
       builtin: name => project.library.surroundings.builtin(name) ?? this.notebookBuiltin(name),
       builtinNames: () => [...project.surroundings.builtinNames(), 'display', 'get_ipython'],
       identify: (declaration, define) => this.identify(cell, declaration, define),
+      latest: (declaration, reading) => namespace.latest(cell, declaration, reading),
       correctionsTo: () => undefined
     });
   }
@@ -126,8 +128,10 @@ export class CellRunner {
         const seen = values?.get(name);
         return seen && fillGap(inferred, seen, this.classSources(cell, cell.exports), name);
       },
+      passed: purpose === 'showing' ? code => namespace.passedTo(code) : undefined,
       isInKernel: name => kernel.holds(cell, name),
       sourceOf: ({ start, end }) => text.slice(start, end),
+      data: project.data && { files: project.data, ownFolder: dirname(this.setup.path) },
       environment: project.library.environment.label
     };
   }
@@ -208,6 +212,7 @@ export class CellRunner {
     let flow: Flow | undefined;
     const finished = guarded(run, openingOf(cell.text), () => {
       const { scope, globals } = this.prepare(cell, cell.text, parsed, source, 'checking');
+      cell.scope = scope;
       flow = runTopLevel(scope, parsed.writes?.append ? [] : source.body, globals, run);
       if (!parsed.writes) this.collect(cell, flow, keys, left);
       for (const handle of cell.classes.values())

@@ -49,7 +49,9 @@ export class ProjectData implements DataFiles {
   constructor(
     private readonly source: DataSource,
     private readonly memory: DataMemory,
-    private readonly topics: Topics
+    private readonly topics: Topics,
+    /** The modules that `%%writefile` writes, which need not be on the disk yet. */
+    private readonly written: readonly string[]
   ) {
     this.seen = memory.revision;
   }
@@ -65,6 +67,7 @@ export class ProjectData implements DataFiles {
   }
 
   kindOf(path: string): EntryKind | 'absent' | undefined {
+    if (this.written.includes(path)) return undefined;
     return this.look(path, () => this.source.kindOf(path) ?? 'absent');
   }
 

@@ -5,9 +5,17 @@
  * compile until it has a place here.
  */
 import { bodyScope } from '../binding/binder';
+import { outerNamesOf } from '../declarations/code';
 import { dataclassOf, type DataclassField } from '../declarations/dataclasses';
 import { isOverload } from '../declarations/functions';
-import type { Alias, Declaration, Home, Module } from '../declarations/home';
+import type {
+  Alias,
+  CodeReading,
+  Declaration,
+  FunctionDeclaration,
+  Home,
+  Module
+} from '../declarations/home';
 import { followImport, isModule } from '../declarations/lookup';
 import { meaningOf } from '../declarations/meaning';
 import { isReexport } from '../declarations/module';
@@ -52,7 +60,8 @@ export function bindingFingerprint(binding: Binding, textOf: TextOf): string {
     observed,
     members: members && [...members].map(([path, each]) => `${path}=${narrowedFingerprint(each)}`),
     declaration: declaration && declarationFingerprint(declaration, textOf),
-    importKey: LEFT_OUT
+    importKey: LEFT_OUT,
+    hides: LEFT_OUT
   });
 }
 
@@ -275,4 +284,15 @@ export function moduleListFingerprint(module: Module): string {
   const { symbols, exportLists } = module.scope;
   const lists = [names, symbols.keys(), module.memberNames()].map(list => [...list].join());
   return `${lists.join(' ')} ${complete} ${exportLists.length}`;
+}
+
+export function codeFingerprint(
+  declaration: FunctionDeclaration | undefined,
+  reading: CodeReading
+): string {
+  if (!declaration) return '';
+  const { start, source } = declaration.node;
+  return reading === 'names'
+    ? outerNamesOf(declaration).join()
+    : `${reading === 'place' && start} ${source}`;
 }

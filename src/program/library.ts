@@ -6,6 +6,7 @@ import { followImport, isModule } from '../declarations/lookup';
 import { declaredClass } from '../declarations/meaning';
 import { createModule, type Surroundings } from '../declarations/module';
 import { evaluator } from '../inference/evaluator';
+import type { Installed } from '../models/installed';
 import { OVERLAY_ROOT, OWN_STUBS_ROOT, Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
 import { createResolver } from '../modules/resolver';
@@ -13,6 +14,7 @@ import type { ParsedSource } from '../syntax/ast';
 import { parseLibrary, parseModule } from '../syntax/parse';
 import type { ClassInfo } from '../types/classes';
 import type { ClassLibrary } from '../types/wellKnown';
+import { installedSources } from './installedSources';
 
 /** By this line an overlay has its package read as one without `py.typed`. */
 const UNCHECKED = /^_annotations_are_unchecked = True$/m;
@@ -47,6 +49,7 @@ export class Library implements ClassLibrary, Importer {
   /** The files of `stdlibRoot`, which are read in full because they are being checked. */
   readonly checkedSources = new Map<string, { text: string; parsed: ParsedSource }>();
   readonly resolver: ModuleResolver;
+  readonly installed: Installed;
   readonly surroundings: Surroundings;
   private readonly modules = new Map<string, Module | 'unknown'>();
   private readonly classes = new Map<string, ClassInfo | undefined>();
@@ -65,6 +68,7 @@ export class Library implements ClassLibrary, Importer {
       projectFolders: [],
       stdlibRoot
     });
+    this.installed = installedSources(this, files, environment.packageFolders);
     this.surroundings = {
       target,
       evaluator,

@@ -1,10 +1,11 @@
 /** A notebook's globals: what each cell can see of the others, and who must look again after a change. */
 import { memoize } from '../base/lazy';
 import { nameUseOf } from '../binding/nameUse';
-import type { Declaration } from '../declarations/home';
+import { declarationAlong, routeTo, type Route } from '../declarations/code';
+import type { CodeReading, Declaration, FunctionDeclaration } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
 import type { ClassDefinition } from '../types/classes';
-import type { Facts } from '../types/model';
+import type { Facts, Type } from '../types/model';
 import {
   CellIndex,
   noLeavings,
@@ -16,7 +17,7 @@ import {
   type Unit
 } from './cell';
 import { absentDefinition, viewOf } from './classViews';
-import { NO_CLASS, type ClassFingerprint } from './fingerprints';
+import { codeFingerprint, NO_CLASS, type ClassFingerprint } from './fingerprints';
 import { Ledger } from './ledger';
 import { TOPIC, type Topics } from './topics';
 
@@ -33,13 +34,21 @@ const Ask = {
   classShape: '#',
   classMember: '.',
   wholeClass: '=',
-  outside: '@'
+  outside: '@',
+  code: '{',
+  /** Another question, as another cell would ask it. */
+  elsewhere: '^',
+  /** Has no answer. It makes a unit a reader of the topic that announces another question's change. */
+  subscribe: '+'
 } as const;
 /** The topic of the questions about which names there are. No name can be spelt so. */
 const NAMES = ' ';
 
 /** The topic of the questions that any edit may change the answer to. */
 const ANY_TEXT = '  ';
+
+/** With a cell's id, the topic of the questions about its functions. */
+const CODE = '   ';
 
 const nameUse = memoize(
   (bound: BoundCell) => nameUseOf(bound.parsed.body),
@@ -62,7 +71,7 @@ export class Namespace {
   private readonly changers = new CellIndex();
   private readonly declarers = new CellIndex();
   private readonly facts = new CellIndex();
-  private readonly boundCells = new Set<Cell>();
+  private readonly boundCells = new Map<string, Cell>();
   private readonly handles = new Map<string, ClassHandle>();
 
   /** `outside` answers for a topic that no cell provides, such as what the kernel holds. */
@@ -75,11 +84,16 @@ export class Namespace {
   }
 
   private ask(cell: Cell, kind: string, topic: string): void {
-    if (this.reader?.cell === cell) this.ledger.record(this.reader, kind + topic);
+    const { reader } = this;
+    if (!reader) return;
+    if (reader.cell === cell || kind === Ask.fact) return this.ledger.record(reader, kind + topic);
+    // A followed call runs another cell's code.
+    if (reader.kind !== 'top' || (kind !== Ask.before && kind !== Ask.later)) return;
+    this.ledger.record(reader, Ask.subscribe + topic);
+    this.ledger.record(reader, `${Ask.elsewhere}${JSON.stringify([cell.id, kind + topic])}`);
   }
 
-  private answer(unit: Unit, question: string): string {
-    const { cell } = unit;
+  private answer(unit: Unit, question: string, cell = unit.cell): string {
     const topic = question.slice(1);
     switch (question[0]) {
       case Ask.before:
@@ -111,6 +125,17 @@ export class Namespace {
         return this.listAll().sort().join();
       case Ask.undefinedBeside:
         return this.findUndefinedBeside(topic).join();
+      case Ask.subscribe:
+        return '';
+      case Ask.elsewhere: {
+        const [id, inner] = JSON.parse(topic) as [string, string];
+        const other = this.boundCells.get(id);
+        return other ? this.answer(unit, inner, other) : '';
+      }
+      case Ask.code: {
+        const [id, route, reading] = JSON.parse(topic) as [string, Route, CodeReading];
+        return codeFingerprint(functionAlong(this.boundCells.get(id), route), reading);
+      }
       case TOPIC:
         return this.topics.answer(topic);
       case Ask.outside:
@@ -165,7 +190,7 @@ export class Namespace {
   }
 
   private findUndefinedBeside(name: string): string[] {
-    const uses = [...this.boundCells].map(cell => nameUse(cell.bound!));
+    const uses = [...this.boundCells.values()].map(cell => nameUse(cell.bound!));
     if (uses.some(({ mentioned }) => mentioned.has(name))) return [];
     return [...new Set(uses.flatMap(({ free }) => free))]
       .filter(free => !this.declarers.get(free).length)
@@ -248,6 +273,29 @@ export class Namespace {
     return bindings;
   }
 
+  /** A function of `cell` as that cell's last run has it. */
+  latest(
+    cell: Cell,
+    declaration: FunctionDeclaration,
+    reading: CodeReading
+  ): FunctionDeclaration | undefined {
+    const { reader, viewer } = this;
+    const route = routeTo(declaration);
+    if (!route || (viewer?.cell === cell && viewer.kind === 'top')) return declaration;
+    if (reader) {
+      this.ledger.record(reader, Ask.subscribe + CODE + cell.id);
+      this.ledger.record(reader, Ask.code + JSON.stringify([cell.id, route, reading]));
+    }
+    return functionAlong(cell, route);
+  }
+
+  /** What the followed calls of some code gave its parameters. Nothing is recorded. */
+  passedTo(code: string): ReadonlyMap<string, Type>[] {
+    return [...this.boundCells.values()].flatMap(({ top }) =>
+      top.output.calls.flatMap(call => (call.code === code ? call.parameters : []))
+    );
+  }
+
   /** Notes that the running unit depends on a topic that `outside` answers. */
   dependOn(cell: Cell, topic: string): void {
     this.ask(cell, Ask.outside, topic);
@@ -299,7 +347,8 @@ export class Namespace {
   setBound(cell: Cell, bound: BoundCell | undefined): void {
     const [before, after] = [cell.bound ?? NOTHING_BOUND, bound ?? NOTHING_BOUND];
     cell.bound = bound;
-    this.boundCells[bound ? 'add' : 'delete'](cell);
+    if (bound) this.boundCells.set(cell.id, cell);
+    else this.boundCells.delete(cell.id);
     this.ledger.changed(ANY_TEXT);
     this.declarers.update(cell, before.symbols, after.symbols, () => this.ledger.changed(NAMES));
     this.facts.update(cell, before.facts, after.facts, fact => this.ledger.changed(fact));
@@ -321,6 +370,7 @@ export class Namespace {
         if (before.get(name)?.fingerprint !== fingerprint) this.ledger.changed(name);
     }
     if (!sameOrder) this.ledger.changed(NAMES);
+    this.ledger.changed(CODE + cell.id);
     this.exporters.update(cell, cell.exports, exports);
     this.assigners.update(cell, cell.assignments, assignments);
     this.changers.update(cell, cell.objects, objects);
@@ -347,4 +397,9 @@ export class Namespace {
     for (const index of [this.exporters, this.assigners, this.changers, this.declarers, this.facts])
       index.resort();
   }
+}
+
+function functionAlong(cell: Cell | undefined, route: Route): FunctionDeclaration | undefined {
+  const found = cell?.scope && declarationAlong(cell.scope, route);
+  return found?.kind === 'function' ? found : undefined;
 }

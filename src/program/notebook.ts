@@ -9,6 +9,7 @@ import { parseCell } from '../syntax/parse';
 import type { CellInput, DocumentSetup, RuntimeInbox } from './api';
 import { Cell, type Unit } from './cell';
 import { CellRunner } from './cellRunner';
+import { HelperFaults } from './helperFaults';
 import type { Inspectable, Inspection } from './inspectable';
 import { KernelKnowledge } from './kernelKnowledge';
 import { Namespace } from './namespace';
@@ -61,6 +62,7 @@ export class NotebookDocument implements Inspectable {
   private readonly unreported = new Set<Cell>();
   private readonly taken = new Map<string, string>();
   private twin: NotebookDocument | undefined;
+  private helperFaults = new HelperFaults();
 
   constructor(
     private readonly workspace: Workspace,
@@ -209,6 +211,7 @@ export class NotebookDocument implements Inspectable {
     this.byId.clear();
     this.edited.clear();
     this.unreported.clear();
+    this.helperFaults = new HelperFaults();
     this.urgent = undefined;
   }
 
@@ -223,6 +226,7 @@ export class NotebookDocument implements Inspectable {
       if (this.byId.has(cell.id)) continue;
       this.kernel.cellEdited(cell);
       namespace.remove(cell);
+      this.helperFaults.note(cell, true);
       for (const set of [this.edited, this.unreported]) set.delete(cell);
       if (this.urgent === cell) this.urgent = undefined;
     }
@@ -277,7 +281,10 @@ export class NotebookDocument implements Inspectable {
     session.runner.run(unit);
     this.unitsRun++;
     this.kernel.cellChecked(cell);
-    if (unit.kind === 'top') this.schedule({ cell, kind: 'body' });
+    if (unit.kind === 'top') {
+      this.schedule({ cell, kind: 'body' });
+      this.helperFaults.note(cell);
+    }
     this.unreported.add(cell);
     return true;
   }
@@ -285,6 +292,7 @@ export class NotebookDocument implements Inspectable {
   takeChanges(): Map<string, CellResult> {
     const changes = new Map<string, CellResult>();
     if (this.stale) return changes;
+    this.placeHelperFaults();
     for (const cell of this.unreported) {
       if (cell.top.state !== 'clean' || cell.bodies.pending() || this.edited.has(cell)) continue;
       this.unreported.delete(cell);
@@ -296,7 +304,15 @@ export class NotebookDocument implements Inspectable {
     return changes;
   }
 
+  /** Only when every top level has run are all the callers known. */
+  private placeHelperFaults(): void {
+    if (this.next.top < this.cells.length) return;
+    for (const id of this.helperFaults.settle(this.cells))
+      if (this.byId.has(id)) this.unreported.add(this.byId.get(id)!);
+  }
+
   result(cellId: string): CellResult {
+    this.placeHelperFaults();
     const cell = this.byId.get(cellId);
     if (!cell?.source) return NO_RESULT;
     const { minor } = this.session!.project.library.target;
@@ -307,7 +323,11 @@ export class NotebookDocument implements Inspectable {
       silent: cell.silent,
       minor
     } as const;
-    const result = resultOf(shown, [cell.top.output, ...cell.bodies.outputs], this.settings);
+    const result = resultOf(
+      shown,
+      [this.helperFaults.outputOf(cell), ...cell.bodies.outputs],
+      this.settings
+    );
     if (!result.diagnostics.length) return result;
     const numberOf = (id: string): number | undefined =>
       this.byId.has(id) ? this.byId.get(id)!.order + 1 : undefined;

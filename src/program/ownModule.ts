@@ -4,16 +4,16 @@
  * time, whose declarations are lazy, so a new version costs a parse and what is asked of it.
  */
 import { lazy } from '../base/lazy';
-import { bodyScope } from '../binding/binder';
 import { rootOf } from '../binding/scope';
 import { newClass } from '../declarations/classIdentity';
+import { declarationAlong, routeTo, type Route } from '../declarations/code';
 import type { Declaration, Module, Scope } from '../declarations/home';
 import { meaningOf } from '../declarations/meaning';
 import { createModule, type Surroundings } from '../declarations/module';
 import type { ModuleFile } from '../modules/moduleFile';
 import type { ParsedSource } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo } from '../types/classes';
-import { absentDefinition, classKey, lastingClass, ordinalOf, viewOf } from './classViews';
+import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
+import { absentDefinition, classKey, lastingClass, viewOf } from './classViews';
 import {
   classFingerprint,
   classMemberFingerprint,
@@ -36,9 +36,6 @@ export interface ModuleSetting {
   readonly topics: Topics;
   readonly textOf: TextOf;
 }
-
-/** The name and the ordinal of each declaration on the way from a module to a class. */
-type Route = readonly (readonly [name: string, ordinal: number])[];
 
 interface LastingClass {
   readonly cls: ClassInfo;
@@ -93,6 +90,8 @@ export class OwnModule {
     const readName = this.topics.family(name => moduleNameFingerprint(current(), name, textOf));
     const readFact = this.topics.family(fact => String(current().hasFact(fact)));
     const readList = this.topics.family(() => moduleListFingerprint(current()));
+    // A followed call reads the module's names unwatched, so any new version counts.
+    const readCode = this.topics.family(uniqueId);
     const named = (name: string): Module => (readName(name), current());
     const listed = (): Module => (readList(''), current());
     // Spreading the first version would work out its scope.
@@ -106,7 +105,13 @@ export class OwnModule {
       exportOf: name => named(name).exportOf(name),
       member: name => named(name).member(name),
       hasFact: fact => (readFact(fact), current().hasFact(fact)),
-      identify: (declaration, define) => this.identify(declaration, define)
+      identify: (declaration, define) => this.identify(declaration, define),
+      latest(declaration, reading) {
+        const route = routeTo(declaration);
+        if (reading !== 'names') readCode('');
+        const found = route ? declarationAlong(current().scope, route) : declaration;
+        return found?.kind === 'function' ? found : undefined;
+      }
     };
     return Object.defineProperties(
       {},
@@ -157,21 +162,4 @@ export class OwnModule {
     const known: LastingClass = { cls };
     return known;
   }
-}
-
-/** Nothing for a class that no name leads to, such as one in a function. */
-function routeTo(declaration: Declaration): Route | undefined {
-  const { scope, name } = declaration;
-  if (!scope.symbols.get(name.id)?.includes(declaration)) return undefined;
-  const around = scope.kind === 'module' ? [] : scope.kind === 'class' && routeTo(scope.owner!);
-  return around ? [...around, [name.id, ordinalOf(declaration)]] : undefined;
-}
-
-function declarationAlong(
-  scope: Scope,
-  [[name, ordinal], ...rest]: Route
-): Declaration | undefined {
-  const found = scope.symbols.get(name)?.[ordinal];
-  if (!rest.length) return found;
-  return found?.kind === 'class' ? declarationAlong(bodyScope(found), rest) : undefined;
 }

@@ -4,6 +4,7 @@ import { bindModule } from '../binding/binder';
 import type { Declaration, Importer, Module } from '../declarations/home';
 import type { Surroundings } from '../declarations/module';
 import type { UnseenPackage } from '../diagnostics/unseenPackages';
+import type { Installed } from '../models/installed';
 import { Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
 import { codeCellsOf } from '../modules/notebookFile';
@@ -58,7 +59,8 @@ export class Project implements Importer {
     const paths = [...options.written.keys()];
     this.files = paths.length ? withListed(this.written.over(edited), paths) : edited;
     const { dataMemory } = options;
-    this.data = files.data && dataMemory && new ProjectData(files.data, dataMemory, this.topics);
+    this.data =
+      files.data && dataMemory && new ProjectData(files.data, dataMemory, this.topics, paths);
     this.write(options.written);
     this.seen = [drafts.revision, this.written.revision];
     this.resolver = createResolver(this.files, {
@@ -68,6 +70,10 @@ export class Project implements Importer {
       stdlibRoot: library.stdlibRoot
     });
     this.surroundings = this.surroundingsOf(() => undefined);
+  }
+
+  get installed(): Installed {
+    return this.library.installed;
   }
 
   /** `used` is told of each module that is found. */
@@ -80,6 +86,7 @@ export class Project implements Importer {
     return {
       ...surroundings,
       importer: {
+        installed: this.installed,
         find: name => noted(this.find(name)),
         run: path => noted(this.run(path)),
         unseenPackage: name => this.unseenPackage(name),

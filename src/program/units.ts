@@ -8,7 +8,7 @@ import { isIncomplete } from '../diagnostics/defaults';
 import type { CellResult, Finding, Reveal } from '../diagnostics/results';
 import { distinctPackages, type UnseenPackage } from '../diagnostics/unseenPackages';
 import { checkBody } from '../inference/bodies';
-import { WorkLimit, type DeferredBody, type Run } from '../inference/flow/flow';
+import { WorkLimit, type DeferredBody, type FollowedCall, type Run } from '../inference/flow/flow';
 import { NotLoaded } from '../modules/fileSystem';
 import type { ParsedSource } from '../syntax/ast';
 import { apartFrom, brokenStretches } from './brokenCode';
@@ -18,13 +18,20 @@ export interface UnitOutput {
   readonly reveals: readonly Reveal[];
   readonly unreachable: readonly Span[];
   readonly unseen: readonly UnseenPackage[];
+  readonly calls: readonly FollowedCall[];
 }
 
-export const NO_OUTPUT: UnitOutput = { findings: [], reveals: [], unreachable: [], unseen: [] };
+export const NO_OUTPUT: UnitOutput = {
+  findings: [],
+  reveals: [],
+  unreachable: [],
+  unseen: [],
+  calls: []
+};
 export const NO_RESULT: CellResult = { diagnostics: [], reveals: [] };
 
-export function outputOf({ findings, reveals, unreachable, unseen }: Run): UnitOutput {
-  return { findings, reveals, unreachable, unseen };
+export function outputOf({ findings, reveals, unreachable, unseen, calls }: Run): UnitOutput {
+  return { findings, reveals, unreachable, unseen, calls: calls.followed };
 }
 
 /** Runs `work`, and gives whether it finished. A fault of ours becomes one visible note. */

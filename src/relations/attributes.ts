@@ -154,6 +154,8 @@ function readByHook(
     const method = readThroughInstance(relation, hook, type, self);
     const inferred = method?.kind !== 'function' || method.signatures[0].facts.inferredResult;
     const result = inferred ? UNKNOWN : resultOfCall(relation, method, [literalOf(name)]);
+    // By this result an overlay says that the class has no names but those that are known.
+    if (result?.kind === 'never' && hook.member.location?.path.endsWith('.pyi')) return undefined;
     if (result) return { type: result, dynamic: true, found: hook };
   }
   return undefined;

@@ -101,6 +101,8 @@ export interface Walrus extends Node<'Walrus'> {
 export interface Lambda extends Node<'Lambda'> {
   readonly params: readonly Parameter[];
   readonly body: Expr;
+  /** Its own text. */
+  readonly source: string;
 }
 export interface Tuple extends Node<'Tuple'> {
   readonly items: readonly Expr[];
@@ -212,6 +214,8 @@ export interface FunctionDef extends Node<'FunctionDef'> {
   /** The offset of the colon that ends the header. */
   readonly colon: number;
   readonly body: readonly Stmt[];
+  /** Its own text. A library's function has none. */
+  readonly source?: string;
   /**
    * Present on a library's function: whether the body's text, without strings and comments, may
    * match. It spares parsing bodies that have no `self.x =` or no `yield`.

@@ -394,7 +394,8 @@ export function readDefinition(state: BlockState, block: Stmt[]): void {
   };
   const body = readSuite(state, reader);
   const end = endOfTaken(state);
-  block.push({ kind: 'FunctionDef', start, end, isAsync, decorators, ...parts, body });
+  const source = reader.source.text.slice(start, end);
+  block.push({ kind: 'FunctionDef', start, end, isAsync, decorators, ...parts, body, source });
   // The guessed signature must not accuse any caller.
   if (!header) block.push(opaque(name, [name]));
 }

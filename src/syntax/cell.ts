@@ -196,7 +196,7 @@ function readWrittenFile(text: string, call: MagicCall): ParsedCell {
   const { options, operands } = splitOptions(wordsIn(text, call.args), []);
   const path = literalPath(operands.at(0)?.text);
   const empty: ParsedSource = { body: [], problems: [], versioned: [], comments: [] };
-  if (!path || !/\.pyi?$/.test(path)) return empty;
+  if (!path || !/\.pyi?$/.test(path)) return { ...empty, body: [opaque(call, [])] };
   const append = options.some(({ flag }) => flag === '-a' || flag === '--append');
   const start = afterLine(text, call.end);
   const module = readModule(text, start);

@@ -114,7 +114,15 @@ function operation(reader: Reader, shape: Shape): Expr {
       reader.expect('lambda');
       const params = readParameters(reader, ':', expression);
       const body = build(reader, children[0]);
-      return { kind: 'Lambda', start, end: reader.end, params, body };
+      const { end } = reader;
+      return {
+        kind: 'Lambda',
+        start,
+        end,
+        params,
+        body,
+        source: reader.source.text.slice(start, end)
+      };
     }
     default: {
       if (!reader.accept('await')) return primary(reader, shape);

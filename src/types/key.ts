@@ -195,6 +195,7 @@ function signatureKey({
         unpacksKeywords
       },
       deprecated: JSON.stringify(deprecated),
+      code: facts.code?.key,
       location: LEFT_OUT
     })
   });

@@ -154,6 +154,8 @@ export interface SignatureFacts {
   /** The keyword parameters come from `**kwargs: Unpack[TypedDict]`. */
   readonly unpacksKeywords?: boolean;
   readonly location?: Location;
+  /** The user's code that a call runs. `declarations/code.ts` knows what it is. */
+  readonly code?: { readonly key: string };
 }
 
 export interface Signature {

@@ -8,7 +8,7 @@ import { testFiles } from '../support/files';
 import { loadParser } from '../support/parser';
 
 beforeAll(loadParser);
-const program = createProgram(testFiles());
+const program = createProgram(testFiles({ '/events.jsonl': '{}\n{}\n' }));
 
 /** The severity and code of each kind of diagnostic in one cell. */
 function check(text: string, project: Options): string[] {

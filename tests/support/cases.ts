@@ -105,7 +105,9 @@ function readCase(file: string, { heading: title, firstLine, lines }: Section): 
     }
   }
   const project = findProjectConfig(testFiles(files), `${folder}/project`).config?.options;
-  const settings = { commandLine: options, project, defaults: { disabledCodes: ['empty-body'] } };
+  const readDataFiles = Object.keys(files).some(name => /\.(?:csv|tsv|txt|jsonl?)$/.test(name));
+  const defaults = { disabledCodes: ['empty-body'], readDataFiles };
+  const settings = { commandLine: options, project, defaults };
   const base = variants ? realEnvironment(...variants) : ENVIRONMENT;
   const environment = { ...base, packageFolders: [...packageFolders, ...base.packageFolders] };
   return { file, title, setup: { ...setup, environment, settings }, cells, files, variants, runs };

@@ -8,6 +8,9 @@ import {
   type FileSystem
 } from '../../src/modules/fileSystem';
 import { withBundledStubs } from '../../src/modules/stubPacks';
+import { loadFormats } from '../../src/cli/dataSource';
+import type { DataSource } from '../../src/data/dataFiles';
+import { fileOf } from '../../src/data/bytes';
 
 type Listing = Map<string, 'file' | 'folder'>;
 
@@ -58,16 +61,24 @@ const bundledFiles: FileSystem = {
 
 /** The bundled stubs, with no build, and files by absolute path. Later changes to `extra` show. */
 export function testFiles(extra: Record<string, string> = {}): FileSystem {
+  const list = (folder: string): Listing | undefined => {
+    const prefix = folder.endsWith('/') ? folder : `${folder}/`;
+    const listing: Listing = new Map();
+    for (const file of Object.keys(extra).filter(file => file.startsWith(prefix))) {
+      const [name, ...rest] = file.slice(prefix.length).split('/');
+      listing.set(name, rest.length > 0 ? 'folder' : 'file');
+    }
+    return listing.size > 0 ? listing : undefined;
+  };
+  const data: DataSource = {
+    kindOf: path => (Object.hasOwn(extra, path) ? 'file' : list(path) && 'folder'),
+    list,
+    open: path => fileOf(new TextEncoder().encode(extra[path])),
+    formats: loadFormats
+  };
   return withBundledStubs(bundledFiles, {
-    list(folder) {
-      const prefix = folder.endsWith('/') ? folder : `${folder}/`;
-      const listing: Listing = new Map();
-      for (const file of Object.keys(extra).filter(file => file.startsWith(prefix))) {
-        const [name, ...rest] = file.slice(prefix.length).split('/');
-        listing.set(name, rest.length > 0 ? 'folder' : 'file');
-      }
-      return listing.size > 0 ? listing : undefined;
-    },
-    read: file => extra[file]
+    list,
+    read: file => extra[file],
+    data
   });
 }

@@ -7,13 +7,20 @@ import type { Document } from '../../src/program/api';
  */
 export function lateFiles(files: FileSystem) {
   const loaded = new Set<string>();
-  const demand = (need: 'list' | 'read', path: string) => {
+  const demand = (need: NotLoaded['need'], path: string) => {
     if (!loaded.has(need + path)) throw new NotLoaded(need, path);
     return path;
   };
+  const { data } = files;
   const late: FileSystem = {
     list: folder => files.list(demand('list', folder)),
-    read: path => files.read(demand('read', path))
+    read: path => files.read(demand('read', path)),
+    data: data && {
+      kindOf: path => data.kindOf(demand('list', path)),
+      list: folder => data.list(demand('list', folder)),
+      open: path => data.open(demand('bytes', path)),
+      formats: () => (demand('formats', ''), data.formats())
+    }
   };
   const step = (document: Document) => {
     try {

@@ -53,7 +53,10 @@ test('%%writefile gives a module with the offsets of the cell', () => {
     body: [{ kind: 'Assign', start: 24 }]
   });
   expect(parseCell('%%writefile a.py\n!ls').problems).toHaveLength(1);
-  expect(parseCell("%%writefile a.txt\nit's")).toMatchObject({ body: [], problems: [] });
+  expect(parseCell("%%writefile a.txt\nit's")).toMatchObject({
+    body: [{ kind: 'Opaque' }],
+    problems: []
+  });
 });
 
 test('an unknown cell magic touches the names on its line, unless it is listed as Python', () => {

@@ -13,6 +13,8 @@ export interface ParquetColumn {
   readonly name: string;
   /** Absent for lists, records, decimals and the like. */
   readonly type: StoredType | undefined;
+  /** For numbers: such as `uint8` or `float32`. */
+  readonly sized: string | undefined;
   readonly nulls: number | undefined;
 }
 
@@ -51,7 +53,12 @@ function tableOf(metadata: FileMetaData): ParquetTable | undefined {
     const isFlat = !children.length && element.repetition_type !== 'REPEATED';
     const type = isFlat ? typeOf(element, readings ? readings[i] : 'plain') : undefined;
     const count = element.repetition_type === 'REQUIRED' ? 0 : nulls.get(element.name);
-    return { name: element.name, type, nulls: isFlat && count! >= 0 ? count : undefined };
+    return {
+      name: element.name,
+      type,
+      sized: sizeOf(type, element),
+      nulls: isFlat && count! >= 0 ? count : undefined
+    };
   });
   const length = Number(metadata.num_rows);
   const isSound = length >= 0 && columns.every(({ name }) => typeof name === 'string');
@@ -67,6 +74,14 @@ function nullCounts({ row_groups }: FileMetaData): Map<string, number> {
     counts.set(name, (counts.get(name) ?? 0) + Number(chunk.statistics?.null_count));
   }
   return counts;
+}
+
+function sizeOf(type: StoredType | undefined, element: SchemaElement): string | undefined {
+  const { logical_type: logical, converted_type: converted } = element;
+  if (type === 'real') return element.type === 'FLOAT' ? 'float32' : 'float64';
+  if (type !== 'integer') return undefined;
+  if (logical?.type === 'INTEGER') return `${logical.isSigned ? 'int' : 'uint'}${logical.bitWidth}`;
+  return (converted ?? element.type)?.replace('_', '').toLowerCase();
 }
 
 function typeOf(element: SchemaElement, reading: Reading | undefined): StoredType | undefined {

@@ -4,6 +4,7 @@ import { DEFAULT_SEVERITY, isIncomplete, OPT_IN_CODES } from '../defaults';
 import type { Severity } from '../results';
 import { DEFINITION_ENTRIES } from './definitions';
 import type { EntryText } from './entry';
+import { FILE_ENTRIES } from './files';
 import { KERNEL_ENTRIES } from './kernel';
 import { NAME_ENTRIES } from './names';
 import { STRICT_ENTRIES } from './strict';
@@ -26,6 +27,7 @@ const TEXTS: Readonly<Record<Code, EntryText>> = {
   ...NAME_ENTRIES,
   ...VALUE_ENTRIES,
   ...DEFINITION_ENTRIES,
+  ...FILE_ENTRIES,
   ...KERNEL_ENTRIES,
   ...STRICT_ENTRIES
 };

@@ -1,11 +1,13 @@
 /** A call as it is written: its callee, its arguments, and the functions that need special care. */
 import { FILLING_METHODS } from '../../binding/facts';
 import { fullNameAt } from '../../declarations/typeContext';
+import { ATTRIBUTES } from '../../models/contents';
 import { isAssignable } from '../../relations/assignability';
 import { metaclassOf } from '../../relations/members';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Argument, Call, Expr } from '../../syntax/ast';
-import { boolType, classObject, strType, UNKNOWN, withoutFacts } from '../../types/create';
+import { boolType, classObject, ERROR, strType, UNKNOWN, withoutFacts } from '../../types/create';
+import { factOf } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, derivesFrom, instanceBehind, isClass } from '../../types/queries';
@@ -22,9 +24,12 @@ import { softenText } from '../expressions/operators';
 import { inferSubscript } from '../expressions/subscripts';
 import { isSuperCall, superAttribute } from '../expressions/superCalls';
 import { infer, inferValue, report, type Flow } from '../flow/flow';
+import { excuseUnenforced } from '../following/failures';
+import { selfOfSuperCall } from '../following/ownObjects';
+import { handOver } from '../following/reach';
 import { checkFormatCall } from '../formatting/method';
 import { typedDictFindings } from '../mismatch';
-import { modelledCall, type Operands } from '../values/calls';
+import { explainFaults, modelledCall, type Operands } from '../values/calls';
 import { modelledAttribute } from '../values/hooks';
 import { callLeniently, callValue, reportDeprecated } from './callValue';
 import { inferDirective, isDirective } from './directives';
@@ -55,6 +60,7 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   // These two work with or without an import, and whatever stands in for them at run time.
   if (func.kind === 'Name' && (func.id === 'reveal_type' || func.id === 'reveal_locals'))
     return inferDirective(flow, func.id, node);
+  handOver(node);
   const called = inferCallee(flow, func);
   const [callee, receiver] = [
     withoutFacts(called.callee),
@@ -64,7 +70,7 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   if (fullName.startsWith('typing.') && isDirective(fullName.slice(7)))
     return inferDirective(flow, fullName.slice(7), node);
   const given = node.args.map(({ value, star }) =>
-    value.kind === 'Lambda' && !star ? lambdaShape(value) : inferValue(flow, value)
+    value.kind === 'Lambda' && !star ? lambdaShape(value, flow.scope) : inferValue(flow, value)
   );
   const operands = { ...called, given };
   const args = node.args.flatMap((arg, i) => asArguments(flow, arg, withoutFacts(given[i])));
@@ -78,6 +84,7 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   flow.run.observer?.call?.(node, callee, outcome?.signature);
   if (!outcome) return modelledCall(flow, node, operands, special!, false);
   const popped = receiver && func.kind === 'Attribute' && func.attr.id === 'pop';
+  const reported = flow.run.findings.length;
   if (flow.run.reporting)
     reportCall(
       flow,
@@ -87,6 +94,7 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
       args,
       popped ? explainPop(receiver, args, outcome) : outcome
     );
+  if (outcome.faults.length || callee === ERROR) explainFaults(flow, node, operands, reported);
   if (
     receiver &&
     func.kind === 'Attribute' &&
@@ -111,13 +119,16 @@ function inferCallee(flow: Flow, func: Expr): Pick<Operands, 'callee' | 'holder'
   if (func.kind === 'Subscript' && flow.ready?.node !== func)
     return { callee: inferSubscript(flow, func, true), holder: undefined };
   if (func.kind !== 'Attribute') return { callee: inferValue(flow, func), holder: undefined };
-  const holder = isSuperCall(func.value) ? undefined : inferValue(flow, func.value);
-  const member = holder
-    ? attributeOf(flow, withoutFacts(holder), func, true)
-    : superAttribute(flow, func.value as Call, func.attr);
+  if (isSuperCall(func.value)) {
+    const callee = superAttribute(flow, func.value, func.attr);
+    flow.run.observer?.expression?.(func, callee, flow);
+    return { callee, holder: selfOfSuperCall(flow, func.attr.id, callee) };
+  }
+  const holder = inferValue(flow, func.value);
+  const member = attributeOf(flow, withoutFacts(holder), func, true);
   // An object that is called, as in `frame.plot(…)`, may have facts of its own.
-  const callee =
-    holder && member.kind === 'instance' ? modelledAttribute(flow, func, holder, member) : member;
+  const isHeld = member.kind === 'instance' || factOf(holder, ATTRIBUTES)?.known.has(func.attr.id);
+  const callee = isHeld ? modelledAttribute(flow, func, holder, member) : member;
   flow.run.observer?.expression?.(func, callee, flow);
   return { callee, holder };
 }
@@ -250,7 +261,9 @@ function reportCall(
         ? argumentOf(args[1].type, 0)
         : args[1].type
     ).some(type => isClass(type, 'typing._SpecialForm'));
+  const since = flow.run.findings.length;
   if (!spellsClass) reportOutcome(flow, outcome);
+  if (flow.invocation) excuseUnenforced(flow, callee, since);
   if (fullName === 'builtins.str.format') checkFormatCall(flow, node, args);
   if (isClassTest && (spellsClass || !outcome.faults.length))
     checkClassTest(flow, node, fullName.slice('builtins.'.length), args[0].type, args[1].type);

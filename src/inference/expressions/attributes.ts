@@ -29,6 +29,7 @@ import { calleeName } from '../calls/outcome';
 import { inferValue, report, type Flow } from '../flow/flow';
 import { narrowedType } from '../flow/references';
 import { isOfUnseenSubclass, mayBeComputed, mayHappen, maySubclassSupply } from '../unseenCode';
+import { adviceOnMember } from '../values/explanations';
 import { modelledAttribute } from '../values/hooks';
 import { cluesOf } from '../values/use';
 import { correctedMethod } from './correctedResults';
@@ -208,7 +209,8 @@ export function reportMissing(
   name: Name
 ): void {
   if (!flow.run.reporting) return;
-  const suggestion = nearName(name.id, attributeNames(member));
+  const advice = adviceOnMember(flow, member, name.id);
+  const suggestion = advice ? advice.suggestion : nearName(name.id, attributeNames(member));
   const self =
     member.kind === 'variable' && member.info.category === 'self' ? member.info.bound : undefined;
   const holder =
@@ -218,12 +220,16 @@ export function reportMissing(
   const coroutine =
     member.kind === 'instance' &&
     /^(types\.CoroutineType|typing\.Coroutine)$/.test(member.cls.fullName);
-  const hint = coroutine ? '; did you forget "await"?' : didYouMean(suggestion);
+  const hint = coroutine
+    ? '; did you forget "await"?'
+    : advice
+      ? `; ${advice.text}`
+      : didYouMean(suggestion);
   report(
     flow,
     name,
     union ? 'union-attr' : 'attr-defined',
     `${holder} has no attribute "${name.id}"${hint}`,
-    { suggestion }
+    { suggestion, isExact: advice?.isExact }
   );
 }

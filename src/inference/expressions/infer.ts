@@ -9,14 +9,16 @@ import { instance, known, PLACEHOLDER, strType, UNKNOWN, withoutFacts } from '..
 import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
-import { alternativesOf, membersOf, resolveAlias, unionOf } from '../../types/unions';
+import { alternativesOf, asGuess, membersOf, resolveAlias, unionOf } from '../../types/unions';
 import { inferCall } from '../calls/callExpression';
 import { underChoice } from '../constraints';
 import { assignName, promiseOf } from '../flow/bind';
 import { infer, inferSilently, inferValue, speculate, spendWork, type Flow } from '../flow/flow';
 import { joinPaths, mergeStates } from '../flow/merge';
 import { carry } from '../flow/objects';
+import { unlessGuarded } from '../following/failures';
 import { checkSpecification } from '../formatting/values';
+import { noteMagic } from '../values/disk';
 import { isRuledOut } from '../values/guards';
 import { formatted } from '../values/holding';
 import { asksModels } from '../values/hooks';
@@ -70,10 +72,17 @@ export function inferExpression(flow: Flow, expr: Expr, expected?: Type): Type {
 
 function inferNode(flow: Flow, expr: Expr, expected: Type | undefined): Type {
   spendWork(flow.run);
+  if (flow.invocation) return inferFollowed(flow, expr, expected);
   const found = underChoice(resolveAlias(dispatch(flow, expr, expected)), flow.function?.choice);
   const type = found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : found;
   flow.run.observer?.expression?.(expr, type, flow);
   return type;
+}
+
+/** For one call, a use is wrong only if it is wrong for all that the value may be, and is sure to be reached. */
+function inferFollowed(flow: Flow, expr: Expr, expected: Type | undefined): Type {
+  const found = resolveAlias(unlessGuarded(flow, () => dispatch(flow, expr, expected)));
+  return found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : asGuess(found);
 }
 
 function dispatch(flow: Flow, expr: Expr, expected: Type | undefined): Type {
@@ -214,5 +223,6 @@ function inferWalrus(flow: Flow, node: Walrus, expected: Type | undefined): Type
 
 function inferMagic(flow: Flow, node: Magic): Type {
   for (const value of node.interpolations) inferSilently(flow, value);
+  noteMagic(flow, node);
   return node.shell ? known('_ipython.SList') : UNKNOWN;
 }

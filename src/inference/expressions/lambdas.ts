@@ -1,4 +1,6 @@
 /** Lambdas, whose parameters are names of their own. */
+import { codeOfLambda, freeNamesOf } from '../../declarations/code';
+import type { Scope } from '../../declarations/home';
 import { isAssignable } from '../../relations/assignability';
 import type { Lambda, Name, Parameter as ParameterNode } from '../../syntax/ast';
 import {
@@ -22,7 +24,12 @@ import { plainBinding } from '../flow/state';
 import { callableContexts } from './contexts';
 
 export function bindTemporary(flow: Flow, name: Name, type: Type): void {
-  const binding = { ...plainBinding(withoutFacts(type)), type };
+  const earlier = flow.state.bindings.get(name.id);
+  const binding = {
+    ...plainBinding(withoutFacts(type)),
+    type,
+    hides: earlier?.hides ?? { binding: earlier }
+  };
   flow.state.set(name.id, binding);
   forgetIndexedBy(flow, name.id);
   flow.run.observer?.binding?.(name, binding, flow);
@@ -61,20 +68,26 @@ export function inferLambda(flow: Flow, node: Lambda, expected: Type | undefined
       .length === 2;
   const sig = signature(params, keepsLiteral ? body : widen(body), {
     gradual,
-    facts: { evidence: 'user' }
+    facts: {
+      evidence: 'user',
+      code: takesTemporary(flow, node) ? undefined : codeOfLambda(node, flow.scope)
+    }
   });
   return functionType([sig], { binds: 'instance', name: '', fullName: '' });
 }
 
+/** Such a name is gone by the time that the lambda is called. */
+function takesTemporary({ state }: Flow, node: Lambda): boolean {
+  return freeNamesOf(node).some(name => state.bindings.get(name)?.hides);
+}
+
 /** A lambda's shape, before any parameter type is known and without looking at its body. */
-export function lambdaShape({ params }: Lambda): Type {
+export function lambdaShape(node: Lambda, scope: Scope): Type {
+  const params = node.params.map(param =>
+    parameter(param.name.id, UNKNOWN, param.category, param.default !== undefined)
+  );
   return functionType([
-    signature(
-      params.map(param =>
-        parameter(param.name.id, UNKNOWN, param.category, param.default !== undefined)
-      ),
-      UNKNOWN
-    )
+    signature(params, UNKNOWN, { facts: { evidence: 'typed', code: codeOfLambda(node, scope) } })
   ]);
 }
 

@@ -2,7 +2,6 @@
 import { didYouMean, nearName } from '../../base/nearName';
 import { Fact } from '../../binding/facts';
 import { rootOf } from '../../binding/scope';
-import { TableFact } from '../../binding/tableUses';
 import { fullNameOf } from '../../declarations/classIdentity';
 import { allows } from '../../diagnostics/allowances';
 import { constantOf } from '../../models/constant';
@@ -14,6 +13,7 @@ import { inNotebook, report, type Flow } from '../flow/flow';
 import { current, release } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
+import { noteFunctionRead } from '../following/reach';
 import { mayBeComputed, mayHappen } from '../unseenCode';
 
 export function readName(flow: Flow, name: Name): Type {
@@ -30,16 +30,16 @@ export function readName(flow: Flow, name: Name): Type {
   return implicitName(flow, name) ?? unboundName(flow, name, local, binding !== undefined);
 }
 
-function withFactsNow(flow: Flow, { id }: Name, binding: Binding, type: Type): Type {
+function withFactsNow(flow: Flow, name: Name, binding: Binding, type: Type): Type {
   if (binding.importKey) return type;
+  const { id } = name;
+  noteFunctionRead(flow, name, binding);
   if (hasFacts(type) || constantOf(type) !== undefined) flow.run.objects.uses++;
   if (!hasFacts(binding.type)) return type;
   const { home } = flow;
   const isExposed =
-    type !== binding.type ||
-    home.hasFact(Fact.touches(id)) ||
-    ((!flow.scope.symbols.has(id) || !flow.function) && home.hasFact(TableFact.changedLater(id)));
-  if (isExposed || home.hasFact(Fact.assignsOuter(id))) release(flow, binding.type);
+    type !== binding.type || home.hasFact(Fact.touches(id)) || home.hasFact(Fact.assignsOuter(id));
+  if (isExposed) release(flow, binding.type);
   return home.hasFact(Fact.assignsOuter(id)) && !flow.function
     ? withoutFacts(type)
     : current(flow, type);
@@ -81,7 +81,7 @@ function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): 
   const { home, scope, run } = flow;
   const { id } = name;
   flow.unboundReads++;
-  if (!run.reporting) return local ? PLACEHOLDER : UNKNOWN;
+  if (!run.reporting || flow.invocation) return local ? PLACEHOLDER : UNKNOWN;
   if (home.hasFact(Fact.assignsOuter(id))) return UNKNOWN;
   if (!local && bindingOf(flow, '*', name.start)) return UNKNOWN;
   const computed = !local && allows(home, 'computed-names') && mayHappen(flow, Fact.bindsAnything);

@@ -21,7 +21,7 @@ import { instanceBehind } from '../../types/queries';
 import { erasedInstance } from '../../types/transform';
 import { unionOf } from '../../types/unions';
 import { underChoice } from '../constraints';
-import { infer, report, type Flow } from '../flow/flow';
+import { inspect, report, type Flow } from '../flow/flow';
 import { maySubclassSupply } from '../unseenCode';
 
 export function isSuperCall(expr: Attribute['value']): expr is Call & { readonly super: true } {
@@ -29,7 +29,7 @@ export function isSuperCall(expr: Attribute['value']): expr is Call & { readonly
 }
 
 export function superAttribute(flow: Flow, call: Call, name: Name): Type {
-  const args = call.args.map(arg => infer(flow, arg.value));
+  const args = call.args.map(arg => inspect(flow, arg.value));
   if (!call.args.some(arg => arg.star) && reportMisuse(flow, call, args)) return ERROR;
   const [given, givenSelf] = args;
   const cls = given

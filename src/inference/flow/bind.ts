@@ -1,6 +1,6 @@
 /** Binding a name: the rules for annotated, final and plain names. */
 import { MAX_TYPE_DEPTH } from '../../base/limits';
-import { loosen } from '../../declarations/looseness';
+import { acceptingAnything, loosen } from '../../declarations/looseness';
 import { variableQualifiers } from '../../declarations/qualifiers';
 import { flowTypes } from '../../declarations/values';
 import { allows } from '../../diagnostics/allowances';
@@ -69,7 +69,8 @@ export function assignName(flow: Flow, name: Name, given: Type, value?: Expr): v
   if (promise?.final) return report(flow, name, 'misc', `Cannot assign to final name "${name.id}"`);
   if (!promise?.annotation) {
     const seen = flow.scope.kind === 'module' ? observedFor(flow, name, given) : undefined;
-    const loose = loosen(depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type, value, flow.home);
+    const bounded = depthOf(type) > MAX_TYPE_DEPTH ? UNKNOWN : type;
+    const loose = flow.invocation ? acceptingAnything(bounded) : loosen(bounded, value, flow.home);
     const declaration = flow.scope.declarationAt.get(name);
     return setBinding(flow, name, {
       type: seen ?? heldBy(flow, name, given, loose),

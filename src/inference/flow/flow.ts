@@ -1,5 +1,6 @@
 /** The context of inference: one run through a cell, a class body or a function body. */
 import { MAX_BASE_WORK, MAX_WORK_PER_CHARACTER } from '../../base/limits';
+import type { DataFiles } from '../../data/dataFiles';
 import type { Span } from '../../base/span';
 import {
   findingAt,
@@ -63,6 +64,37 @@ export interface ObjectBook {
   unrolled: number;
 }
 
+/** A call of the user's function that was followed. */
+export interface FollowedCall {
+  /** The key of its code. */
+  readonly code: string;
+  readonly cellId: string | undefined;
+  /** What each parameter got, with its facts at that time. */
+  readonly parameters: ReadonlyMap<string, Type>;
+  /** What failed, at its place in the body, if the body is to blame and not the arguments. */
+  readonly ownFault?: Finding;
+}
+
+/** What the calls that one unit follows have in common. */
+export interface CallBook {
+  readonly followed: FollowedCall[];
+  /** Characters of bodies that have been run. */
+  spent: number;
+}
+
+/** The call on whose behalf a flow runs a body. */
+export interface Invocation {
+  readonly caller: Flow;
+  readonly code: string;
+  readonly depth: number;
+  /** The object that a method is bound to. */
+  readonly self: Type | undefined;
+  /** The states in which the body has been left. */
+  readonly exits: FlowState[];
+  /** The results of calls that touched no object, for as long as the outermost call lasts. */
+  readonly remembered: Map<string, Type>;
+}
+
 /** What one unit of work produces. A speculative attempt is undone by cutting these lists back. */
 export interface Run {
   readonly findings: Finding[];
@@ -77,6 +109,7 @@ export interface Run {
   /** It follows one particular way through the code, so a branch that the facts rule out is dead. */
   readonly particular: boolean;
   readonly objects: ObjectBook;
+  readonly calls: CallBook;
   readonly observer: Observer | undefined;
   /** Expressions that may still be inferred. */
   workLeft: number;
@@ -95,6 +128,7 @@ export function newRun(reporting: boolean, observer?: Observer, owner = ''): Run
     reporting,
     reportsFacts: reporting,
     particular: false,
+    calls: { followed: [], spent: 0 },
     objects: {
       owner,
       subject: '',
@@ -135,9 +169,13 @@ export interface Globals {
   undefinedBeside(name: string): readonly string[];
   /** What to show for a name that this cell binds, where its run told more than `inferred` does. */
   observed(name: string, inferred: Type): Type | undefined;
+  /** For the editor: what each followed call of this code gave its parameters. */
+  passed?(code: string): readonly ReadonlyMap<string, Type>[];
   /** Whether the kernel has a name that no cell binds. */
   isInKernel(name: string): boolean;
   sourceOf(span: Span): string;
+  /** Absent for a module, and where the reading of data files is off. */
+  readonly data?: { readonly files: DataFiles; readonly ownFolder: string };
   /** How `import-not-found` ends: which environment was searched. */
   readonly environment: string;
 }
@@ -192,6 +230,8 @@ export interface Flow {
   /** What a name means that this flow has not bound, short of the builtins. */
   readonly outer: (name: string, at: number) => Binding | undefined;
   readonly function: FunctionContext | undefined;
+  /** Set where a body runs for one call, with that call's arguments. */
+  readonly invocation: Invocation | undefined;
   /** Every binding made, in order, for the functions defined here. */
   readonly history: Assigned[];
   state: FlowState;
@@ -211,7 +251,7 @@ export interface Flow {
 }
 
 export type FlowParts = Pick<Flow, 'scope' | 'run' | 'walks' | 'globals' | 'outer' | 'state'> &
-  Partial<Pick<Flow, 'parent' | 'function'>>;
+  Partial<Pick<Flow, 'parent' | 'function' | 'invocation' | 'home'>>;
 
 export function newFlow({
   scope,
@@ -221,11 +261,14 @@ export function newFlow({
   outer,
   state,
   parent,
-  function: context
+  function: context,
+  invocation,
+  home = scope.home
 }: FlowParts): Flow {
   return {
     scope,
-    home: scope.home,
+    home,
+    invocation,
     run,
     walks,
     globals,
@@ -284,7 +327,15 @@ export function report(
 
 /** Notes how far the run has come, and gives a function that goes back there. */
 export function checkpoint({ run, history }: Flow): () => void {
-  const lists = [run.findings, run.reveals, run.bodies, run.definitions, run.unreachable, history];
+  const lists = [
+    run.findings,
+    run.reveals,
+    run.bodies,
+    run.definitions,
+    run.unreachable,
+    run.calls.followed,
+    history
+  ];
   const lengths = lists.map(list => list.length);
   return () => lists.forEach((list, i) => list.length > lengths[i] && (list.length = lengths[i]));
 }
@@ -299,8 +350,10 @@ export interface Speculated<T> {
 export function speculate<T>(flow: Flow, attempt: () => T): Speculated<T> {
   const { run, history, state } = flow;
   const [findings, reveals, assigned] = [run.findings.length, run.reveals.length, history.length];
+  const calls = run.calls.followed.length;
   flow.state = state.fork();
   const value = attempt();
+  if (run.calls.followed.length > calls) run.calls.followed.length = calls;
   flow.state = state;
   if (history.length > assigned) history.length = assigned;
   return { value, findings: run.findings.splice(findings), reveals: run.reveals.splice(reveals) };

@@ -87,6 +87,7 @@ function mergeBindings(flow: Flow, all: readonly Binding[]): Binding {
     assigned,
     annotation: annotated?.annotation,
     final: annotated?.final,
+    hides: first.hides,
     declaration: (
       annotated ??
       present.find(({ declaration }) => declaration && !declaration.fallback) ??

@@ -43,7 +43,8 @@ export function describe<F>(
   { run: { objects } }: Flow,
   type: Type,
   domain: Domain<F>,
-  fact: F | undefined
+  fact: F | undefined,
+  many = false
 ): Type {
   return newObject(type, domain, fact, () => {
     // Counted for each name that is assigned, so that an edit leaves other statements' objects alone.
@@ -51,7 +52,7 @@ export function describe<F>(
     objects.counts.set(objects.subject, count);
     const id = `${objects.owner}/${objects.subject}/${count}`;
     objects.made.push(id);
-    return { id, many: objects.repeating > 0 };
+    return { id, many: many || objects.repeating > 0 };
   });
 }
 

@@ -17,6 +17,8 @@ export interface Binding extends Narrowed {
   /** What is known of `name.a.b` and `name["k"]`, by path. Binding the name again forgets it. */
   readonly members?: ReadonlyMap<string, Narrowed>;
   readonly deleted?: boolean;
+  /** Set on a name of a comprehension or a lambda: what the flow itself has bound that name to. */
+  readonly hides?: { readonly binding: Binding | undefined };
   /** Identifies an imported thing whose type is not worked out until it is used. */
   readonly importKey?: string;
   /** The type was seen in the running kernel, not inferred. */

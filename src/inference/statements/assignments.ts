@@ -98,8 +98,12 @@ function operandsOf(flow: Flow, target: Attribute | Subscript): Store {
 }
 
 function storeThrough(flow: Flow, { target, holder, key }: Store, stored: Stored): void {
-  if (target.kind === 'Attribute') storeAttribute(flow, target, withoutFacts(holder), stored);
-  else storeItem(flow, target, withoutFacts(holder), withoutFacts(key!), stored);
+  if (target.kind === 'Subscript')
+    return storeItem(flow, target, withoutFacts(holder), withoutFacts(key!), stored);
+  const { length } = flow.run.findings;
+  storeAttribute(flow, target, withoutFacts(holder), stored);
+  // An attribute that its class does not declare is seldom refused when it runs.
+  if (flow.invocation) flow.run.findings.length = length;
 }
 
 function expectedFor(flow: Flow, target: Expr): Type | undefined {

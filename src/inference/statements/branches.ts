@@ -70,6 +70,7 @@ export function executeTry(flow: Flow, statement: Try): void {
   const normal = flow.state;
   flow.state = mergeStates(flow, [normal, leaving]);
   execute(flow, statement.finalBody);
+  flow.invocation?.exits.push(flow.state.fork());
   const undo = checkpoint(flow);
   flow.state = normal;
   execute(flow, statement.finalBody);

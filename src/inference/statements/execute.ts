@@ -11,11 +11,13 @@ import { isCoroutine } from '../calls/callExpression';
 import { callValue } from '../calls/callValue';
 import { reportOutcome } from '../calls/outcome';
 import { setBinding } from '../flow/bind';
-import { childFlow, infer, inspect, report, type Flow } from '../flow/flow';
+import { childFlow, infer, inferValue, inspect, report, type Flow } from '../flow/flow';
 import { release, settle } from '../flow/objects';
 import { bindingOf, namesInSight } from '../flow/references';
 import { plainBinding } from '../flow/state';
+import { unlessGuarded } from '../following/failures';
 import { checkFit } from '../mismatch';
+import { diskOf, noteMagic } from '../values/disk';
 import { isRuledOut } from '../values/guards';
 import { executeAnnotated, executeAssign, executeAugmented, executeDelete } from './assignments';
 import { executeIf, executeMatch, executeTry, executeWith } from './branches';
@@ -29,7 +31,8 @@ export function executeBlock(flow: Flow, body: readonly Stmt[]): void {
       return void flow.run.unreachable.push({ start: statement.start, end: body.at(-1)!.end });
     flow.run.observer?.statement?.(statement, flow);
     flow.run.objects.subject = subjectOf(statement);
-    executeStatement(flow, statement);
+    if (flow.invocation) unlessGuarded(flow, () => executeStatement(flow, statement));
+    else executeStatement(flow, statement);
     settle(flow);
   }
 }
@@ -63,6 +66,7 @@ function executeStatement(flow: Flow, statement: Stmt): void {
       // With `-i` the script works on the notebook's own variables.
       if (/\s-\w*i/.test(flow.globals.sourceOf(statement)))
         releaseNames(flow, namesInSight(flow), statement.start);
+      diskOf(flow)?.mayHave('changed');
       return executeRun(flow, statement);
     case 'If':
       return executeIf(flow, statement);
@@ -90,9 +94,10 @@ function executeStatement(flow: Flow, statement: Stmt): void {
       return executeIsolated(flow, statement);
     case 'Opaque':
       return executeOpaque(flow, statement);
+    case 'ChangeDirectory':
+      return diskOf(flow)?.changeFolder(statement.path);
     case 'Pass':
     case 'Global':
-    case 'ChangeDirectory':
       return;
   }
 }
@@ -122,7 +127,8 @@ function executeExpression(flow: Flow, { value }: ExprStmt): void {
 function executeReturn(flow: Flow, statement: Return): void {
   const { value } = statement;
   const declared = flow.function?.result;
-  const type = value ? infer(flow, value, declared) : NONE;
+  const type = value ? (flow.invocation ? inferValue : infer)(flow, value, declared) : NONE;
+  flow.invocation?.exits.push(flow.state.fork());
   if (flow.state.reach === 'live') flow.function?.returned.push(type);
   // A guard against what the annotations rule out may return anything.
   if (declared && flow.state.reach === 'live') checkReturn(flow, statement, type, declared);
@@ -225,6 +231,7 @@ function executeOpaque(flow: Flow, statement: Opaque): void {
     flow.globals.sourceOf(statement).match(/(?<![\w.'"])[\p{XIDS}_]\p{XIDC}*/gu) ?? [],
     start
   );
+  if (flow.globals.sourceOf(statement).startsWith('%')) noteMagic(flow, statement);
   const type = value === 'captured-output' ? known('_ipython.CapturedIO') : UNKNOWN;
   for (const name of binds)
     setBinding(flow, name, plainBinding(type, flow.scope.declarationAt.get(name)));

@@ -21,6 +21,7 @@ import { warnIfDeprecated } from '../expressions/attributes';
 import { setBinding } from '../flow/bind';
 import { plainBinding, type Binding } from '../flow/state';
 import { inNotebook, report, type Flow } from '../flow/flow';
+import { adviceOnPath } from '../values/explanations';
 
 /** A binding whose type is worked out only if the name is used: a star import may bring hundreds. */
 function importedBinding(flow: Flow, declaration: Declaration, importKey: string): Binding {
@@ -47,7 +48,13 @@ function importedBinding(flow: Flow, declaration: Declaration, importKey: string
   };
 }
 
-function reportNotFound(flow: Flow, span: Span, module: string): void {
+function reportNotFound(flow: Flow, span: Span, module: string, names?: readonly string[]): void {
+  const moved = flow.run.reporting ? adviceOnPath(flow, module, names ?? []) : undefined;
+  if (moved) {
+    const { text, suggestion, isExact } = moved;
+    const message = `Cannot find module "${module}"; ${text}`;
+    return report(flow, span, 'import-not-found', message, { module, suggestion, isExact });
+  }
   const advice = versionAdvice(flow, module) ?? installAdvice(flow, module);
   const message = `Cannot find module "${module}" in ${flow.globals.environment}${advice}`;
   report(flow, span, 'import-not-found', message, { module });
@@ -130,7 +137,12 @@ export function executeImportFrom(flow: Flow, statement: ImportFrom): void {
   if (typeof source === 'string' && module) noteUnseen(flow, module);
   noteUntyped(flow, spanOf(statement.path, statement), module, source);
   if (source === 'missing' && !statement.synthetic)
-    reportNotFound(flow, spanOf(statement.path, statement), module);
+    reportNotFound(
+      flow,
+      spanOf(statement.path, statement),
+      module,
+      statement.names.map(({ name }) => name.id)
+    );
   if (statement.star) return bindWildcard(flow, statement, source);
   for (const imported of statement.names) {
     const name = imported.alias ?? imported.name;
@@ -163,7 +175,7 @@ function checkSpelling(flow: Flow, name: Name): void {
 }
 
 /** Whether the module has the name. */
-function checkImported(flow: Flow, source: Module, { name }: ImportedName): boolean {
+function checkImported(flow: Flow, source: Module, { name, alias }: ImportedName): boolean {
   if (!flow.run.reporting || source.name === '__future__') return true;
   const member =
     source === flow.home
@@ -174,13 +186,16 @@ function checkImported(flow: Flow, source: Module, { name }: ImportedName): bool
   if (!member) {
     if (source.submodule(name.id) || /^__(name|file|doc|path|package|spec)__$/.test(name.id))
       return true;
-    const suggestion = nearName(name.id, source.memberNames());
+    const advice = adviceOnPath(flow, `${source.name}.${name.id}`);
+    const near = advice ? advice.suggestion : nearName(name.id, source.memberNames());
+    // The code below goes on using the old name.
+    const suggestion = advice?.isExact && !alias ? `${near} as ${name.id}` : near;
     report(
       flow,
       name,
       'attr-defined',
-      `Module "${source.name}" has no attribute "${name.id}"${didYouMean(suggestion)}`,
-      { suggestion }
+      `Module "${source.name}" has no attribute "${name.id}"${advice ? `; ${advice.text}` : didYouMean(suggestion)}`,
+      { suggestion, isExact: advice?.isExact }
     );
     return false;
   }

@@ -1,9 +1,10 @@
 /** Lets the models have a say in a call, and settles what the call does to its operands. */
 import { CONVERTING_METHODS } from '../../libraries/conventions';
-import type { Argument, CallUse, Model } from '../../models/model';
+import { modelOf } from '../../libraries/registry';
+import type { Argument, CallUse, Model, Times } from '../../models/model';
 import type { Value } from '../../models/value';
 import type { Call } from '../../syntax/ast';
-import { UNKNOWN, withoutFacts } from '../../types/create';
+import { ERROR, UNKNOWN, withoutFacts } from '../../types/create';
 import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { instanceBehind } from '../../types/queries';
@@ -11,6 +12,10 @@ import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
 import { release, releaseParts } from '../flow/objects';
 import { bindingOf } from '../flow/references';
+import { callFromLibrary } from '../following/callbacks';
+import { releaseReach } from '../following/reach';
+import { followMethod, followTarget } from '../following/targets';
+import { explainCall } from './explanations';
 import { asksModels } from './hooks';
 import { BaseUse, firstAnswer, modelsOf, valueOf } from './use';
 
@@ -64,6 +69,8 @@ class ModelCall extends BaseUse implements CallUse {
   open = false;
   /** Starred arguments whose contents are not known. */
   readonly unspread: Value[] = [];
+  /** The functions that the model has called. */
+  readonly called = new Set<Value>();
 
   constructor(flow: Flow, node: Call, { callee, holder, given }: Operands, type: Type) {
     super(flow, node, type);
@@ -113,9 +120,20 @@ class ModelCall extends BaseUse implements CallUse {
     );
   }
 
-  call(_callee: Value, args: readonly Argument[]): Type {
-    for (const { value } of args) this.release(value);
-    return UNKNOWN;
+  call(callee: Value, args: readonly Argument[], times: Times = 'many'): Type {
+    this.called.add(callee);
+    return callFromLibrary(this.flow, { callee, args, span: callee.span }, times);
+  }
+
+  callMethod(object: Value, name: string, args: readonly Argument[]): Type | undefined {
+    const result = followMethod(this.flow, object, name, {
+      args,
+      span: this.span,
+      stated: UNKNOWN
+    });
+    if (result)
+      for (const value of [object, ...args.map(arg => arg.value)]) this.changed.add(value);
+    return result;
   }
 }
 
@@ -131,6 +149,23 @@ export function modelledCall(
   if (!asksModels(flow)) return plain;
   const { callee, given } = operands;
   const call = new ModelCall(flow, node, operands, plain);
+  noteEffectOnFiles(flow, node, call);
+  const { func } = node;
+  const holder =
+    call.receiver && call.receiver !== call.callee && func.kind === 'Attribute'
+      ? { value: call.receiver, name: func.attr.id }
+      : undefined;
+  const followed =
+    failed || call.open
+      ? undefined
+      : followTarget(flow, {
+          callee: call.callee,
+          holder,
+          args: call.args,
+          span: node,
+          stated: plain
+        });
+  if (followed) return followed;
   const converter =
     callee.kind === 'dynamic' && call.receiver ? CONVERTING_METHODS.get(call.name) : undefined;
   const models = modelsOf([call.receiver?.type, callee], call.path || converter);
@@ -142,8 +177,43 @@ export function modelledCall(
       ) ?? firstAnswer(models, model => model.call?.(call)));
   // A library does not speak for the user's method of a subclass.
   const isOwn = membersOf(callee).some(isUsers);
+  if (!call.changed.has(call.callee)) releaseReach(flow, callee);
+  for (const { value } of call.args)
+    if (value.type.kind === 'function' && !call.called.has(value)) releaseReach(flow, value.type);
   settleOperands(flow, call, isOwn ? [] : models, result ?? plain);
   return result ?? plain;
+}
+
+/** Before the models are asked, since one may know better what has been written. */
+function noteEffectOnFiles(flow: Flow, { func }: Call, call: ModelCall): void {
+  const { disk, callee } = call;
+  if (!disk) return;
+  let root = func;
+  while (root.kind === 'Attribute') root = root.value;
+  const kind =
+    root.kind === 'Name' ? bindingOf(flow, root.id, root.start)?.declaration?.kind : undefined;
+  const isImported = kind === 'import' || kind === 'from-import';
+  const isOwn = membersOf(callee.type).some(isUsers);
+  if (isOwn && !isImported) return disk.ranFunction();
+  // The user's own module, or a package that we do not see, may make any file.
+  if (isImported && (isOwn || (!call.path && callee.type.kind === 'dynamic'))) disk.mayHave('made');
+  modelOf('builtins').callOnDisk?.(
+    call,
+    disk,
+    func.kind === 'Name' ? call.name || func.id : call.name
+  );
+}
+
+/** Has the models reword the findings from `first` on, and the one about a callee that is missing. */
+export function explainFaults(flow: Flow, node: Call, operands: Operands, first: number): void {
+  const { findings } = flow.run;
+  const { func } = node;
+  const faults =
+    operands.callee === ERROR && func.kind === 'Attribute'
+      ? findings.filter(({ start, end }) => start === func.attr.start && end === func.attr.end)
+      : findings.slice(first).filter(({ allowance, code }) => !allowance && code !== 'deprecated');
+  if (faults.length && asksModels(flow))
+    explainCall(flow, new ModelCall(flow, node, operands, UNKNOWN), faults);
 }
 
 function settleOperands(flow: Flow, call: ModelCall, models: readonly Model[], result: Type): void {

@@ -17,7 +17,7 @@ import {
 } from '../../models/contents';
 import type { Dict, FString, List } from '../../syntax/ast';
 import { UNKNOWN, withoutFacts } from '../../types/create';
-import { factOf } from '../../types/facts';
+import { factOf, withFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { widen } from '../../types/transform';
@@ -25,6 +25,7 @@ import { fixedTuple } from '../../types/tuples';
 import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
 import { carry, current, describe, release } from '../flow/objects';
+import { PATH } from '../../models/disk';
 
 /** The type of a value that is `held`, where the container's type says `ordinary`. */
 export function holding(flow: Flow, ordinary: Type, held: Type): Type {
@@ -101,7 +102,13 @@ export function formatted({ texts }: FString, type: Type, parts: readonly Type[]
   const shown = parts.map(part =>
     isClass(part, 'builtins.str') || isClass(part, 'builtins.int') ? constantOf(part) : undefined
   );
+  // At the start of a text, a path still leads where it did.
+  const path = texts?.[0] === '' && parts[0] ? factOf(parts[0], PATH) : undefined;
+  if (path !== undefined) shown[0] = path;
   if (!texts || shown.includes(undefined)) return type;
   const text = texts.map((between, i) => between + (shown[i] ?? '')).join('');
-  return text.length > MAX_CONSTANT_LENGTH ? type : withConstant(type, text);
+  if (text.length > MAX_CONSTANT_LENGTH || type.kind !== 'instance') return type;
+  return path === undefined
+    ? withConstant(type, text)
+    : withFacts(type, new Map([[PATH, text]]), undefined);
 }

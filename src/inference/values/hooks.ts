@@ -14,6 +14,7 @@ import type { Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
 import { current, release, releaseParts } from '../flow/objects';
+import { isOwnObject, readOwnAttribute, storeOwnAttribute } from '../following/ownObjects';
 import { BaseUse, firstAnswer, modelsOf, valueOf } from './use';
 
 /** A library's own code is only asked for its types. */
@@ -34,6 +35,8 @@ export function modelledAttribute(flow: Flow, node: Attribute, holder: Type, typ
     name: node.attr.id,
     nameSpan: node.attr
   });
+  const own = readOwnAttribute(flow, use.receiver, node.attr, type);
+  if (own) return own;
   const result = firstAnswer(modelsOf([holder]), model => model.attribute?.(use)) ?? type;
   // A bound method takes its object along.
   if (membersOf(result).some(({ kind }) => kind === 'function')) release(flow, holder);
@@ -53,7 +56,7 @@ export function modelledSubscript(
     key: valueOf(flow, key, node.index)
   });
   const result = firstAnswer(modelsOf([holder]), model => model.subscript?.(use));
-  if (!result) releaseParts(flow, holder);
+  if (!result) (isOwnObject(holder) ? release : releaseParts)(flow, holder);
   return result ?? type;
 }
 
@@ -80,7 +83,7 @@ export function modelledStore(flow: Flow, { target, holder, key, stored }: Store
       stored &&
       new Value(stored.type, stored.value ?? target, each => current(flow, each), stored.value)
   });
-  if (modelsOf([holder]).some(model => model.store?.(use))) return;
+  if (modelsOf([holder]).some(model => model.store?.(use)) || storeOwnAttribute(use)) return;
   release(flow, holder);
   if (stored) release(flow, stored.type);
 }
@@ -104,7 +107,8 @@ export function modelledOperator(
   if (inPlace) release(flow, left.type);
   if (!/^[<>=!]=?$|^(is|is not|in|not in)$/.test(op))
     for (const operand of right ? [left, right] : [left])
-      if (hasFacts(operand.type)) releaseParts(flow, operand.type);
+      if (hasFacts(operand.type))
+        (isOwnObject(operand.type) ? release : releaseParts)(flow, operand.type);
   return type;
 }
 
@@ -113,6 +117,7 @@ export function modelledItems(flow: Flow, type: Type, expr: Expr): Items | undef
   if (!asksModels(flow) || !hasFacts(type)) return asksModels(flow) ? itemsIn(type) : undefined;
   const value = valueOf(flow, type, expr);
   const items = new BaseUse(flow, expr, UNKNOWN).itemsOf(value);
-  if (!items && !value.isA('builtins.dict')) releaseParts(flow, type);
+  if (!items && !value.isA('builtins.dict'))
+    (isOwnObject(type) ? release : releaseParts)(flow, type);
   return items;
 }

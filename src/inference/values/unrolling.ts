@@ -32,10 +32,10 @@ export function unrolled<T>(
   // Where only a type is wanted, facts are not worth the work.
   if (!run.reportsFacts || start.reach !== 'live' || !mayUnroll(flow, code, items))
     return undefined;
-  const { objects, reportsFacts } = run;
+  const { objects, calls, reportsFacts } = run;
   const own: Flow = {
     ...flow,
-    run: { ...newRun(false), objects, reportsFacts, particular: true, workLeft: Infinity },
+    run: { ...newRun(false), objects, calls, reportsFacts, particular: true, workLeft: Infinity },
     function: flow.function && { ...flow.function, returned: [], yielded: [] },
     history: [],
     state: start.fork(),

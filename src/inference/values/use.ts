@@ -6,6 +6,8 @@ import { findingAt, type Home, type Importer } from '../../declarations/home';
 import { placeMark } from '../../diagnostics/places';
 import { modelOf } from '../../libraries/registry';
 import { itemsIn, type Items } from '../../models/contents';
+import type { Disk } from '../../models/disk';
+import type { Installed } from '../../models/installed';
 import type { Clues, Model, Problem, Use } from '../../models/model';
 import { Value } from '../../models/value';
 import type { Expr } from '../../syntax/ast';
@@ -17,6 +19,7 @@ import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
 import { change, current, describe, release } from '../flow/objects';
 import { bindingOf, namesInSight } from '../flow/references';
+import { diskOf } from './disk';
 import { isUnguarded } from './guards';
 import { holding } from './holding';
 
@@ -89,8 +92,20 @@ export class BaseUse implements Use {
     return cluesOf(this.flow.home);
   }
 
+  get installed(): Installed {
+    return this.flow.home.importer.installed;
+  }
+
   get here(): string {
     return placeMark(this.flow.home.cellId);
+  }
+
+  get disk(): Disk | undefined {
+    return diskOf(this.flow);
+  }
+
+  get many(): Use['many'] {
+    return { describe: (type, domain, fact) => describe(this.flow, type, domain, fact, true) };
   }
 
   get within(): readonly Type[] {
@@ -130,10 +145,12 @@ export class BaseUse implements Use {
     release(this.flow, value.type);
   }
 
-  report(span: Span, { code, message, raises, suggestion }: Problem): void {
+  report(span: Span, { code, message, raises, suggestion, isExact }: Problem): void {
     const { flow } = this;
     if (flow.run.reportsFacts && isUnguarded(flow, raises))
-      flow.run.findings.push(findingAt(span, code, message, { suggestion, restsOnFacts: true }));
+      flow.run.findings.push(
+        findingAt(span, code, message, { suggestion, isExact, restsOnFacts: true })
+      );
   }
 
   sourceOf(span: Span): string {
@@ -146,6 +163,13 @@ export class BaseUse implements Use {
     // The quotes stay the user's, since the other kind may end an f-string.
     const quote = written.at(-1);
     return quote === "'" || quote === '"' ? pythonText(near, quote) : undefined;
+  }
+
+  nameOfModule(module: string): string | undefined {
+    const { flow, span } = this;
+    return [...namesInSight(flow)].find(
+      name => bindingOf(flow, name, span.start)?.importKey === module
+    );
   }
 
   offer(span: Span, choices: () => readonly string[]): void {

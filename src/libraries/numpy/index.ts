@@ -1,8 +1,10 @@
 import type { Model } from '../../models/model';
 import { findMember } from '../../relations/members';
 import { instance } from '../../types/create';
+import { arrayRead } from './reading';
 
 export const model: Model = {
+  call: arrayRead,
   touches: ({ name }) => (name === 'shuffle' ? undefined : 'nothing'),
   observed({ dtype }, array, maker) {
     if (!dtype || array.cls.name !== 'ndarray' || array.args.length !== 2) return undefined;

@@ -20,6 +20,7 @@ import {
   groupsMethod,
   mayBeInPlace
 } from './methods';
+import { noteCsv, schemaRead } from './reading';
 import {
   callResult,
   declaredAttribute,
@@ -70,11 +71,13 @@ function call(use: CallUse): Type {
   const { receiver, name } = use;
   const type = callResult(use);
   if (name === 'merge') checkMerge(use);
-  if (!receiver || receiver.type.kind === 'class') return asFrame(use, type, madeSchema(use));
+  if (!receiver || receiver.type.kind === 'class')
+    return asFrame(use, type, schemaRead(use) ?? madeSchema(use));
   const plotted = frameBehind(receiver, 'plot')?.fact(SCHEMA);
   if (plotted) checkPlot(use, plotted);
   if (receiver.fact(VIEW) && mayBeInPlace(use)) changeThrough(use, receiver);
   const own = receiver.fact(SCHEMA);
+  if (own && name === 'to_csv') noteCsv(use, own);
   if (own) return frameMethod(use, receiver, own, type);
   const grouped = schemaOfGroups(receiver);
   return grouped ? asFrame(use, type, groupsMethod(use, receiver, grouped)) : type;

@@ -4,6 +4,7 @@ import type { CallUse, Model, SubscriptUse, Use } from '../../models/model';
 import { factOf } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
+import { schemaRead } from './reading';
 import { keysIn, labelsIn, partsOf } from '../shared/labels';
 import { SCHEMA, withSeen, type Schema } from '../shared/schema';
 import {
@@ -55,6 +56,8 @@ function call(use: CallUse): Type | undefined {
   if (receiver && isFrame(receiver.type) && name === 'join') checkJoin(use);
   if (schema)
     return asTable(use, (isFrame(receiver!.type) ? frameMethod : groupsMethod)(use, schema));
+  const read = schemaRead(use);
+  if (read) return asTable(use, read);
   const columns = receiver || use.open ? undefined : madeColumns(use);
   // A frame that starts empty takes its columns from whatever is put into it.
   return columns?.length ? asTable(use, { columns, indexNames: [] }) : expressionCall(use);

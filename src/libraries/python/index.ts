@@ -8,6 +8,7 @@ import { operateOnSizes } from '../shared/arrays/sizes';
 import { callBuiltin, LOOKING_FUNCTIONS, PASSING_FUNCTIONS } from './builtins';
 import { callTextMethod, operateOnConstants } from './constants';
 import { callDictMethod, operateOnDict, readEntry, storeEntry } from './dicts';
+import { callOnFiles, noteWrites, runMagic, operateOnPaths, readParent } from './files';
 import { callListMethod, operateOnSequence, readItem, storeItem } from './lists';
 
 /** Methods of built-in collections that leave the collection and their arguments as they are. */
@@ -16,6 +17,8 @@ const READING_METHODS = /^(builtins|typing)\.\w+\.(copy|count|get|index|items|ke
 function call(use: CallUse): Type | undefined {
   const { receiver } = use;
   if (use.open) return undefined;
+  const onFiles = callOnFiles(use);
+  if (onFiles) return onFiles;
   if (!receiver) return callBuiltin(use);
 
   return (
@@ -45,8 +48,15 @@ function touches(
 export const model: Model = {
   call,
   touches,
+  attribute: readParent,
+  callOnDisk: noteWrites,
+  magicOnDisk: runMagic,
   subscript: use => readItem(use) ?? readEntry(use),
   store: use => storeItem(use) || storeEntry(use),
   operator: use =>
-    operateOnConstants(use) ?? operateOnSizes(use) ?? operateOnSequence(use) ?? operateOnDict(use)
+    operateOnConstants(use) ??
+    operateOnSizes(use) ??
+    operateOnPaths(use) ??
+    operateOnSequence(use) ??
+    operateOnDict(use)
 };

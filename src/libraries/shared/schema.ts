@@ -20,6 +20,8 @@ export interface Schema extends Rows {
   readonly open?: true;
   /** Set where some of the columns are there on some paths only, or their order is not known. */
   readonly uncertain?: true;
+  /** Set where some labels are numbers, which `columns` spells as texts. It goes with `uncertain`. */
+  readonly numbered?: true;
   /** What each column holds, for those of which something is known. */
   readonly elements?: ReadonlyMap<string, Elements>;
   readonly fates?: ReadonlyMap<string, Fate>;
@@ -37,6 +39,7 @@ function joinSchemas(a: Schema, b: Schema): Schema {
   return {
     columns: [...new Set([...a.columns, ...b.columns])],
     open: a.open ?? b.open,
+    numbered: a.numbered ?? b.numbered,
     uncertain:
       a.uncertain ??
       b.uncertain ??

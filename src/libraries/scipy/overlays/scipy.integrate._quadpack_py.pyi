@@ -1,0 +1,7 @@
+from typing import Any
+
+class _ResultByName:
+    # The integral and its error, and more with `full_output`. They come from compiled code.
+    quad: tuple[Any, Any, *tuple[Any, ...]]
+    dblquad: tuple[Any, Any]
+    tplquad: tuple[Any, Any]
