@@ -137,7 +137,7 @@ export function blameCall({ name, node, home, given, failure, call, span }: Fail
   const deeper = causes.get(failure);
   const detail = deeper?.detail ?? `The line \`${shown}\` raises: ${failure.message}`;
   const culprit = culpritOf(node.kind === 'Lambda' ? [node.body] : node.body, failure, given);
-  const isOwn = !culprit || failure.suggestion !== undefined;
+  const isOwn = failure.suggestion !== undefined;
   const record = isOwn ? { ...call, ownFault: failure } : call;
   const argument = culprit === undefined ? undefined : given.get(culprit)!.argument!;
   const opening = argument

@@ -9,7 +9,7 @@ import { enclosingClass } from '../../binding/scope';
 import { hasTrivialBody, isGenerator } from '../../binding/traversal';
 import { routeTo, type Code } from '../../declarations/code';
 import type { FunctionDeclaration, Scope } from '../../declarations/home';
-import { declaredSignature, decoratorNames } from '../../declarations/signatures';
+import { declaredSignature, decoratorNames, receiverOf } from '../../declarations/signatures';
 import type { Finding } from '../../diagnostics/results';
 import { literalAsFact } from '../../models/constant';
 import { oneOf } from '../../models/contents';
@@ -20,19 +20,11 @@ import type { FunctionDef, Lambda } from '../../syntax/ast';
 import { NONE, UNKNOWN, withoutFacts } from '../../types/create';
 import { bearersIn } from '../../types/facts';
 import { typeKey } from '../../types/key';
-import type { Type } from '../../types/model';
+import { Holds, type Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { asGuess } from '../../types/unions';
 import { declaredBinding } from '../flow/declaredBindings';
-import {
-  allowWork,
-  inferValue,
-  newFlow,
-  newRun,
-  type Flow,
-  type FlowParts,
-  type FollowedCall
-} from '../flow/flow';
+import { allowWork, inferValue, newFlow, newRun, type Flow, type FlowParts, type FollowedCall } from '../flow/flow';
 import { atAnyTime, carry, current, mergeObjects, release } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import { FlowState, type Binding } from '../flow/state';
@@ -261,6 +253,13 @@ function resultOf(caller: Flow, returned: readonly Type[]): Type {
   return carry(caller, current(caller, oneOf(returned.map(literalAsFact))), settledResult(plain));
 }
 
+function isTyped({ declaration }: Body): boolean {
+  if (!declaration) return false;
+  const params = declaration.node.params.slice(receiverOf(declaration) ? 1 : 0);
+  const { locals } = declaredSignature(declaration);
+  return (params.length > 0 && params.every(({ annotation }) => annotation)) || locals.slice(locals.length - params.length).some(({ holds }) => holds & Holds.Variable);
+}
+
 function reportFailure(
   caller: Flow,
   request: CallRequest,
@@ -270,14 +269,14 @@ function reportFailure(
   call: FollowedCall
 ): boolean {
   const { run } = caller;
-  const failures = findings.filter(raises);
+  // Where annotations speak for every parameter, the body's own check has judged the types.
+  const failures = findings.filter(finding => raises(finding) && (finding.restsOnFacts || !isTyped(body)));
   const said = !failures.length
     ? []
-    : request.isInline
-      ? run.findings
-      : findingsForAnyCall(caller, body);
+    : request.isInline ? run.findings.filter(({ start }) => start >= body.node.start) : findingsForAnyCall(caller, body);
+  // A body with an error of its own has to be mended first.
   const failure = failures.find(
-    ({ start, end }) => !said.some(other => other.start < end && start < other.end)
+    ({ end }) => !said.some(other => other.start < end && !other.flag && !other.allowance)
   );
   if (!failure || request.isInline) {
     run.calls.followed.push(call);
