@@ -7,7 +7,7 @@ import { walk } from '../syntax/walk';
 import type { Type } from '../types/model';
 import type { Declaration, FunctionDeclaration, Scope } from './home';
 
-export type Code =
+export type OwnCode =
   | { readonly key: string; readonly declaration: FunctionDeclaration; readonly lambda?: undefined }
   | {
       readonly key: string;
@@ -37,7 +37,7 @@ export function declarationAlong(
 }
 
 /** A function that a route leads to keeps its key while its body is edited, so only those who follow it notice. */
-export function codeOfFunction(declaration: FunctionDeclaration): Code | undefined {
+export function codeOfFunction(declaration: FunctionDeclaration): OwnCode | undefined {
   const { node, scope } = declaration;
   const { evidence, isStub, cellId, path } = scope.home;
   if (evidence !== 'user' || isStub || node.source === undefined) return undefined;
@@ -47,13 +47,13 @@ export function codeOfFunction(declaration: FunctionDeclaration): Code | undefin
   };
 }
 
-export function codeOfLambda(lambda: Lambda, scope: Scope): Code {
+export function codeOfLambda(lambda: Lambda, scope: Scope): OwnCode {
   return { key: `${scope.home.cellId} ${lambda.start} ${digest(lambda.source)}`, lambda, scope };
 }
 
-export function codeOf(type: Type): Code | undefined {
+export function codeOf(type: Type): OwnCode | undefined {
   return type.kind === 'function' && type.signatures.length === 1
-    ? (type.signatures[0].facts.code as Code | undefined)
+    ? (type.signatures[0].facts.code as OwnCode | undefined)
     : undefined;
 }
 

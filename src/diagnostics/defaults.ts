@@ -13,6 +13,8 @@ export const DEFAULT_SEVERITY: Readonly<Record<Code, Severity>> = {
   'comparison-overlap': 'error',
   deprecated: 'warning',
   'dict-item': 'error',
+  dtype: 'error',
+  'not-fitted': 'error',
   'empty-body': 'error',
   'exhaustive-match': 'error',
   'explicit-override': 'error',

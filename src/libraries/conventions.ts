@@ -1,12 +1,7 @@
 /** What has to be known of libraries before any is imported. It is plain data, which any layer may read. */
 
 /** Packages with no model whose functions show or measure what they are given, and keep none of it. */
-export const ONLY_LOOKING: ReadonlySet<string> = new Set([
-  'altair',
-  'missingno',
-  'statsmodels',
-  'tabulate'
-]);
+export const ONLY_LOOKING: ReadonlySet<string> = new Set(['altair', 'missingno', 'tabulate']);
 
 /** Methods that many packages offer to make another library's object, with that library. */
 export const CONVERTING_METHODS: ReadonlyMap<string, string> = new Map([
@@ -34,6 +29,14 @@ export const RESULT_KEEPING_DECORATORS: ReadonlySet<string> = new Set([
 
 /** Functions that change how a library behaves from then on, wherever they are called. */
 export const SWITCHES: ReadonlySet<string> = new Set([
+  'PeriodIndex',
+  'config_context',
+  'period_range',
+  'register',
+  'register_cmap',
+  'requires_grad_',
+  'set_config',
+  'to_period',
   'set_default_dtype',
   'set_default_tensor_type',
   'set_grad_enabled',

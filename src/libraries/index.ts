@@ -4,6 +4,7 @@ import type { Model } from '../models/model';
 export const LIBRARIES: Readonly<Record<string, () => Promise<{ model: Model }>>> = {
   attr: () => import('./attrs'),
   attrs: () => import('./attrs'),
+  keras: () => import('./keras'),
   matplotlib: () => import('./matplotlib'),
   mpl_toolkits: () => import('./matplotlib'),
   numpy: () => import('./numpy'),
@@ -15,5 +16,8 @@ export const LIBRARIES: Readonly<Record<string, () => Promise<{ model: Model }>>
   scipy: () => import('./scipy'),
   seaborn: () => import('./seaborn'),
   sklearn: () => import('./sklearn'),
+  statsmodels: () => import('./statsmodels'),
+  tensorflow: () => import('./keras'),
+  torch: () => import('./torch'),
   xarray: () => import('./xarray')
 };

@@ -103,6 +103,8 @@ export interface Use extends Maker {
   nameOfModule(module: string): string | undefined;
   /** Tells completion which texts may stand at a place. */
   offer(span: Span, choices: () => readonly string[]): void;
+  /** Every name that the code here can use, short of the builtins. It is slow. */
+  namesInSight(): string[];
   /** The variables in sight. It is slow, and meant for `offer`. */
   variables(): Value[];
 }
@@ -199,6 +201,8 @@ export interface Model {
   operator?(use: OperatorUse): Type | undefined;
   /** What a loop over the object gets, and so its length. */
   iterate?(use: ValueUse): Items | undefined;
+  /** The object is tested, as by `if`. */
+  tested?(use: ValueUse): void;
   /** Adds what the kernel has seen of an object to its type, which may have facts already. */
   observed?(seen: SeenValue, type: Instance, maker: Maker): Type | undefined;
 
@@ -240,4 +244,12 @@ export function byName<T>(entries: Readonly<Record<string, T>>): ReadonlyMap<str
         .map(name => [name, entry] as const)
     )
   );
+}
+
+/** The `join` of facts that are plain data: the parts on which both agree. */
+export function commonParts<F extends object>(a: F, b: F): Partial<F> {
+  const shared = Object.entries(a).filter(
+    ([part, value]) => keyOfData(value) === keyOfData(b[part as keyof F])
+  );
+  return Object.fromEntries(shared) as Partial<F>;
 }

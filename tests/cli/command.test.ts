@@ -55,7 +55,9 @@ describe('formats', () => {
       files: [
         {
           path: 'a,b.ipynb',
-          diagnostics: [{ ...place, severity: 'error', code: 'name-defined', message }],
+          diagnostics: [
+            { ...place, severity: 'error', code: 'name-defined', message, fix: expect.anything() }
+          ],
           reveals: [{ cell: 3, line: 1, type: 'int' }]
         },
         { path: 'ok.py', diagnostics: [], reveals: [] }

@@ -33,8 +33,8 @@ describe('inlay hints', () => {
     ['import shapes as sh\ns = sh.unit()', 'import shapes as sh\ns: sh.Shape = sh.unit()'],
     ['from shapes import unit\ns = unit()', 'from shapes import unit, Shape\ns: Shape = unit()'],
     [
-      '%%time\nf = open("a", "rb")',
-      '%%time\nfrom io import BufferedReader\nf: BufferedReader = open("a", "rb")'
+      '%%time\nf = open(input(), "rb")',
+      '%%time\nfrom io import BufferedReader\nf: BufferedReader = open(input(), "rb")'
     ],
     [
       'def f():\n    yield 1',
@@ -43,8 +43,8 @@ describe('inlay hints', () => {
     ['z = zip("a", [1])', 'z: "zip[tuple[str, int]]" = zip("a", [1])'],
     ['z = enumerate("a")', 'z: enumerate[str] = enumerate("a")'],
     [
-      'import sys\nsys.path.append("lib")\nimport json\nf = open("a", "rb")',
-      'import sys\nsys.path.append("lib")\nimport json\nfrom io import BufferedReader\nf: BufferedReader = open("a", "rb")'
+      'import sys\nsys.path.append("lib")\nimport json\nf = open(input(), "rb")',
+      'import sys\nsys.path.append("lib")\nimport json\nfrom io import BufferedReader\nf: BufferedReader = open(input(), "rb")'
     ],
     [
       'import shapes, typing\nif typing.TYPE_CHECKING:\n    from shapes import Shape\ns = shapes.unit()',

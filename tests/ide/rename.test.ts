@@ -98,7 +98,7 @@ test.each([
 /** `«…»` marks each place that is asked about. */
 test.each([
   [['def f(‸old): ...', 'p = {"«old»": 1}\nq = dict(«old»=1)\nf(«**p»)']],
-  [['def f(‸old): ...', 'def call(g, **k): g(**k)\ncall(f, «old»=1)']],
+  [['def f(‸old): ...', 'def call(g, **k): g(«**k»)\ncall(f, «old»=1)']],
   [['def f(‸old): ...', 'f(1), {"old": 1}, dict(old=1)']],
   [['class A:\n    def __init__(self, ‸old): ...', 'A(«**eval("")»)']],
   [['class A:\n    def m(self, ‸old): ...', 'def f(x): x.m(«old»=1)']],

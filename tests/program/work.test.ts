@@ -51,7 +51,7 @@ test.each([
   ['a class, adding a method', AT.shape, `${SHAPE}\n    def grow(self) -> None: ...`, 2],
   ['a comment above a class', AT.shape, `# A square\n${SHAPE}`, 2],
   ['the body of an unannotated function, keeping its result', AT.guess, `${GUESS} + 1`, 2],
-  ['a value, keeping its type', AT.rate, 'rate = 0.75', 1],
+  ['a value that one cell uses, keeping its type', AT.rate, 'rate = 0.75', 2],
   ['the type of a value that one cell uses', AT.rate, 'rate = "high"', 2],
   ['a cell that none uses', AT.user, 'other = scale(1)', 1],
   ['the imports, adding one', AT.imports, 'import math\nimport os', 1]

@@ -154,6 +154,28 @@ def twice(text: Text) -> Text:
     wrong: 'twice(4)',
     right: 'twice("4")'
   },
+  dtype: {
+    title: 'The elements are of the wrong kind',
+    explanation:
+      'What this column, array or tensor holds is known, and the line raises because of it: text ' +
+      'where numbers are needed, a missing value, or float64 for a float32 layer.',
+    shared: `\
+import pandas as pd
+
+menu = pd.DataFrame({"price": ["$3.50", "$4.25"]})`,
+    wrong: 'menu["price"].mean()',
+    right: 'menu["price"].str.lstrip("$").astype(float).mean()'
+  },
+  'not-fitted': {
+    title: 'An estimator is used before it is fitted',
+    explanation: 'Nothing has called `fit` on this scikit-learn estimator since it was made.',
+    shared: `\
+from sklearn.linear_model import Ridge
+
+model = Ridge()`,
+    wrong: 'model.predict([[3]])',
+    right: 'model.fit([[1], [2]], [2, 4]).predict([[3]])'
+  },
   shape: {
     title: 'Shapes do not fit',
     explanation:
@@ -169,7 +191,7 @@ marks = np.ones((30, 4))`,
   'unknown-column': {
     title: 'A data frame has no such column',
     explanation:
-      'The columns of this pandas or polars frame are known, from a literal or from the running ' +
+      'The columns of this pandas or polars frame are known, from a file, a literal or the ' +
       'kernel, and this label is not among them. Nothing is said once the columns may have ' +
       'changed in a way that the checker cannot follow.',
     shared: `\

@@ -3,7 +3,7 @@ import { MAX_QUOTED_LINE } from '../../base/limits';
 import type { Span } from '../../base/span';
 import { assignmentsIn } from '../../binding/traversal';
 import { findingAt, type Home } from '../../declarations/home';
-import type { Code as ErrorCode } from '../../diagnostics/codes';
+import type { Code } from '../../diagnostics/codes';
 import type { Finding } from '../../diagnostics/results';
 import { STDLIB_ROOT } from '../../modules/fileSystem';
 import type { FunctionDef, Lambda, Stmt } from '../../syntax/ast';
@@ -17,7 +17,7 @@ import { isUnguarded } from '../values/guards';
 import type { Given } from './parameters';
 
 /** The others are about annotations, which Python does not enforce. */
-const RAISING: ReadonlySet<ErrorCode> = new Set([
+const RAISING: ReadonlySet<Code> = new Set([
   'attr-defined',
   'operator',
   'index',

@@ -7,7 +7,7 @@ import type { Span } from '../../base/span';
 import { bindFunction, bindIsolated, bodyScope } from '../../binding/binder';
 import { enclosingClass } from '../../binding/scope';
 import { hasTrivialBody, isGenerator } from '../../binding/traversal';
-import { routeTo, type Code } from '../../declarations/code';
+import { routeTo, type OwnCode } from '../../declarations/code';
 import type { FunctionDeclaration, Scope } from '../../declarations/home';
 import { declaredSignature, decoratorNames, receiverOf } from '../../declarations/signatures';
 import type { Finding } from '../../diagnostics/results';
@@ -24,7 +24,15 @@ import { Holds, type Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { asGuess } from '../../types/unions';
 import { declaredBinding } from '../flow/declaredBindings';
-import { allowWork, inferValue, newFlow, newRun, type Flow, type FlowParts, type FollowedCall } from '../flow/flow';
+import {
+  allowWork,
+  inferValue,
+  newFlow,
+  newRun,
+  type Flow,
+  type FlowParts,
+  type FollowedCall
+} from '../flow/flow';
 import { atAnyTime, carry, current, mergeObjects, release } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import { FlowState, type Binding } from '../flow/state';
@@ -38,7 +46,7 @@ import { bindingFor, flowAround, latest } from './reach';
 const TRANSPARENT = /^(builtins\.(staticmethod|classmethod|property)|typing\.(final|override))$/;
 
 export interface CallRequest {
-  readonly code: Code;
+  readonly code: OwnCode;
   /** The object that the function is bound to. */
   readonly self?: Value;
   readonly args: readonly Argument[];
@@ -222,7 +230,7 @@ function hasIdentity(type: Type): boolean {
   return bearersIn(type).some(({ identities }) => identities);
 }
 
-function isUnderWay({ invocation }: Flow, code: Code): boolean {
+function isUnderWay({ invocation }: Flow, code: OwnCode): boolean {
   return (
     invocation !== undefined &&
     (invocation.code === code.key || isUnderWay(invocation.caller, code))
@@ -257,7 +265,10 @@ function isTyped({ declaration }: Body): boolean {
   if (!declaration) return false;
   const params = declaration.node.params.slice(receiverOf(declaration) ? 1 : 0);
   const { locals } = declaredSignature(declaration);
-  return (params.length > 0 && params.every(({ annotation }) => annotation)) || locals.slice(locals.length - params.length).some(({ holds }) => holds & Holds.Variable);
+  return (
+    (params.length > 0 && params.every(({ annotation }) => annotation)) ||
+    locals.slice(locals.length - params.length).some(({ holds }) => holds & Holds.Variable)
+  );
 }
 
 function reportFailure(
@@ -270,10 +281,14 @@ function reportFailure(
 ): boolean {
   const { run } = caller;
   // Where annotations speak for every parameter, the body's own check has judged the types.
-  const failures = findings.filter(finding => raises(finding) && (finding.restsOnFacts || !isTyped(body)));
+  const failures = findings.filter(
+    finding => raises(finding) && (finding.restsOnFacts || !isTyped(body))
+  );
   const said = !failures.length
     ? []
-    : request.isInline ? run.findings.filter(({ start }) => start >= body.node.start) : findingsForAnyCall(caller, body);
+    : request.isInline
+      ? run.findings.filter(({ start }) => start >= body.node.start)
+      : findingsForAnyCall(caller, body);
   // A body with an error of its own has to be mended first.
   const failure = failures.find(
     ({ end }) => !said.some(other => other.start < end && !other.flag && !other.allowance)

@@ -1,5 +1,5 @@
 /** The attributes of an object of the user's own class, from its `__init__` on. */
-import { codeOf, type Code } from '../../declarations/code';
+import { codeOf, type OwnCode } from '../../declarations/code';
 import { acceptingAnything } from '../../declarations/looseness';
 import { classAround } from '../../declarations/typeContext';
 import { literalAsFact } from '../../models/constant';
@@ -100,7 +100,7 @@ export function storeOwnAttribute(use: StoreUse): boolean {
 /** What a followed call gives: an annotation keeps its say, and gets the facts. */
 export function asDeclaredResult(
   flow: Flow,
-  { declaration }: Code,
+  { declaration }: OwnCode,
   followed: Type,
   stated: Type
 ): Type {

@@ -8,7 +8,7 @@ import {
   codeOfFunction,
   freeNamesOf,
   outerNamesOf,
-  type Code
+  type OwnCode
 } from '../../declarations/code';
 import type { CodeReading, FunctionDeclaration, Scope } from '../../declarations/home';
 import { findMember } from '../../relations/members';
@@ -44,7 +44,7 @@ export function bindingFor(around: Flow, name: string): Binding | undefined {
   );
 }
 
-function codesOf(type: Type): Code[] {
+function codesOf(type: Type): OwnCode[] {
   return membersOf(type).flatMap(member => {
     if (member.kind === 'function') return codeOf(member) ?? [];
     const cls =
@@ -59,13 +59,13 @@ function codesOf(type: Type): Code[] {
 }
 
 /** A decorator may have hidden the function's type. */
-function codesBoundBy({ declaration, type }: Binding): Code[] {
+function codesBoundBy({ declaration, type }: Binding): OwnCode[] {
   const own = declaration?.kind === 'function' && codeOfFunction(declaration);
   return own ? [own] : type.kind === 'instance' ? [] : codesOf(type);
 }
 
 /** The values with facts that the code can reach by name. Nothing if there is too much code to tell. */
-function valuesInReach(flow: Flow, codes: readonly Code[]): Type[] | undefined {
+function valuesInReach(flow: Flow, codes: readonly OwnCode[]): Type[] | undefined {
   const values: Type[] = [];
   const pending = new Map(codes.map(code => [code.key, code]));
   for (const code of pending.values()) {
@@ -97,11 +97,11 @@ export function latest(
   return home.latest ? home.latest(declaration, reading) : declaration;
 }
 
-export function reachesObjects(flow: Flow, code: Code): boolean {
+export function reachesObjects(flow: Flow, code: OwnCode): boolean {
   return valuesInReach(flow, [code])?.length !== 0;
 }
 
-function releaseReachOf(flow: Flow, codes: readonly Code[]): void {
+function releaseReachOf(flow: Flow, codes: readonly OwnCode[]): void {
   // Where only a type is wanted, no object has facts that anyone relies on.
   if (!codes.length || !flow.run.reportsFacts) return;
   const values = valuesInReach(flow, codes);

@@ -1,10 +1,10 @@
 /** Which of the user's code a call runs, and on which object. */
 import type { Span } from '../../base/span';
 import { Fact } from '../../binding/facts';
-import { codeOf, type Code } from '../../declarations/code';
+import { codeOf, type OwnCode } from '../../declarations/code';
 import { dataclassOf } from '../../declarations/dataclasses';
 import { declaredSignature, receiverOf } from '../../declarations/signatures';
-import { ATTRIBUTES, NO_ENTRIES, storing } from '../../models/contents';
+import { ATTRIBUTES, NO_ENTRIES, storing, valuesIn, type Entries } from '../../models/contents';
 import type { Argument } from '../../models/model';
 import { Value } from '../../models/value';
 import { findMember } from '../../relations/members';
@@ -64,15 +64,26 @@ function isWorthFollowing(flow: Flow, { code, self, args }: CallRequest): boolea
     (type.tuple
       ? type.tuple.prefix.some(isObject)
       : !numericRank(type) && !isClass(type, 'builtins.str'));
-  return (
-    values.some(({ type }) => bearersIn(type).some(({ identities }) => identities)) ||
-    (!!result && isObject(result)) ||
-    reachesObjects(flow, code)
-  );
+  return values.some(carriesFacts) || (!!result && isObject(result)) || reachesObjects(flow, code);
+}
+
+/** An object of the user's own class counts only for what it holds, or has from a library's class. */
+function carriesFacts(value: Value): boolean {
+  return bearersIn(value.type).some(({ identities, facts, cls }) => {
+    const attributes =
+      facts?.size === 1 ? (facts.get(ATTRIBUTES) as Entries | undefined) : undefined;
+    if (!attributes) return identities !== undefined;
+    const hasModel = cls.definition.mro.some(
+      ({ cls: base }) => base.evidence !== 'user' && !/^(builtins|typing|abc)\./.test(base.fullName)
+    );
+    return (
+      hasModel || valuesIn(attributes).some(held => bearersIn(held).some(each => each.identities))
+    );
+  });
 }
 
 /** The object or class that the method gets first, unless a subclass may have replaced the method. */
-function boundObject({ declaration }: Code, holder: Value, name: string): Value | undefined {
+function boundObject({ declaration }: OwnCode, holder: Value, name: string): Value | undefined {
   const { type } = holder;
   const object = type.kind === 'class' && type.form !== 'subclass' ? type.of : type;
   if (

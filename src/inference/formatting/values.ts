@@ -17,7 +17,7 @@ type Family = 'text' | 'number' | 'plain';
 
 /** Numbers are one family, since an `int` may stand in for a `float`. */
 function familyOf(type: Type): Family | undefined {
-  if (type.kind === 'none') return 'plain';
+  if (type.kind === 'none' || (type.kind === 'function' && type.name)) return 'plain';
   if (type.kind !== 'instance') return undefined;
   if (numericRank(type)) return 'number';
   if (type.cls.fullName === 'builtins.str') return 'text';

@@ -39,6 +39,7 @@ import { carry } from '../flow/objects';
 import { narrow, referenceOf } from '../flow/references';
 import type { FlowState } from '../flow/state';
 import { guardOutcomes, isRuledOut, truthOf } from '../values/guards';
+import { modelledTest } from '../values/hooks';
 import { byCallable, byClass, bySubclass, byTypeIs } from './byClass';
 import {
   byEqualTo,
@@ -78,7 +79,10 @@ export function inferCondition(flow: Flow, expr: Expr, expected?: Type): Conditi
   const result = withoutFacts(value);
   const type = isGuard(result) ? boolType() : value;
   if (expr.kind === 'Call') flow.run.observer?.expression?.(expr, type, flow);
-  if (!expected) checkTruth(flow, expr, result);
+  if (!expected) {
+    checkTruth(flow, expr, result);
+    modelledTest(flow, value, expr);
+  }
   const fixed = staticTruth(expr, flow.home.target) ?? constantTruth(expr);
   const start = flow.state;
   const tests = fixed === undefined ? testsOf(flow, expr, result) : [];

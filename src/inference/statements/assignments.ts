@@ -13,8 +13,8 @@ import { isEquivalent } from '../../relations/assignability';
 import { typedDictOf } from '../../relations/typedDicts';
 import type {
   AnnAssign,
-  Attribute,
   Assign,
+  Attribute,
   AugAssign,
   Call,
   Delete,
@@ -22,7 +22,7 @@ import type {
   Name,
   Subscript
 } from '../../syntax/ast';
-import { UNKNOWN, withoutFacts } from '../../types/create';
+import { ERROR, UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { isClass, isVouchedFor } from '../../types/queries';
@@ -167,10 +167,41 @@ export function executeAssign(flow: Flow, { targets, value }: Assign): void {
   const type = withoutFacts(given);
   if (promise?.annotation)
     flow.run.findings.push(...concreteFindings(value, type, promise.annotation));
+  if (
+    first.kind === 'Name' &&
+    !promise &&
+    type.kind === 'none' &&
+    reportLostValue(flow, first, value)
+  ) {
+    // Each later use would fail for this one reason.
+    for (const target of targets) assignTarget(flow, target, ERROR, value);
+    return;
+  }
   if (first.kind === 'Name' && !promise && flow.run.reporting)
     checkInferred(flow, first, value, type);
   else if (first.kind === 'Attribute' && flow.run.reporting) checkEmptyAttribute(flow, first, type);
   for (const target of targets) assignTarget(flow, target, given, value);
+}
+
+/** `items = items.sort()`, where the method works in place and gives `None`. */
+function reportLostValue(flow: Flow, name: Name, value: Expr): boolean {
+  if (value.kind !== 'Call' || value.func.kind !== 'Attribute') return false;
+  const { value: receiver, attr } = value.func;
+  if (receiver.kind !== 'Name' || receiver.id !== name.id) return false;
+  const callee = inferSilently(flow, value.func);
+  const option = value.args.find(({ keyword }) => keyword?.id === 'inplace');
+  const isProcedure =
+    callee.kind === 'function' &&
+    callee.signatures.every(({ facts }) => facts.procedure && isVouchedFor(facts));
+  if (!option && !isProcedure) return false;
+  const cure = option ? 'Leave out "inplace", or the assignment' : `Leave out "${name.id} ="`;
+  report(
+    flow,
+    value,
+    'func-returns-value',
+    `"${attr.id}" works in place and does not return a value, so "${name.id}" becomes None. ${cure}.`
+  );
+  return true;
 }
 
 function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {

@@ -15,6 +15,7 @@ import { report, type Flow } from '../flow/flow';
 import { release } from '../flow/objects';
 import { holding } from '../values/holding';
 import { modelledItems } from '../values/hooks';
+import { BaseUse } from '../values/use';
 
 type Store = (target: Expr, type: Type, value: Expr | undefined) => void;
 
@@ -73,7 +74,20 @@ function heldParts(flow: Flow, target: Tuple | List, whole: Type, at: Expr): (Ty
   const items = modelledItems(flow, whole, at);
   if (!items) return [];
   const { length } = target.items;
-  if (!target.items.some(({ kind }) => kind === 'Starred'))
+  const isStarred = target.items.some(({ kind }) => kind === 'Starred');
+  const wanted = isStarred ? length - 1 : length;
+  const count = items.length;
+  // Where the type has a length, that has been compared.
+  const isTyped =
+    tupleShapeOf(withWrittenLength(withoutFacts(whole), at))?.variadic === undefined &&
+    (at.kind === 'List' || tupleShapeOf(whole));
+  if (count !== undefined && !isTyped && (isStarred ? count < wanted : count !== wanted))
+    new BaseUse(flow, target, UNKNOWN).report(target, {
+      code: 'misc',
+      message: `Too ${count > wanted ? 'many' : 'few'} values to unpack: expected ${wanted}, but there ${count === 1 ? 'is' : 'are'} ${count}`,
+      raises: 'ValueError'
+    });
+  if (!isStarred)
     return target.items.map((_, i) => (items.all?.length === length ? items.all[i] : items.each));
   release(flow, items.each);
   return [];

@@ -121,3 +121,9 @@ export function modelledItems(flow: Flow, type: Type, expr: Expr): Items | undef
     (isOwnObject(type) ? release : releaseParts)(flow, type);
   return items;
 }
+
+export function modelledTest(flow: Flow, type: Type, expr: Expr): void {
+  if (!asksModels(flow) || !hasFacts(type) || type.kind !== 'instance') return;
+  const use = Object.assign(new BaseUse(flow, expr, UNKNOWN), { value: valueOf(flow, type, expr) });
+  for (const model of modelsOf([type])) model.tested?.(use);
+}

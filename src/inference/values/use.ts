@@ -147,7 +147,14 @@ export class BaseUse implements Use {
 
   report(span: Span, { code, message, raises, suggestion, isExact }: Problem): void {
     const { flow } = this;
-    if (flow.run.reportsFacts && isUnguarded(flow, raises))
+    const last = flow.run.findings.at(-1);
+    const isSaid =
+      last?.start === span.start &&
+      last.end === span.end &&
+      !last.allowance &&
+      !last.flag &&
+      last.code !== 'deprecated';
+    if (flow.run.reportsFacts && !isSaid && isUnguarded(flow, raises))
       flow.run.findings.push(
         findingAt(span, code, message, { suggestion, isExact, restsOnFacts: true })
       );
@@ -174,6 +181,13 @@ export class BaseUse implements Use {
 
   offer(span: Span, choices: () => readonly string[]): void {
     this.flow.run.observer?.choices?.(span, choices);
+  }
+
+  namesInSight(): string[] {
+    return [
+      ...namesInSight(this.flow),
+      ...(this.flow.invocation ? this.flow.globals.allNames() : [])
+    ];
   }
 
   variables(): Value[] {

@@ -1,11 +1,46 @@
-import type { Model } from '../../models/model';
+import { wordSet } from '../../base/words';
+import { combined } from '../../models/combined';
+import type { CallUse, Model, Touch } from '../../models/model';
+import { Value } from '../../models/value';
 import { findMember } from '../../relations/members';
 import { instance } from '../../types/create';
+import type { Type } from '../../types/model';
+import { ARRAY } from '../shared/arrays/array';
+import { applyRule, ArrayCall, sameKind } from '../shared/arrays/calls';
+import { arrayModel } from '../shared/arrays/model';
+import { checkOption } from '../shared/options';
+import { advice } from './advice';
+import { RANDOM } from './creation';
+import { DTYPE_OPTION } from './dtypes';
+import { NUMPY } from './library';
 import { arrayRead } from './reading';
 
-export const model: Model = {
-  call: arrayRead,
-  touches: ({ name }) => (name === 'shuffle' ? undefined : 'nothing'),
+/** These change an array's shape, or may fill in what it lacked. */
+const CHANGING = wordSet(
+  'resize shuffle fill put putmask place copyto nan_to_num fill_diagonal setfield __setitem__'
+);
+
+function call(use: CallUse): Type | undefined {
+  const { receiver, name } = use;
+  checkOption(use, use.argument('dtype', name === 'astype' ? 0 : -1), DTYPE_OPTION);
+  const isGenerator =
+    receiver?.type.kind === 'instance' &&
+    /^numpy\.random\..*(Generator|RandomState)$/.test(receiver.type.cls.fullName);
+  const rule = isGenerator && !use.open && !use.argument('out') ? RANDOM.get(name) : undefined;
+  return rule ? applyRule(new ArrayCall(NUMPY, use), rule) : arrayRead(use);
+}
+
+function touches(use: CallUse, operand: Value): Touch | undefined {
+  const array = operand.fact(ARRAY);
+  if (!CHANGING.has(use.name) && operand !== use.argument('out')) return 'nothing';
+  if (!array || use.name === 'resize') return undefined;
+  use.change(operand, ARRAY, { ...array, elements: sameKind(array.elements) });
+  return 'nothing';
+}
+
+const own: Model = {
+  call,
+  touches,
   observed({ dtype }, array, maker) {
     if (!dtype || array.cls.name !== 'ndarray' || array.args.length !== 2) return undefined;
     const [wrapper, scalar] = ['dtype', dtype].map(name => maker.instanceOf(`numpy.${name}`));
@@ -24,3 +59,5 @@ export const model: Model = {
     );
   }
 };
+
+export const model = combined(own, arrayModel(NUMPY), advice);

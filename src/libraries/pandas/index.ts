@@ -1,123 +1,192 @@
-/** pandas: the columns of its frames, and the types that its own annotations leave out. */
-import { withConstant } from '../../models/constant';
-import type { AttributeUse, CallUse, Clues, Model, OperatorUse, Touch } from '../../models/model';
-import type { Value } from '../../models/value';
-import { findMember } from '../../relations/members';
+/** pandas: the columns and rows of its frames and series, and the types that its own annotations leave out. */
+import { combined } from '../../models/combined';
+import { typeOfConstant, withConstant } from '../../models/constant';
+import { exactItems, someItems } from '../../models/contents';
+import type { CallUse, Model, SubscriptUse, Touch } from '../../models/model';
+import { Value } from '../../models/value';
 import { UNKNOWN } from '../../types/create';
 import { factOf } from '../../types/facts';
 import type { Type } from '../../types/model';
-import { membersOf } from '../../types/unions';
-import { SCHEMA, withSeen } from '../shared/schema';
-import { isFrameOrSeries, isPandas, isPandasClass, mayBeFrameOrSeries } from './classes';
-import { madeSchema } from './construction';
-import { asFrame, frameBehind, schemaOfGroups, VIEW } from './frames';
-import { changeThrough, readColumnAttribute, readItem, store } from './items';
+import { counting } from '../shared/rows';
+import { SCHEMA, withSeen, type Schema } from '../shared/schema';
+import { SERIES, seriesOf } from '../shared/series';
+import { advice } from './advice';
+import { isAttached } from './attachments';
+import { attribute, hasMember } from './attributes';
+import { isFrameOrSeries, isPandas, isPandasClass, memberOfClass } from './classes';
+import { exactLabels, labelsItem, labelsMethod } from './columnLabels';
+import { concatenated, merged } from './combining';
+import { convertedSeries, madeIndex, madeSchema, madeSeries } from './construction';
 import {
-  CHANGING,
-  checkMerge,
-  checkPlot,
-  frameMethod,
-  groupsMethod,
-  mayBeInPlace
-} from './methods';
+  ANY_COLUMNS,
+  asFrame,
+  asSeries,
+  frameBehind,
+  isVersion3,
+  mayBeInPlace,
+  VIEW
+} from './frames';
+import { groupsMethod, pickFromGroups, schemaOfGroups } from './groups';
+import { checkPositions, readIndexed } from './indexers';
+import { readFromFrame, readFromSeries } from './items';
+import { checkLabels, listedLabels } from './labels';
+import { CHANGING, checkLabelParameters, frameMethod } from './methods';
+import { operator } from './operators';
+import { checkOptions } from './options';
+import { checkPlot } from './plotting';
 import { noteCsv, schemaRead } from './reading';
-import {
-  callResult,
-  declaredAttribute,
-  itemForUnknownKey,
-  memberResult,
-  numpyResult
-} from './results';
+import { dummies, melt, pivot } from './reshaping';
+import { callResult, itemForUnknownKey, memberResult, numpyResult } from './results';
+import { accessorResult, seriesMethod } from './series';
+import { changeThrough, store } from './stores';
 
-/** Packages that attach many methods of their own to frames. */
-const EXTENDING_PACKAGES = ['janitor', 'pandas_flavor', 'pytimetk'];
-/** Accessors of other packages that may add columns, as `frame.ta.sma(append=True)` does. */
-const CHANGING_ACCESSORS = ['ta', '__dict__'];
-const VIEWS = /^(loc|at|iloc|iat|plot|index|columns)$/;
+/** These give flat columns and numbered rows, unless they are told otherwise. */
+const TABLE_READERS = /^pandas\.read_(csv|table|excel|fwf|sql|sql_query)$/;
 
-/** Whether the notebook gives pandas' objects an attribute of this name. */
-function isAttached(name: string, clues: Clues): boolean {
-  // `frame.a = frame.a + 1` needs "a" to be there already, so it is a column.
-  if (clues.setsAttribute(name)) return !clues.updatesAttribute(name);
-  return (
-    ['dataframe', 'series', 'index'].some(kind => clues.calls(`register_${kind}_accessor`, name)) ||
-    EXTENDING_PACKAGES.some(each => clues.imports(each))
+function schemaOfReader(call: CallUse, type: Type): Schema | undefined {
+  const read = schemaRead(call);
+  const header = call.argument('header');
+  const isPlain =
+    TABLE_READERS.test(call.path) &&
+    !call.open &&
+    call.positional.length < 3 &&
+    (!header || header.constant !== undefined) &&
+    !call.argument('names')?.items?.some(name => name.isA('builtins.tuple'));
+  if (!memberOfClass(type, 'DataFrame')) return undefined;
+  if (!read) return isPlain && isPandas(type, 'DataFrame') ? ANY_COLUMNS : undefined;
+  return isPlain && !call.argument('index_col') && read.indexNames?.length === 0
+    ? { ...read, ...counting(read.length) }
+    : read;
+}
+
+function functionResult(call: CallUse, type: Type): Type {
+  const { path } = call;
+  const first = call.positional[0] ?? call.argument('data') ?? call.argument('frame');
+  const own =
+    /^pandas\.(melt|pivot|pivot_table)$/.test(path) && !call.open ? first?.fact(SCHEMA) : undefined;
+  if (own)
+    return asFrame(
+      call,
+      type,
+      checkLabelParameters(call, own, 1)
+        ? (call.name === 'melt' ? melt : pivot)(call, own)
+        : undefined
+    );
+  if (path === 'pandas.concat') return asFrame(call, type, concatenated(call));
+  if (path === 'pandas.get_dummies') return asFrame(call, type, dummies(call));
+  const series = madeSeries(call) ?? convertedSeries(call);
+  return series
+    ? asSeries(call, type, series)
+    : (madeIndex(call) ?? asFrame(call, type, schemaOfReader(call, type) ?? madeSchema(call)));
+}
+
+/** `frame.pipe(helper, 1)` is `helper(frame, 1)`. */
+function piped(call: CallUse, receiver: Value): Type | undefined {
+  const [helper] = call.positional;
+  if (call.open || helper?.type.kind !== 'function' || !isFrameOrSeries(receiver.type))
+    return undefined;
+  // From version 3 on the helper gets a copy, and before that the frame itself.
+  const schema = receiver.fact(SCHEMA);
+  const table =
+    schema && isVersion3(call) ? receiver.part(asFrame(call, receiver.type, schema)) : receiver;
+  const result = call.call(
+    helper,
+    [{ keyword: undefined, value: table }, ...call.args.slice(1)],
+    'once'
   );
-}
-
-function hasMember({ type }: Value, name: string): boolean {
-  return membersOf(type).some(member => member.kind === 'instance' && findMember(member.cls, name));
-}
-
-function attribute(use: AttributeUse): Type {
-  const { receiver, name, type, clues } = use;
-  const schema = receiver.fact(SCHEMA) ?? schemaOfGroups(receiver);
-  if (frameBehind(receiver, 'columns') && name === 'values')
-    return use.describe(type, VIEW, receiver.fact(VIEW));
-  if (!schema && !mayBeFrameOrSeries(receiver.type)) return memberResult(receiver.type, type);
-  const isColumn = !hasMember(receiver, name);
-  const attached = isColumn && !schema?.columns.includes(name) && isAttached(name, clues);
-  // A view of a value that may be one of several kinds would go out of sight.
-  if (attached || CHANGING_ACCESSORS.includes(name) || (!schema && VIEWS.test(name)))
-    use.release(receiver);
-  if (attached) return UNKNOWN;
-  if (!schema) return memberResult(receiver.type, declaredAttribute(receiver.type, name, type));
-  if (VIEWS.test(name) && receiver.fact(SCHEMA))
-    return use.describe(type, VIEW, { frame: receiver.type, through: name });
-  return isColumn && !name.startsWith('_') ? readColumnAttribute(use, schema) : type;
+  return result === UNKNOWN ? undefined : result;
 }
 
 function call(use: CallUse): Type {
   const { receiver, name } = use;
   const type = callResult(use);
-  if (name === 'merge') checkMerge(use);
-  if (!receiver || receiver.type.kind === 'class')
-    return asFrame(use, type, schemaRead(use) ?? madeSchema(use));
-  const plotted = frameBehind(receiver, 'plot')?.fact(SCHEMA);
-  if (plotted) checkPlot(use, plotted);
+  checkOptions(use);
+  if (name === 'merge' && use.path.startsWith('pandas.')) return asFrame(use, type, merged(use));
+  if (!receiver || receiver.type.kind === 'class') return functionResult(use, type);
+  if (isPandas(receiver.type, 'PlotAccessor')) checkPlot(use, frameBehind(receiver, 'plot'));
   if (receiver.fact(VIEW) && mayBeInPlace(use)) changeThrough(use, receiver);
-  const own = receiver.fact(SCHEMA);
+  if (name === 'pipe') return piped(use, receiver) ?? type;
+  const [own, series, groups] = [
+    receiver.fact(SCHEMA),
+    seriesOf(receiver),
+    schemaOfGroups(receiver)
+  ];
+  const accessed = seriesOf(frameBehind(receiver, 'str', 'dt'));
   if (own && name === 'to_csv') noteCsv(use, own);
   if (own) return frameMethod(use, receiver, own, type);
-  const grouped = schemaOfGroups(receiver);
-  return grouped ? asFrame(use, type, groupsMethod(use, receiver, grouped)) : type;
+  if (series) return seriesMethod(use, receiver, series, type);
+  if (accessed) return accessorResult(use, accessed, type);
+  return groups ? groupsMethod(use, receiver, groups, type) : (labelsMethod(use, receiver) ?? type);
+}
+
+function subscript(use: SubscriptUse): Type {
+  const { receiver, key } = use;
+  const type = memberResult(
+    receiver.type,
+    use.type === UNKNOWN ? itemForUnknownKey(receiver.type) : use.type
+  );
+  const [schema, series, groups] = [
+    receiver.fact(SCHEMA),
+    seriesOf(receiver),
+    schemaOfGroups(receiver)
+  ];
+  if (schema) return readFromFrame(use, schema, type);
+  if (series) return readFromSeries(use, series, type);
+  if (groups)
+    return checkLabels(use, groups, key, true)
+      ? pickFromGroups(use, receiver, groups, key.text ?? listedLabels(key), type)
+      : type;
+  const owner = frameBehind(receiver, 'loc', 'at', 'iloc', 'iat');
+  const through = receiver.fact(VIEW)?.through ?? '';
+  const isByPosition =
+    through === 'iloc' ||
+    (receiver.isComputedHere && use.sourceOf(receiver.span).endsWith('.iloc'));
+  if (isByPosition && !checkPositions(use)) return type;
+  return owner ? readIndexed(use, owner, through, type) : (labelsItem(use) ?? type);
 }
 
 /** These give their further arguments to a function. */
-const FORWARDING = /^(pipe|apply|map|agg|aggregate|transform)$/;
+const FORWARDING = /^(apply|map|agg|aggregate|transform)$/;
 
 function touches(use: CallUse, operand: Value): Touch | undefined {
   const { name, receiver } = use;
+  if (name === 'pipe')
+    return use.open ||
+      use.positional[0]?.type.kind !== 'function' ||
+      !isFrameOrSeries(receiver?.type ?? UNKNOWN)
+      ? undefined
+      : 'nothing';
   if (operand !== receiver)
     return FORWARDING.test(name) && operand !== use.positional[0] ? undefined : 'nothing';
-  const changes =
-    name === 'pipe' || CHANGING.has(name) || mayBeInPlace(use) || !hasMember(receiver, name);
-  return changes ? undefined : 'nothing';
-}
-
-function operator({ op, left, right, type }: OperatorUse): Type | undefined {
-  if ((op !== 'in' && op !== 'not in') || !right || left.text === undefined) return undefined;
-  const schema = (frameBehind(right, 'columns') ?? right).fact(SCHEMA);
-  const found = schema?.columns.includes(left.text);
-  return found === undefined || (found && schema?.uncertain)
+  return CHANGING.has(name) || mayBeInPlace(use) || !hasMember(receiver, name)
     ? undefined
-    : withConstant(type, found === (op === 'in'));
+    : 'nothing';
 }
 
-export const model: Model = {
+/** `len(frame)`, and numpy's functions. */
+function passed(call: CallUse): Type | undefined {
+  const [first] = call.positional;
+  const rows =
+    call.path === 'builtins.len' ? (first?.fact(SCHEMA) ?? first?.fact(SERIES)) : undefined;
+  return rows ? withConstant(call.type, rows.length) : numpyResult(call);
+}
+
+const own: Model = {
   call,
-  passed: numpyResult,
+  passed,
   touches,
   attribute,
-  subscript(use) {
-    const holder = use.receiver.type;
-    return readItem(
-      use,
-      memberResult(holder, use.type === UNKNOWN ? itemForUnknownKey(holder) : use.type)
-    );
-  },
+  subscript,
   store,
   operator,
+  iterate({ value }) {
+    const schema = value.fact(SCHEMA);
+    const labels = schema && exactLabels(schema);
+    const series = value.fact(SERIES);
+    return labels
+      ? exactItems(labels.map(typeOfConstant))
+      : series && someItems(UNKNOWN, series.length);
+  },
   observed({ columns, indexNames }, type, maker) {
     const schema =
       columns && isPandas(type, 'DataFrame') && withSeen(factOf(type, SCHEMA), columns, indexNames);
@@ -130,3 +199,5 @@ export const model: Model = {
   takesOver: (left, right) =>
     isPandasClass(left.cls) && isFrameOrSeries(right) && !isPandas(left, 'DataFrame')
 };
+
+export const model = combined(own, advice);

@@ -1,19 +1,51 @@
-/** The labels that each method of a frame or of groups takes, and the columns that it gives. */
+/** The labels that each method of a frame takes, and the frame or series that it gives. */
 import { nearName } from '../../base/nearName';
-import { wordSet } from '../../base/words';
-import { byName, type CallUse } from '../../models/model';
-import type { Value } from '../../models/value';
+import { ITEMS, someItems } from '../../models/contents';
+import { byName, type Argument, type CallUse } from '../../models/model';
+import { Value } from '../../models/value';
+import { UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
-import { checkColumn, renaming, textsOf } from '../shared/labels';
-import { adding, dropping, SCHEMA, type Schema } from '../shared/schema';
-import { asFrame, checkLabels, listedLabels, VIEW } from './frames';
-
-/** With `axis=1`, some of these drop columns. */
-const KEEPING = wordSet(
-  `abs astype bfill clip convert_dtypes copy cummax cummin cumprod cumsum diff drop_duplicates dropna
-   explode ffill fillna head infer_objects interpolate isna isnull mask nlargest notna notnull
-   nsmallest pct_change query rank replace round sample sort_index sort_values tail where`
-);
+import { fixedTuple } from '../../types/tuples';
+import { TRUTHS } from '../shared/elements';
+import { relabelled, renaming } from '../shared/labels';
+import { rowsOf, someRows } from '../shared/rows';
+import {
+  adding,
+  columnOfWords,
+  filtered,
+  mapElements,
+  SCHEMA,
+  type Schema
+} from '../shared/schema';
+import type { SeriesFacts } from '../shared/series';
+import { exactLabels, mappedLabels } from './columnLabels';
+import { joinedFrames } from './combining';
+import { checkNumeric, converted, NEEDING_NUMBERS, reportText } from './dtypes';
+import { effectOf, EFFECTS, REDUCING } from './effects';
+import {
+  acrossColumns,
+  asFrame,
+  asSeries,
+  axisOf,
+  columnOf,
+  given,
+  hasOnly,
+  switchOf
+} from './frames';
+import { grouped } from './groups';
+import { checkKeysOf, checkLabels, checkRows, listedLabels } from './labels';
+import { checkExpression } from './queries';
+import {
+  melt,
+  pivot,
+  resetIndex,
+  selectDtypes,
+  setIndex,
+  transposed,
+  type Reshaping
+} from './reshaping';
+import { asArray, isPlainValue } from './series';
+import { assigned, dropped } from './stores';
 
 /** A parameter that takes labels: its name, its position, and whether an index's name will do. */
 type LabelParameter = readonly [name: string, position?: number, orIndex?: boolean];
@@ -31,31 +63,10 @@ const LABEL_PARAMETERS = byName<readonly LabelParameter[]>({
   pivot: [['columns'], ['index'], ['values']],
   pivot_table: [['values', 0], ['index', 1, true], ['columns', 2, true]],
   pop: [['item', 0]],
+  'resample rolling': [['on', undefined, true]],
   set_index: [['keys', 0]],
   value_counts: [['subset', 0, true]]
 });
-
-/** Which way a method works: `undefined` where `axis` is not known. */
-function axisOf(call: CallUse): 'rows' | 'columns' | undefined {
-  const axis = call.argument('axis');
-  const value = axis?.constant;
-  if (!axis || value === 0 || value === 'index' || value === 'rows') return 'rows';
-  return value === 1 || value === 'columns' ? 'columns' : undefined;
-}
-
-/** A switch's value, or `otherwise` if it is not given. */
-function switchOf(call: CallUse, name: string, otherwise: boolean): boolean | undefined {
-  const given = call.argument(name);
-  return !given ? otherwise : given.constant === undefined ? undefined : Boolean(given.constant);
-}
-
-/** `**options` may hold `inplace`, except for a method that only shows or writes. */
-export function mayBeInPlace(call: CallUse): boolean {
-  return (
-    switchOf(call, 'inplace', false) !== false ||
-    (call.open && !/^(plot|hist|boxplot|to_\w+|__call__)$/.test(call.name))
-  );
-}
 
 /** `groupby(["x", "x", "y"])` may give the group of each row, if it names no column at all. */
 function listsGroupOfEachRow(call: CallUse, { columns }: Schema): boolean {
@@ -63,162 +74,254 @@ function listsGroupOfEachRow(call: CallUse, { columns }: Schema): boolean {
   return keys.length > 1 && !keys.some(key => columns.includes(key) || nearName(key, columns));
 }
 
-function checkKeys(call: CallUse, schema: Schema, mapping: Value | undefined): void {
-  for (const [key] of mapping?.entries ?? []) checkLabels(call, schema, key);
+/** `shift` is 1 where the frame is the first argument of a function, as of `pd.melt`. */
+export function checkLabelParameters(call: CallUse, schema: Schema, shift = 0): boolean {
+  if (axisOf(call) !== 'rows' || (call.name === 'groupby' && listsGroupOfEachRow(call, schema)))
+    return true;
+  return (LABEL_PARAMETERS.get(call.name) ?? [])
+    .map(([keyword, position, orIndex]) =>
+      checkLabels(
+        call,
+        schema,
+        call.argument(keyword, position === undefined ? undefined : position + shift),
+        orIndex
+      )
+    )
+    .every(Boolean);
 }
 
-function drop(call: CallUse, schema: Schema): Schema | undefined {
+const drop: Reshaping = (call, schema) => {
   const axis = axisOf(call);
-  const labels =
-    call.argument('columns') ?? (axis === 'columns' ? call.argument('labels', 0) : undefined);
-  // Old code gives the axis by position.
-  if (!labels) return axis === 'rows' && call.positional.length < 2 ? schema : undefined;
-  if (!call.argument('errors')) checkLabels(call, schema, labels);
-  const dropped = listedLabels(labels);
-  return dropped && dropping(schema, dropped);
-}
+  const placed = call.argument('labels', 0);
+  const [columns, rows] = [
+    given(call, 'columns') ?? (axis === 'columns' ? placed : undefined),
+    given(call, 'index') ?? (axis === 'rows' ? placed : undefined)
+  ];
+  const isStrict = !call.argument('errors') && !call.argument('level');
+  if (!axis || call.positional.length > 1) return undefined;
+  if (rows && isStrict)
+    checkRows(call, schema, rows, label =>
+      schema.columns.includes(String(label))
+        ? 'to drop the column, write columns= before it'
+        : undefined
+    );
+  const left = rows ? filtered(schema) : schema;
+  if (!columns) return left;
+  if (isStrict) checkLabels(call, schema, columns);
+  const labels = listedLabels(columns, schema);
+  return labels ? dropped(call, left, labels) : { ...left, uncertain: true, elements: undefined };
+};
 
-function rename(call: CallUse, schema: Schema): Schema | undefined {
+const rename: Reshaping = (call, schema) => {
   const axis = axisOf(call);
-  const mapping =
-    call.argument('columns') ?? (axis === 'columns' ? call.argument('mapper', 0) : undefined);
-  return mapping ? renaming(schema, mapping) : axis === 'rows' ? schema : undefined;
-}
+  const placed = call.argument('mapper', 0);
+  const mapping = given(call, 'columns') ?? (axis === 'columns' ? placed : undefined);
+  const rows =
+    (given(call, 'index') ?? (axis === 'rows' ? placed : undefined))
+      ? { ...schema, rowLabels: undefined }
+      : schema;
+  if (!axis || !mapping) return axis && rows;
+  if (call.argument('errors')?.text === 'raise') checkKeysOf(call, schema, mapping);
+  const labels = exactLabels(schema);
+  const mapped = labels && mappedLabels(call, mapping, labels);
+  return mapped ? relabelled(rows, mapped, call.here) : renaming(rows, mapping, call.here);
+};
 
-function setIndex(call: CallUse, schema: Schema): Schema | undefined {
-  const keys = listedLabels(call.argument('keys', 0));
-  const drops = switchOf(call, 'drop', true);
-  if (!keys || drops === undefined) return undefined;
+const assign: Reshaping = (call, schema) =>
+  call.args.reduce((soFar, { keyword, value }) => {
+    const frame = (): Argument[] => [
+      { keyword: undefined, value: value.part(asFrame(call, call.type, soFar)) }
+    ];
+    const column =
+      value.type.kind === 'function' ? value.part(call.call(value, frame(), 'once')) : value;
+    return keyword ? assigned(call, soFar, keyword.id, column) : soFar;
+  }, schema);
+
+const astype: Reshaping = (call, schema) => {
+  const dtype = call.argument('dtype', 0);
+  const entries = dtype?.entries;
+  checkKeysOf(call, schema, dtype);
+  if (!dtype || call.argument('errors') || entries?.some(([key]) => key.text === undefined))
+    return { ...schema, elements: undefined };
+  return mapElements(schema, (elements, label) => {
+    const wanted = entries ? entries.find(([key]) => key.text === label)?.[1] : dtype;
+    return wanted ? converted(call, elements, wanted, label, wanted.span) : elements;
+  });
+};
+
+const affixed: Reshaping = (call, schema) => {
+  const part = call.args.length === 1 ? call.positional[0]?.text : undefined;
+  if (part === undefined) return undefined;
   return {
-    ...(drops ? dropping(schema, keys) : schema),
-    indexNames: call.argument('append') ? undefined : keys
-  };
-}
-
-function resetIndex(call: CallUse, schema: Schema): Schema | undefined {
-  const { columns, indexNames } = schema;
-  if (call.args.some(({ keyword }) => keyword?.id !== 'drop' && keyword?.id !== 'inplace'))
-    return undefined;
-  const drops = switchOf(call, 'drop', false);
-  if (drops) return { ...schema, indexNames: [] };
-  // An index without names gives "index" or "level_0" and so on, by how many levels it has.
-  return drops === false && indexNames?.length
-    ? { ...schema, columns: [...indexNames, ...columns], indexNames: [] }
-    : undefined;
-}
-
-function keeping(call: CallUse, schema: Schema): Schema {
-  const indexNames = call.argument('ignore_index') ? undefined : schema.indexNames;
-  return { ...schema, indexNames, uncertain: axisOf(call) === 'rows' ? schema.uncertain : true };
-}
-
-type Reshaping = (call: CallUse, schema: Schema) => Schema | undefined;
-
-/** The columns of the frame that each method gives. */
-const RESHAPING = byName<Reshaping>({
-  assign: (call, schema) =>
-    adding(
+    ...relabelled(
       schema,
-      call.args.flatMap(({ keyword }) => keyword?.id ?? [])
-    ),
+      schema.columns.map(label => (call.name === 'add_prefix' ? part + label : label + part)),
+      call.here
+    )
+  };
+};
+
+const evaluated: Reshaping = (call, schema) => {
+  const made = checkExpression(call, schema);
+  const assigns = /^\s*[\w`][^=<>!\n]*=(?!=)/.test(
+    call.argument('expr', 0)?.text?.replace(/\(.*/s, '') ?? ''
+  );
+  return made && assigns ? { ...adding(schema, made), elements: undefined } : undefined;
+};
+
+/** Statistics of the columns that are numbers. */
+const summarised: Reshaping = (call, schema) => {
+  const isStrict =
+    call.name !== 'describe' &&
+    !call.open &&
+    switchOf(call, 'numeric_only', false) === false &&
+    call.positional.length < 3;
+  const words = isStrict ? columnOfWords(schema) : undefined;
+  if (words !== undefined)
+    reportText(call, words, call.name, 'Leave it out, or pass numeric_only=True');
+  const rows =
+    call.name === 'describe'
+      ? { rowLabels: { levels: 1, kind: 'text' } as const }
+      : rowsOf(acrossColumns({ ...schema, uncertain: true }));
+  return {
+    columns: schema.columns,
+    open: schema.open,
+    numbered: schema.numbered,
+    uncertain: true,
+    ...rows
+  };
+};
+
+/** The frame that each method gives. */
+const RESHAPING = byName<Reshaping>({
+  'add_prefix add_suffix': affixed,
+  assign,
+  astype,
+  'corr cov describe': summarised,
   drop,
+  eval: evaluated,
+  join: joinedFrames,
+  melt,
+  'pivot pivot_table': pivot,
   rename,
+  reset_index: resetIndex,
+  select_dtypes: selectDtypes,
   set_index: setIndex,
-  reset_index: resetIndex
+  transpose: (_, schema) => transposed(schema)
 });
 
-/** The columns of the frame itself, after each method that always works in place. */
+/** The frame itself, after each method that always works in place. */
 export const CHANGING = byName<Reshaping>({
   insert(call, schema) {
-    const [at, label] = [call.argument('loc', 0)?.integer, call.argument('column', 1)?.text];
-    if (label === undefined) return undefined;
+    const [at, label, value] = [
+      call.argument('loc', 0)?.integer,
+      call.argument('column', 1)?.text,
+      call.argument('value', 2)
+    ];
+    if (label === undefined || !value || schema.columns.includes(label)) return undefined;
+    const added = assigned(call, schema, label, value);
     return at === undefined
-      ? { ...adding(schema, [label]), uncertain: true }
-      : { ...schema, columns: schema.columns.toSpliced(at, 0, label) };
+      ? { ...added, uncertain: true }
+      : { ...added, columns: schema.columns.toSpliced(at, 0, label) };
   },
   pop(call, schema) {
-    const labels = listedLabels(call.argument('item', 0));
-    return labels && dropping(schema, labels);
+    const labels = listedLabels(call.argument('item', 0), schema);
+    return labels && dropped(call, schema, labels);
   },
-  '__setitem__ __delitem__': () => undefined
+  update: (_, schema) => ({ ...schema, elements: undefined }),
+  '__setitem__ __delitem__ isetitem': () => undefined
 });
 
-function grouped(call: CallUse, frame: Value, type: Type): Type {
-  const asIndex = switchOf(call, 'as_index', true);
-  const keys = asIndex ? listedLabels(call.argument('by', 0)) : asIndex === false ? [] : undefined;
-  return call.describe(type, VIEW, { frame: frame.type, through: call.name, keys });
+const byEffect: Reshaping = (call, schema) => {
+  const effect = effectOf(call);
+  if (call.name === 'query') checkExpression(call, schema);
+  // Across the columns, some of these drop or reorder them.
+  if (effect && axisOf(call) !== 'rows')
+    return {
+      ...schema,
+      uncertain: true,
+      elements: undefined,
+      ...(!axisOf(call) && someRows(schema)),
+      ...(call.argument('ignore_index') && { ...rowsOf({}), open: true })
+    };
+  return (
+    effect && {
+      ...mapElements(schema, (elements, label) => effect.elements(elements, call, label)),
+      ...effect.rows(schema, call)
+    }
+  );
+};
+
+function reduction(call: CallUse, schema: Schema): SeriesFacts | undefined {
+  const axis = axisOf(call, 0);
+  const numericOnly = switchOf(call, 'numeric_only', false);
+  if (axis === 'columns')
+    return {
+      ...rowsOf(schema),
+      name: null,
+      elements: /^(any|all)$/.test(call.name) && call.args.length === 1 ? TRUTHS : {}
+    };
+  if (axis && numericOnly === false && NEEDING_NUMBERS.has(call.name) && call.positional.length < 2)
+    checkNumeric(call, schema);
+  const isWhole =
+    numericOnly === false && !call.argument('bool_only') && call.positional.length < 2;
+  return (
+    axis && { ...acrossColumns(isWhole ? schema : { ...schema, uncertain: true }), name: null }
+  );
+}
+
+/** Gives the function each row, as a series whose labels are the columns. */
+function applied(call: CallUse, schema: Schema, type: Type): Type {
+  const helper = call.argument('func', 0);
+  if (
+    helper?.type.kind !== 'function' ||
+    axisOf(call, 1) !== 'columns' ||
+    !hasOnly(call, 'func axis') ||
+    call.positional.length > 2 ||
+    schema.length === 0
+  )
+    return type;
+  const row = asSeries(call, UNKNOWN, acrossColumns(schema), call.many);
+  const result = call.call(helper, [{ keyword: undefined, value: helper.part(row) }]);
+  return isPlainValue(result) && schema.length
+    ? asSeries(call, type, { ...rowsOf(schema), name: null, elements: {} })
+    : type;
+}
+
+function otherResult(call: CallUse, frame: Value, schema: Schema, type: Type): Type | undefined {
+  const { name } = call;
+  if (REDUCING.has(name)) return asSeries(call, type, reduction(call, schema));
+  if (axisOf(call) === 'rows' && /^(groupby|rolling|resample)$/.test(name))
+    return grouped(call, frame, type);
+  if (name === 'apply') return applied(call, schema, type);
+  if (name === 'duplicated') return asSeries(call, type, { ...rowsOf(schema), elements: TRUTHS });
+  if (name === 'to_numpy') return asArray(call, frame, call.args.length > 0);
+  if (name !== 'iterrows') return undefined;
+  return call.describe(
+    type,
+    ITEMS,
+    someItems(
+      fixedTuple([UNKNOWN, asSeries(call, UNKNOWN, acrossColumns(schema), call.many)]),
+      schema.length
+    )
+  );
 }
 
 export function frameMethod(call: CallUse, frame: Value, schema: Schema, type: Type): Type {
   const { name } = call;
   if (call.open) return type;
-  const byRows = axisOf(call) === 'rows';
-  if (byRows && !(name === 'groupby' && listsGroupOfEachRow(call, schema)))
-    for (const [keyword, position, orIndex] of LABEL_PARAMETERS.get(name) ?? [])
-      checkLabels(call, schema, call.argument(keyword, position), orIndex);
-  if (name === 'astype') checkKeys(call, schema, call.argument('dtype', 0));
-  if (byRows && /^(groupby|rolling|resample)$/.test(name)) return grouped(call, frame, type);
-  const reshape =
-    CHANGING.get(name) ?? RESHAPING.get(name) ?? (KEEPING.has(name) ? keeping : undefined);
-  const after = reshape?.(call, schema);
+  const isSound = checkLabelParameters(call, schema);
+  const other = otherResult(call, frame, schema, type);
+  if (other) return other;
+  const after =
+    isSound || EFFECTS.has(name)
+      ? (CHANGING.get(name) ?? RESHAPING.get(name) ?? byEffect)(call, schema)
+      : undefined;
   const inPlace = CHANGING.has(name) || switchOf(call, 'inplace', false);
   if (inPlace) call.change(frame, SCHEMA, after);
+  const popped = name === 'pop' ? listedLabels(call.argument('item', 0)) : undefined;
+  if (popped && isSound)
+    return asSeries(call, type, { ...columnOf(frame, schema, popped[0]), sources: undefined });
   // Some versions give the frame itself back from a change in place.
   return inPlace === false ? asFrame(call, type, after) : type;
-}
-
-/** Checks `left.merge(right, …)` and `pd.merge(left, right, …)`. */
-export function checkMerge(call: CallUse): void {
-  const { receiver } = call;
-  const sides = [
-    [receiver ?? call.argument('left', 0), 'left_on'],
-    [call.argument('right', receiver ? 0 : 1), 'right_on']
-  ] as const;
-  // A shared key that both frames lack is one mistake.
-  sides.every(([side, keyword]) => {
-    const schema = side?.fact(SCHEMA);
-    return (
-      !schema || checkLabels(call, schema, call.argument('on') ?? call.argument(keyword), true)
-    );
-  });
-}
-
-/** Checks `frame.plot(x=…, y=…)` and `frame.plot.bar(…)`. */
-export function checkPlot(call: CallUse, schema: Schema): void {
-  for (const keyword of ['x', 'y']) checkLabels(call, schema, call.argument(keyword), true);
-}
-
-const REDUCING = wordSet(
-  'all any count first last max mean median min nunique prod sem std sum var'
-);
-
-/** The columns of `agg({"a": "sum"})` and `agg(total=("a", "sum"))`. */
-function aggregated(call: CallUse, schema: Schema): string[] | undefined {
-  const functions = call.argument('func', 0);
-  if (functions) {
-    checkKeys(call, schema, functions);
-    const { entries } = functions;
-    return entries?.every(([, how]) => how.text !== undefined)
-      ? textsOf(entries.map(([key]) => key))
-      : undefined;
-  }
-  for (const { value } of call.args) {
-    const source = value.isA('builtins.tuple') ? value.items?.[0] : undefined;
-    if (source?.text !== undefined) checkColumn(call, schema, source.span, source.text);
-  }
-  return call.open ? undefined : call.args.map(({ keyword }) => keyword!.id);
-}
-
-/** Checks a call of a method of groups, and gives the columns of the frame that it makes. */
-export function groupsMethod(call: CallUse, groups: Value, schema: Schema): Schema | undefined {
-  const { name } = call;
-  const { indexNames } = schema;
-  const columns = name === 'agg' || name === 'aggregate' ? aggregated(call, schema) : undefined;
-  if (/^(head|tail|filter|get_group)$/.test(name)) return { ...schema, indexNames: undefined };
-  if (!indexNames?.length) return undefined;
-  if (columns) return { columns, indexNames };
-  if (!REDUCING.has(name)) return undefined;
-  // In `groups[["key", "a"]]` the key is aggregated like any column; otherwise it is the index only.
-  const kept = groups.fact(VIEW)!.picked ? schema : dropping(schema, indexNames);
-  return call.args.length ? { ...kept, uncertain: true } : kept;
 }

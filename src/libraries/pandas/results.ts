@@ -47,7 +47,7 @@ export function numpyResult({ callee: { type: callee }, args }: CallUse): Type |
 }
 
 /** Another backend, such as plotly's, gives its own figures in place of matplotlib's axes. */
-function usesOtherPlotting(call: CallUse): boolean {
+export function usesOtherPlotting(call: CallUse): boolean {
   const { receiver, callee, clues } = call;
   const plots = [receiver, callee].some(
     value => value && membersOf(value.type).some(member => isPandas(member, 'PlotAccessor'))

@@ -3,14 +3,24 @@ import { wordSet } from '../../base/words';
 import { byName, type CallUse, type Use } from '../../models/model';
 import type { Value } from '../../models/value';
 import { checkColumn, labelsIn, renaming } from '../shared/labels';
-import { adding, dropping, SCHEMA, type Schema } from '../shared/schema';
+import {
+  adding,
+  dropping,
+  filtered,
+  SCHEMA,
+  selecting,
+  widthOf,
+  withFates,
+  type Schema
+} from '../shared/schema';
 import { columnsMadeBy, columnsReadBy, isPlainName } from './expressions';
 
-const KEEPING = wordSet(
-  `bottom_k cache cast clone collect drop_nans drop_nulls explode fill_nan fill_null filter gather_every
-   head interpolate lazy limit rechunk remove reverse sample shift slice sort tail to_pandas top_k
-   unique`
+const KEEPING = wordSet('cache clone collect lazy rechunk reverse sort');
+const FILTERING = wordSet(
+  'bottom_k drop_nans drop_nulls filter gather_every head limit remove sample slice tail top_k unique'
 );
+/** These keep the labels, and little else. */
+const CONVERTING = wordSet('cast explode fill_nan fill_null interpolate shift to_pandas');
 
 /** Methods whose positional arguments are columns or expressions, with keywords that are so too. */
 const TAKING_COLUMNS = byName<readonly string[] | 'all'>({
@@ -64,32 +74,64 @@ function checkedOutputs(call: CallUse, schema: Schema): string[] | undefined {
 /** Groups keep their keys where a frame keeps the names of its index. */
 export function groupsMethod(call: CallUse, schema: Schema): Schema | undefined {
   const made = checkedOutputs(call, schema);
-  return made && schema.indexNames && { columns: [...schema.indexNames, ...made], indexNames: [] };
+  return call.name === 'agg' && made && schema.indexNames
+    ? { columns: [...schema.indexNames, ...made], indexNames: [] }
+    : undefined;
 }
 
 /** Checks a call of a frame's method, and gives the columns of the frame or groups that it makes. */
 export function frameMethod(call: CallUse, schema: Schema): Schema | undefined {
   const made = checkedOutputs(call, schema);
   if (KEEPING.has(call.name)) return schema;
+  if (FILTERING.has(call.name)) return filtered(schema);
+  if (CONVERTING.has(call.name)) return { ...schema, elements: undefined, length: undefined };
   const strict = !call.argument('strict');
   switch (call.name) {
     case 'select':
-      return made && { columns: made, indexNames: [] };
+      return (
+        made && { ...selecting(schema, made, call.here), elements: undefined, length: undefined }
+      );
     case 'with_columns':
-      return made && adding(schema, made);
+      return made ? adding(schema, made) : undefined;
+    case 'join':
+      return joinedTables(call, schema);
+    case 'with_row_index': {
+      const label = call.argument('name', 0) ? call.argument('name', 0)!.text : 'index';
+      return label === undefined ? undefined : { ...schema, columns: [label, ...schema.columns] };
+    }
+    case 'unpivot': {
+      const kept = call.argument('index') ? labelsIn(call.argument('index')) : [];
+      const names = ['variable', 'value'].map(name =>
+        call.argument(`${name}_name`) ? call.argument(`${name}_name`)!.text : name
+      );
+      checkColumns(call, schema, call.argument('on', 0));
+      return checkColumns(call, schema, call.argument('index')) &&
+        kept?.every(isPlainName) &&
+        names.every(name => name !== undefined)
+        ? { columns: [...kept, ...names], indexNames: [] }
+        : undefined;
+    }
+    case 'pivot':
+    case 'to_dummies':
+      checkColumns(call, schema, call.argument(call.name === 'pivot' ? 'on' : 'columns', 0));
+      return { columns: [], open: true, indexNames: [] };
     case 'group_by':
       return { ...schema, indexNames: made };
     case 'drop': {
       if (strict) for (const value of call.positional) checkColumns(call, schema, value);
       const labels = call.positional.flatMap(value => labelsIn(value) ?? [undefined]);
-      return !call.open && labels.every(isPlainName) ? dropping(schema, labels) : undefined;
+      return !call.open && labels.every(isPlainName)
+        ? withFates(dropping(schema, labels), labels, () => ({
+            story: `it was dropped ${call.here}`
+          }))
+        : undefined;
     }
     case 'rename': {
       const mapping = call.argument('mapping', 0);
       const known = (strict ? (mapping?.entries ?? []) : []).map(([key]) =>
         checkColumns(call, schema, key)
       );
-      return known.every(Boolean) ? renaming(schema, mapping) : undefined;
+      return known.every(Boolean) ? renaming(schema, mapping, call.here) : undefined;
     }
     default:
       return undefined;
@@ -106,4 +148,35 @@ export function checkJoin(call: CallUse): void {
     const schema = side?.fact(SCHEMA);
     return !schema || checkColumns(call, schema, call.argument('on', 1) ?? call.argument(keyword));
   });
+}
+
+/** Columns that the right frame shares with the left get a suffix. Its keys are left out. */
+function joinedTables(call: CallUse, left: Schema): Schema | undefined {
+  const right = call.argument('other', 0)?.fact(SCHEMA);
+  const [how, suffix] = [call.argument('how', 2), call.argument('suffix')];
+  const [way, ending] = [how ? how.text : 'inner', suffix ? suffix.text : '_right'];
+  if (way === 'semi' || way === 'anti') return filtered(left);
+  const keys =
+    way === 'cross' || way === 'full'
+      ? []
+      : labelsIn(call.argument('on', 1) ?? call.argument('right_on'));
+  const leftKeys = call.argument('left_on') ? labelsIn(call.argument('left_on')) : [];
+  const isPlain =
+    /^(inner|left|full|cross)$/.test(way ?? '') &&
+    !call.argument('coalesce') &&
+    !call.open &&
+    leftKeys;
+  if (
+    !isPlain ||
+    !right ||
+    !keys ||
+    ending === undefined ||
+    widthOf(left) === undefined ||
+    widthOf(right) === undefined
+  )
+    return undefined;
+  const added = right.columns
+    .filter(label => !keys.includes(label))
+    .map(label => (left.columns.includes(label) ? label + ending : label));
+  return { columns: [...left.columns, ...added], indexNames: [] };
 }

@@ -7,6 +7,7 @@ import { byName, type CallUse } from '../../models/model';
 import type { Value } from '../../models/value';
 import { intType, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
+import { isClass } from '../../types/queries';
 import { fixedTuple } from '../../types/tuples';
 import { makeDict } from './dicts';
 
@@ -118,4 +119,25 @@ export function callBuiltin(call: CallUse): Type | undefined {
   const rule = OF_ITEMS.get(name);
   const items = rule && (first ? call.itemsOf(first) : exactItems([]));
   return items && call.describe(call.type, ITEMS, rule(items, call));
+}
+
+/** `map(f, items)`, `sorted(items, key=f)` and their kin call the function with each item. */
+export function callFunctionsGiven(call: CallUse): void {
+  const { path, positional, receiver } = call;
+  const leads = /^builtins\.(map|filter)$/.test(path) && positional.length === 2;
+  const isKeyed = /^builtins\.(sorted|min|max)$/.test(path) && positional.length === 1;
+  const source = leads
+    ? positional[1]
+    : isKeyed
+      ? positional[0]
+      : path === 'builtins.list.sort'
+        ? receiver
+        : undefined;
+  const callee = leads ? positional[0] : call.argument('key');
+  if (!source || callee?.type.kind !== 'function' || !callee.type.name) return;
+  const items = call.itemsOf(source);
+  const declared = isClass(source.type, 'builtins.list') ? source.type.args[0] : UNKNOWN;
+  const each = items && items.each.kind !== 'dynamic' ? items.each : declared;
+  if (items?.length !== 0 && each.kind !== 'never')
+    call.call(callee, [{ keyword: undefined, value: source.part(each) }]);
 }

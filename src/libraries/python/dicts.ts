@@ -20,11 +20,18 @@ import { NEVER, NONE, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { fixedTuple } from '../../types/tuples';
+import { reportMissingKey } from './refusals';
 
 export function readEntry(use: SubscriptUse): Type | undefined {
   const entries = use.receiver.fact(ENTRIES);
-  const value = entries && valueAt(entries, use.key.constant);
-  return value && use.giving(value);
+  if (!entries) return undefined;
+  const { receiver, key } = use;
+  const value = valueAt(entries, key.constant);
+  use.offer(key.span, () => ENTRIES.labels!(entries));
+  if (value || key.constant === undefined || !isClass(receiver.type, 'builtins.dict'))
+    return value && use.giving(value);
+  reportMissingKey(use, entries, key);
+  return use.type;
 }
 
 function without(entries: Entries, key: Constant | undefined): Entries {

@@ -5,11 +5,12 @@ import { Value } from '../../models/value';
 import type { Type } from '../../types/model';
 import { ONLY_LOOKING } from '../conventions';
 import { operateOnSizes } from '../shared/arrays/sizes';
-import { callBuiltin, LOOKING_FUNCTIONS, PASSING_FUNCTIONS } from './builtins';
+import { callBuiltin, callFunctionsGiven, LOOKING_FUNCTIONS, PASSING_FUNCTIONS } from './builtins';
 import { callTextMethod, operateOnConstants } from './constants';
 import { callDictMethod, operateOnDict, readEntry, storeEntry } from './dicts';
-import { callOnFiles, noteWrites, runMagic, operateOnPaths, readParent } from './files';
+import { callOnFiles, noteWrites, operateOnPaths, readParent, runMagic } from './files';
 import { callListMethod, operateOnSequence, readItem, storeItem } from './lists';
+import { checkCall, checkDivisor } from './refusals';
 
 /** Methods of built-in collections that leave the collection and their arguments as they are. */
 const READING_METHODS = /^(builtins|typing)\.\w+\.(copy|count|get|index|items|keys|values)$/;
@@ -17,6 +18,8 @@ const READING_METHODS = /^(builtins|typing)\.\w+\.(copy|count|get|index|items|ke
 function call(use: CallUse): Type | undefined {
   const { receiver } = use;
   if (use.open) return undefined;
+  checkCall(use);
+  callFunctionsGiven(use);
   const onFiles = callOnFiles(use);
   if (onFiles) return onFiles;
   if (!receiver) return callBuiltin(use);
@@ -54,6 +57,7 @@ export const model: Model = {
   subscript: use => readItem(use) ?? readEntry(use),
   store: use => storeItem(use) || storeEntry(use),
   operator: use =>
+    checkDivisor(use) ??
     operateOnConstants(use) ??
     operateOnSizes(use) ??
     operateOnPaths(use) ??

@@ -22,6 +22,7 @@ import { UNKNOWN } from '../../types/create';
 import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
+import { checkPosition } from './refusals';
 
 const isList = ({ type }: Value): boolean => isClass(type, 'builtins.list');
 
@@ -60,6 +61,7 @@ export function readItem(use: SubscriptUse): Type | undefined {
   if (!items) return undefined;
   if (key.slice) return use.describe(use.type, ITEMS, sliced(items, key.slice));
   if (!key.isA('builtins.int')) return undefined;
+  checkPosition(use, use, items.length);
   return use.giving((key.integer !== undefined && items.all?.at(key.integer)) || items.each);
 }
 
@@ -68,6 +70,7 @@ export function storeItem(use: StoreUse): boolean {
   const items = isList(receiver) ? receiver.fact(ITEMS) : undefined;
   if (!items || !value || !key?.isA('builtins.int')) return false;
   const { all, length } = items;
+  checkPosition(use, use, length);
   const changed =
     key.integer !== undefined && all?.at(key.integer)
       ? exactItems(all.with(key.integer, value.type))

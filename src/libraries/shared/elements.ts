@@ -6,6 +6,8 @@ export interface Elements {
   readonly kind?: 'boolean' | 'number' | 'text' | 'datetime' | 'duration' | 'category';
   /** Some element is a text that cannot be read as a number, such as "$3.50". */
   readonly hasWords?: true;
+  /** Every element that is not missing is such a text, so that any selection has one. */
+  readonly onlyWords?: true;
   /** Whether some element is missing. */
   readonly hasMissing?: boolean;
 }
@@ -13,5 +15,29 @@ export interface Elements {
 export function joinElements(a: Elements, b: Elements): Elements {
   return Object.fromEntries(
     Object.entries(a).filter(([part, value]) => b[part as keyof Elements] === value)
+  );
+}
+
+export const TEXT: Elements = { kind: 'text' };
+export const TRUTHS: Elements = { dtype: 'bool', kind: 'boolean', hasMissing: false };
+
+/** What holds of any selection from these elements. */
+export function someOf({ dtype, kind, onlyWords, hasMissing }: Elements): Elements {
+  return { dtype, kind, onlyWords, hasMissing: hasMissing === false ? false : undefined };
+}
+
+/** What holds once rows may have been left out, and missing ones put in. */
+export function withGaps({ dtype, kind }: Elements): Elements {
+  return {
+    dtype: dtype?.startsWith('float') ? dtype : undefined,
+    kind: kind === 'boolean' ? undefined : kind
+  };
+}
+
+/** Whether Python's `float` is sure to refuse the text. */
+export function isWords(text: string): boolean {
+  return (
+    /^[ -~]*$/.test(text) &&
+    !/^\s*[+-]?(?:[\d_.]+(?:e[+-]?[\d_]+)?|inf|infinity|nan)\s*$/i.test(text)
   );
 }

@@ -41,8 +41,14 @@ export function schemaOfFile(table: FileTable | undefined, spelling: Spelling): 
   const columns = table.columns.map(({ label }) => String(label));
   if (new Set(columns).size < columns.length) return undefined;
   const elementsOf = (column: FileColumn): Elements => {
-    const { type, hasMissing, hasWords } = column;
-    const parts = { dtype: spelling(column), kind: type && KINDS[type], hasWords, hasMissing };
+    const { type, hasMissing, hasWords, onlyWords } = column;
+    const parts = {
+      dtype: spelling(column),
+      kind: type && KINDS[type],
+      hasWords,
+      onlyWords,
+      hasMissing
+    };
     return Object.fromEntries(Object.entries(parts).filter(([, part]) => part !== undefined));
   };
   const numbered = table.columns.some(({ label }) => typeof label === 'number') || undefined;

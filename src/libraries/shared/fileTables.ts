@@ -11,6 +11,7 @@ export interface FileColumn {
   /** Such as `int32`, for numbers that need not have 64 bits. */
   readonly sized?: string;
   readonly hasWords?: true;
+  readonly onlyWords?: true;
   readonly hasMissing?: boolean;
 }
 

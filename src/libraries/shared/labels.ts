@@ -3,14 +3,17 @@ import { MAX_LISTED_LABELS } from '../../base/limits';
 import { nearName } from '../../base/nearName';
 import { pythonText } from '../../base/pythonText';
 import type { Span } from '../../base/span';
+import { ITEMS } from '../../models/contents';
 import type { Use } from '../../models/model';
 import type { Value } from '../../models/value';
-import type { Fate, Schema } from './schema';
+import { mapElements, withFates, type Fate, type Schema } from './schema';
 
 /** The value itself, or the items of a list or a tuple. */
 export function partsOf(value: Value | undefined): Value[] | undefined {
   if (!value) return undefined;
-  return value.isA('builtins.list') || value.isA('builtins.tuple') ? value.items : [value];
+  return value.isA('builtins.list') || value.isA('builtins.tuple') || value.fact(ITEMS)
+    ? value.items
+    : [value];
 }
 
 export function textsOf(values: readonly Value[] | undefined): string[] | undefined {
@@ -31,28 +34,49 @@ export function keysIn(data: Value | undefined, use: Use): string[] | undefined 
   return keys.every(row => row !== undefined) ? [...new Set(keys.flat())] : undefined;
 }
 
-export function renaming(schema: Schema, mapping: Value | undefined): Schema | undefined {
+export function renaming(
+  schema: Schema,
+  mapping: Value | undefined,
+  place: string
+): Schema | undefined {
   const entries = mapping?.entries;
-  const [from, to] = [0, 1].map(side => textsOf(entries?.map(entry => entry[side])));
-  return (
-    from &&
-    to &&
-    relabelled(
-      schema,
-      schema.columns.map(column => to[from.indexOf(column)] ?? column)
-    )
+  const from = entries?.map(([{ constant }]) =>
+    typeof constant === 'number' && !schema.numbered ? null : constant
   );
+  const to = textsOf(entries?.map(([, label]) => label));
+  if (!to || !from?.every(label => label !== undefined)) return undefined;
+  // Numbers are spelt as texts, so a key may or may not be one of them.
+  if (schema.numbered && from.some(label => typeof label === 'string' && /^\d+$/.test(label)))
+    return undefined;
+  const written = from.map(label => (label === null ? undefined : String(label)));
+  const renamed = relabelled(
+    schema,
+    schema.columns.map(column => to[written.indexOf(column)] ?? column),
+    place
+  );
+  // A column that we do not know of may have been given any of the new labels.
+  return schema.open
+    ? mapElements(renamed, (elements, label) => (to.includes(label) ? {} : elements))
+    : renamed;
 }
 
 /** The same columns, in the same order, under new labels. */
-export function relabelled(schema: Schema, columns: readonly string[]): Schema {
+export function relabelled(schema: Schema, columns: readonly string[], place: string): Schema {
   const uses = new Map<string, number>();
   for (const label of columns) uses.set(label, (uses.get(label) ?? 0) + 1);
   const elements = columns.flatMap((label, at) => {
     const held = uses.get(label) === 1 ? schema.elements?.get(schema.columns[at]) : undefined;
     return held ? [[label, held] as const] : [];
   });
-  return { ...schema, columns, elements: new Map(elements) };
+  const now = new Map(schema.columns.map((old, at) => [old, columns[at]]));
+  return withFates(
+    { ...schema, columns, elements: new Map(elements) },
+    schema.columns.filter(old => !uses.has(old)),
+    old => ({
+      story: `it was renamed to ${pythonText(now.get(old)!)} ${place}`,
+      now: now.get(old)
+    })
+  );
 }
 
 export interface Lookup {

@@ -54,3 +54,38 @@ export function joinRows(a: Rows, b: Rows): Rows {
     rowLabels: a.rowLabels && b.rowLabels && joinRowLabels(a.rowLabels, b.rowLabels)
   };
 }
+
+/** Rows that are numbered from 0. */
+export function counting(length: number | undefined): Rows {
+  return { length, indexNames: [], rowLabels: { levels: 1, kind: 'integer', isRange: true } };
+}
+
+/** Rows that are called by these labels. */
+export function labelledRows(known: readonly Label[], partly?: true): Rows {
+  const kinds = new Set(known.map(label => (typeof label === 'string' ? 'text' : 'integer')));
+  const kind = kinds.size === 1 ? [...kinds][0] : undefined;
+  return {
+    length: partly ? undefined : known.length,
+    indexNames: [],
+    rowLabels: { levels: 1, kind, known, partly }
+  };
+}
+
+/** Some of the rows, in any order. */
+export function someRows({ indexNames, rowLabels }: Rows, length?: number): Rows {
+  const partly = rowLabels?.known && true;
+  return {
+    length,
+    indexNames,
+    rowLabels: rowLabels && { ...rowLabels, isRange: undefined, partly }
+  };
+}
+
+/** Whether both are sure to have the same labels in the same order. */
+export function areAligned(a: Rows, b: Rows): boolean {
+  const [one, other] = [a.rowLabels, b.rowLabels];
+  if (a.length === undefined || a.length !== b.length || !one || !other) return false;
+  return one.isRange
+    ? other.isRange === true
+    : !!one.known && !one.partly && !other.partly && isSame(one.known, other.known);
+}

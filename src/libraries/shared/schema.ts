@@ -2,8 +2,8 @@
 import { MAX_SHOWN_COLUMNS } from '../../base/limits';
 import { keyOfData } from '../../models/model';
 import type { Domain } from '../../types/model';
-import { joinElements, type Elements } from './elements';
-import { ifEqual, isSame, joinRows, type Rows } from './rows';
+import { joinElements, someOf, type Elements } from './elements';
+import { ifEqual, isSame, joinRows, someRows, type Rows } from './rows';
 
 /** What became of a column that is no longer there. */
 export interface Fate {
@@ -111,4 +111,51 @@ export function withSeen(
     return { ...joinSchemas({ columns, indexNames }, known), open: undefined, origin: 'run' };
   const both = joinSchemas(known, { columns, indexNames });
   return both.columns.length > known.columns.length ? both : undefined;
+}
+
+export function elementsIn(schema: Schema, label: string): Elements {
+  return schema.elements?.get(label) ?? {};
+}
+
+export function mapElements(
+  schema: Schema,
+  change: (elements: Elements, label: string) => Elements
+): Schema {
+  return {
+    ...schema,
+    elements: new Map(
+      schema.columns.map(label => [label, change(elementsIn(schema, label), label)])
+    )
+  };
+}
+
+/** With a column that is new, or replaces the one of that label. */
+export function withColumn(schema: Schema, label: string, elements: Elements): Schema {
+  const added = adding(schema, [label]);
+  return { ...added, elements: new Map(added.elements).set(label, elements) };
+}
+
+/** With some of the rows, in any order. */
+export function filtered(schema: Schema, length?: number): Schema {
+  return { ...mapElements(schema, someOf), ...someRows(schema, length) };
+}
+
+/** With just these columns, which it has. The others were left out at `place`. */
+export function selecting(schema: Schema, columns: readonly string[], place: string): Schema {
+  const left = schema.columns.filter(column => !columns.includes(column));
+  const kept = mapElements(
+    { ...schema, columns, open: undefined, uncertain: schema.numbered },
+    elements => elements
+  );
+  return withFates(kept, left, () => ({ story: `it was left out ${place}` }));
+}
+
+/** The first column that cannot be read as numbers. `needsRows` is for a use that raises on an empty table too. */
+export function columnOfWords(schema: Schema, needsRows = false): string | undefined {
+  return schema.uncertain && !schema.numbered
+    ? undefined
+    : schema.columns.find(
+        label =>
+          elementsIn(schema, label).hasWords ?? (needsRows && elementsIn(schema, label).onlyWords)
+      );
 }

@@ -2,8 +2,8 @@
 import { keyOfData } from '../../models/model';
 import type { Value } from '../../models/value';
 import type { Domain, Type } from '../../types/model';
-import { joinElements, type Elements } from './elements';
-import { ifEqual, joinRows, type Rows } from './rows';
+import { joinElements, someOf, type Elements } from './elements';
+import { ifEqual, joinRows, someRows, type Rows } from './rows';
 import { SCHEMA } from './schema';
 
 export interface SeriesFacts extends Rows {
@@ -45,4 +45,8 @@ export function seriesOf(value: Value | undefined): SeriesFacts | undefined {
     ...series,
     elements: held.reduce<Elements>((a, b) => joinElements(a, b ?? {}), series.elements)
   };
+}
+
+export function filteredSeries(series: SeriesFacts, length?: number): SeriesFacts {
+  return { name: series.name, elements: someOf(series.elements), ...someRows(series, length) };
 }

@@ -78,6 +78,7 @@ export function inferredColumn(
     return {
       type: cells.every(cell => typeof (cell ?? '') === 'string') ? 'text' : undefined,
       hasWords: true,
+      onlyWords: (isSure && kinds.size === 1) || undefined,
       hasMissing
     };
   return { type: isSure && cells.length ? typeOfKinds(kinds, isMissing) : undefined, hasMissing };

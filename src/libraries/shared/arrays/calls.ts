@@ -39,12 +39,13 @@ export function arrayType(
   library: ArrayLibrary,
   use: Use,
   { shape, elements }: ArrayFacts,
-  declared = use.type
+  declared = use.type,
+  maker: Use['many'] = use
 ): Type {
   const facts = { shape, elements, origin: use.here };
   const type = library.typeOf(use, facts, declared);
   const isKnown = shape !== undefined || Object.values(elements).some(part => part !== undefined);
-  return isKnown && library.owns(type) ? use.describe(type, ARRAY, facts) : type;
+  return isKnown && library.owns(type) ? maker.describe(type, ARRAY, facts) : type;
 }
 
 /** What holds of any selection from these elements. */

@@ -124,10 +124,28 @@ export function arrayModel(library: ArrayLibrary): Model {
     subscript: use => subscript(library, use),
     store: use => store(library, use),
     operator: use => operator(library, use),
+    tested(use) {
+      const array = ownArray(library, use.value);
+      const size = array?.shape && product(array.shape);
+      if (typeof size === 'number' && size > 1)
+        reportMisfit(
+          use,
+          use.span,
+          new Misfit(`${size} elements have no single truth value`, 'Use .any() or .all()'),
+          [array],
+          library.raises
+        );
+    },
     iterate(use) {
       const { shape, elements } = ownArray(library, use.value) ?? {};
       if (!shape?.length || !elements) return undefined;
-      const each = arrayType(library, use, { shape: shape.slice(1), elements: sameKind(elements) });
+      const each = arrayType(
+        library,
+        use,
+        { shape: shape.slice(1), elements: sameKind(elements) },
+        UNKNOWN,
+        use.many
+      );
       return someItems(each, typeof shape[0] === 'number' ? shape[0] : undefined);
     }
   };

@@ -5,9 +5,9 @@ import type { Value } from '../../../models/value';
 import type { Type } from '../../../types/model';
 import { derivesFrom } from '../../../types/queries';
 import { membersOf } from '../../../types/unions';
-import { joinElements, type Elements } from '../elements';
+import { isWords, joinElements, type Elements } from '../elements';
 import { SCHEMA, widthOf, type Schema } from '../schema';
-import { SERIES } from '../series';
+import { seriesOf } from '../series';
 import { ARRAY, type ArrayFacts, type Shape } from './array';
 import type { Operand } from './misfit';
 import { either, sizeOf, type Size } from './sizes';
@@ -54,9 +54,16 @@ function withSymbols({ type }: Value, facts: ArrayFacts): ArrayFacts {
   return { ...facts, shape: facts.shape.map((size, i) => size ?? `${identities[0].id}:${i}`) };
 }
 
+/** A column of anything but plain numbers or truths becomes an array of objects, which may be given anything. */
+function asArrayElements({ dtype, kind, hasWords, hasMissing }: Elements): Elements {
+  return /^(bool|(int|float)\d+)$/.test(dtype ?? '')
+    ? { dtype, kind, hasMissing }
+    : { hasWords, hasMissing };
+}
+
 function ofFrame(schema: Schema): ArrayFacts {
   const { columns, open, uncertain, length, elements } = schema;
-  const each = columns.map(column => elements?.get(column) ?? {});
+  const each = columns.map(column => asArrayElements(elements?.get(column) ?? {}));
   return {
     shape: [length, widthOf(schema)],
     elements: uncertain ? {} : [...each, ...(open || !each.length ? [{}] : [])].reduce(mixed)
@@ -75,7 +82,11 @@ function ofSequence(value: Value, depth: number): ArrayFacts {
     return { shape: [items?.length], elements: { dtype: 'int64', kind: 'number' } };
   const types = items?.all ?? (items && items.each.kind !== 'dynamic' ? membersOf(items.each) : []);
   const declared = type.kind === 'instance' ? type.args.slice(0, 1) : [];
-  const parts = (types.length ? types : declared).map(item => factsOf(value.part(item), depth + 1));
+  // A list that is only declared to hold floats may hold whole numbers, and a guess may be empty.
+  const isSure = items?.all !== undefined;
+  const parts = (types.length ? types : declared)
+    .map(item => factsOf(value.part(item), depth + 1))
+    .map(part => (isSure ? part : { ...part, elements: { kind: part.elements.kind } }));
   const shapes = parts.flatMap(({ shape }) => (shape ? [shape] : []));
   // Rows of different shapes make no array, or one of objects.
   const isEven = shapes.every(
@@ -93,14 +104,17 @@ function ofSequence(value: Value, depth: number): ArrayFacts {
 
 function factsOf(value: Value, depth: number): ArrayFacts {
   const [array, schema] = [value.fact(ARRAY), value.fact(SCHEMA)];
-  const series = value.fact(SERIES);
+  const series = seriesOf(value);
   if (array) return withSymbols(value, array);
   // The length of a series or a frame can change in place, so it gets no symbol.
-  if (series) return { shape: [series.length], elements: series.elements };
+  if (series) return { shape: [series.length], elements: asArrayElements(series.elements) };
   if (schema) return ofFrame(schema);
   if (isSequence(value)) return depth < MAX_ARRAY_NESTING ? ofSequence(value, depth) : NOTHING;
   const elements = scalarElements(value.type);
-  return elements ? { shape: [], elements } : NOTHING;
+  const hasWords = value.text !== undefined && isWords(value.text);
+  return elements
+    ? { shape: [], elements: hasWords ? { ...elements, hasWords } : elements }
+    : NOTHING;
 }
 
 export function arrayOf(value: Value): Operand {

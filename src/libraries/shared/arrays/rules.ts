@@ -100,7 +100,7 @@ export interface Parts {
 }
 
 /** The arrays that the first argument holds, for a function that joins them. */
-export function partsOf(call: ArrayCall, names = ''): Parts | undefined {
+export function joinedParts(call: ArrayCall, names = ''): Parts | undefined {
   const whole = call.argument(names, 0);
   const items = whole && isSequence(whole) ? itemsIn(whole.type) : undefined;
   if (!whole || !items) return undefined;
@@ -127,13 +127,13 @@ export function joined(
 
 /** `concatenate([a, b], axis)` */
 export function concatenation(names = ''): ShapeRule {
-  return call => joined(partsOf(call, names), call.integer(call.library.axis, 1, 0));
+  return call => joined(joinedParts(call, names), call.integer(call.library.axis, 1, 0));
 }
 
 /** `stack([a, b], axis)` */
 export function stacking(names = ''): ShapeRule {
   return call => {
-    const [parts, axis] = [partsOf(call, names), call.integer(call.library.axis, 1, 0)];
+    const [parts, axis] = [joinedParts(call, names), call.integer(call.library.axis, 1, 0)];
     if (!parts || axis === undefined || (!parts.exact && parts.shapes.length !== 1))
       return undefined;
     return shapes.then(shapes.stack(parts.shapes, axis), shape => shape.with(axis, parts.count));
