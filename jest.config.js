@@ -1,6 +1,8 @@
 module.exports = {
   roots: ['<rootDir>/tests'],
   testMatch: ['**/*.test.ts'],
+  // They are a step of their own: `npm test -- torch`.
+  testPathIgnorePatterns: process.env.TORCH_PYTHON ? [] : ['<rootDir>/tests/learning/'],
   // These two are published as ES modules only.
   transformIgnorePatterns: ['/node_modules/(?!hyparquet/|saxen/)'],
   transform: {

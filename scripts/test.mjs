@@ -24,7 +24,10 @@ const LARGE_STEPS = {
   vscode: { program: 'code-server', build: 'build:vscode', config: 'editors/vscode/tests' },
   firefox: { program: 'geckodriver', build: 'build', config: 'ui-tests/firefox.config.mjs' }
 };
-const known = [...Object.keys(STEPS), ...Object.keys(LARGE_STEPS)];
+/** This runs only by name too, with the Python that TORCH_PYTHON names. */
+const TORCH_STEP = ['npx', 'jest', 'tests/learning'];
+const left = [...Object.keys(LARGE_STEPS), 'torch'];
+const known = [...Object.keys(STEPS), ...left];
 
 const words = process.argv.slice(2);
 const split = words.includes('--') ? words.indexOf('--') : words.length;
@@ -47,14 +50,18 @@ const failed = names.filter(name => {
     console.error(`This step needs ${large.program} on PATH; see docs/contributing.md.`);
     return true;
   }
+  if (name === 'torch' && !process.env.TORCH_PYTHON) {
+    console.error('This step needs TORCH_PYTHON; see docs/contributing.md.');
+    return true;
+  }
   if (large && !setup.attempt('npm', ['run', '--silent', large.build])) return true;
-  const step = large ? ['npx', 'playwright', 'test', '--config', large.config] : STEPS[name];
+  const step = large
+    ? ['npx', 'playwright', 'test', '--config', large.config]
+    : (STEPS[name] ?? TORCH_STEP);
   const [command, ...args] = [...step, ...words.slice(split + 1)];
   return !setup.attempt(command, args, { env: setup.venvEnvironment() });
 });
 console.log(failed.length > 0 ? `\nFailed: ${failed.join(', ')}` : '\nAll checks passed.');
-if (split === 0) {
-  const left = Object.keys(LARGE_STEPS);
-  console.log(`Left out: ${left.join(' and ')}. Run them with: npm test -- ${left.join(' ')}`);
-}
+if (split === 0)
+  console.log(`Left out: ${left.join(', ')}. Run them with: npm test -- ${left.join(' ')}`);
 process.exitCode = failed.length > 0 ? 1 : 0;

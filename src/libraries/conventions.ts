@@ -10,8 +10,9 @@ export const CONVERTING_METHODS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Submodules that a package borrows from another while it is imported, unless `rival` stands in. */
-export const BORROWED_MODULES: ReadonlyMap<string, { source: string; rival: string }> = new Map([
-  ['tensorflow.keras', { source: 'keras._tf_keras.keras', rival: 'tf_keras' }]
+export const BORROWED_MODULES: ReadonlyMap<string, { source: string; rival?: string }> = new Map([
+  ['tensorflow.keras', { source: 'keras._tf_keras.keras', rival: 'tf_keras' }],
+  ['tensorflow.lite', { source: 'tensorflow._api.v2.lite' }]
 ]);
 
 /** Functions that make a named tuple with further fields, and the third parameter, which names those. */

@@ -121,11 +121,15 @@ export function isExact({ known, others }: Entries): boolean {
 
 function joinEntries(a: Entries, b: Entries): Entries {
   const known = new Map<Constant, Entry>();
-  for (const key of new Set([...a.known.keys(), ...b.known.keys()])) {
+  const [keys, otherKeys] = [[...a.known.keys()], [...b.known.keys()]];
+  // Exact entries are in order too.
+  const isReordered =
+    keys.length === otherKeys.length && keys.some((key, at) => key !== otherKeys[at]);
+  for (const key of new Set([...keys, ...otherKeys])) {
     const [one, other] = [a.known.get(key), b.known.get(key)];
     const values = [a, b].flatMap(entries => valueAt(entries, key) ?? []);
-    const certain = one?.certain === true && other?.certain === true;
-    known.set(key, one && one === other ? one : { value: oneOf(values), certain });
+    const certain = one?.certain === true && other?.certain === true && !isReordered;
+    known.set(key, one && one === other && !isReordered ? one : { value: oneOf(values), certain });
   }
   const others = [a.others ?? [], b.others ?? []].flat();
   return { known, others: others.length ? oneOf(others) : undefined };

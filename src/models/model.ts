@@ -193,6 +193,8 @@ export interface Model {
   touches?(call: CallUse, operand: Value): Touch | undefined;
   /** An attribute that is not at once called. */
   attribute?(use: AttributeUse): Type | undefined;
+  /** Whether a method that is read, to be called out of sight, is sure to leave its object alone. */
+  isHarmless?(method: AttributeUse): boolean;
   /** An object that is read from one of the library's modules, as in `package.name`. */
   variable?(use: Use, name: string): Type | undefined;
   subscript?(use: SubscriptUse): Type | undefined;

@@ -159,7 +159,7 @@ function borrowedModule(search: Search, name: string): Located | undefined {
   const [head, rest] = dot < 0 ? [name, ''] : [name.slice(0, dot), name.slice(dot)];
   const lender = BORROWED_MODULES.get(head);
   if (!lender || typeof locate(search, lender.source).resolution === 'string') return undefined;
-  if (locate(search, lender.rival) !== MISSING) return UNKNOWN;
+  if (lender.rival && locate(search, lender.rival) !== MISSING) return UNKNOWN;
   const located = locate(search, lender.source + rest);
   const { resolution } = located;
   return typeof resolution === 'string'

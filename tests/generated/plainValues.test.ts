@@ -3,9 +3,9 @@ import { constantOf } from '../../src/models/constant';
 import { ENTRIES, isExact, ITEMS } from '../../src/models/contents';
 import { factOf } from '../../src/types/facts';
 import type { Type } from '../../src/types/model';
-import { judgeGenerated, type Claims } from '../support/generated';
+import { expectAgreement, type Claims } from '../support/generated';
+import { lines, programsOf } from '../support/grammar';
 import { loadParser } from '../support/parser';
-import { seededRandom, seeds, type Random } from '../support/random';
 
 beforeAll(loadParser);
 
@@ -97,6 +97,43 @@ const CHOICES: Record<string, readonly string[]> = {
     'list(map(lambda q: q.append(N), [L]))'
   ]
 };
+const HELPERS = `
+def grow(items, by=1):
+    items.append(by)
+    return items
+def pick(table, key):
+    if key in table:
+        return table[key]
+    return []
+def both(first, *rest, **named):
+    for each in rest:
+        each.append(len(first))
+    return named.get("other", first)
+def spoil():
+    a.pop()
+def careful(items):
+    try:
+        return items[2]
+    except IndexError:
+        items.append(0)
+        return 0
+class Shelf:
+    def __init__(self, items):
+        self.items = items
+    def put(self, item):
+        self.items.append(item)
+        return self`;
+const CALLS = lines(`
+  L = grow(E)
+  grow(L, by=N)
+  L = pick(D, K)
+  L = both(L, L, other=E)
+  spoil()
+  n = careful(L)
+  L = Shelf(L).put(N).items
+  unread(grow(L))
+  L = list(map(careful, [L, L]))
+  sorted([L, L], key=grow)`);
 const BLOCKS = [
   'if T:\n S',
   'if T:\n S\nelse:\n S',
@@ -110,21 +147,14 @@ const BLOCKS = [
   'class Box:\n held = L\nBox.held.append(N)'
 ];
 
-function expand(pattern: string, random: Random): string {
-  return pattern.replace(/\b[LDKNTES]\b/g, letter => expand(random.pick(CHOICES[letter]), random));
-}
+const GRAMMAR = { ...CHOICES, S: [...CHOICES.S, ...CALLS], B: BLOCKS, X: ['S', 'S', 'B'] };
 
 test('what we state of lists and dictionaries is so', () => {
-  const programs = seeds(150).map(seed => {
-    const random = seededRandom(seed);
-    const steps = Array.from({ length: 8 }, () =>
-      expand(random.below(3) ? 'S' : random.pick(BLOCKS), random)
-    );
-    const start =
-      'a, b, c = [1, 2, 3], [4], [5, 6]\nd, e = {"x": a, "y": [7]}, {"x": [8], "z": b}\nn, k = 1, "x"';
-    return { seed, statements: [start, ...steps] };
-  });
-  const verdict = judgeGenerated({ setup: SETUP, programs, describer: DESCRIBER, claimsOf });
-  expect(verdict.disagreements.slice(0, 5).join('\n\n')).toBe('');
-  expect(verdict.confirmedClaims).toBeGreaterThan(programs.length * 30);
+  const start =
+    'a, b, c = [1, 2, 3], [4], [5, 6]\nd, e = {"x": a, "y": [7]}, {"x": [8], "z": b}\nn, k = 1, "x"';
+  const programs = programsOf(GRAMMAR, start, 8, 150, 'X');
+  expectAgreement(
+    { setup: SETUP + HELPERS, programs, describer: DESCRIBER, claimsOf },
+    { claims: 30, crashes: 0.1 }
+  );
 });

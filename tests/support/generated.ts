@@ -2,6 +2,7 @@
  * Python as the judge of generated programs. After each statement, every fact that we state of a
  * variable must equal the real one, and a statement that we accuse must raise.
  */
+import { writeFileSync } from 'node:fs';
 import type { Flow } from '../../src/inference/flow/flow';
 import { current } from '../../src/inference/flow/objects';
 import { createProgram } from '../../src/program/program';
@@ -15,7 +16,7 @@ export type Claims = Record<string, unknown>;
 
 export interface Generated {
   readonly seed: number;
-  /** Each is a cell. Python stops at the first that raises. */
+  /** Each is a cell. Of those that raise, one is kept, and put last. */
   readonly statements: readonly string[];
 }
 
@@ -43,9 +44,9 @@ export interface Verdict {
 }
 
 interface Ran {
+  readonly statements: string[];
   /** The variables after each statement that finished. */
-  readonly states: Record<string, Claims>[];
-  readonly error: string | null;
+  readonly states: { variables: Record<string, Claims>; reached: number[] }[];
 }
 
 function agrees(claim: unknown, real: unknown): boolean {
@@ -53,7 +54,12 @@ function agrees(claim: unknown, real: unknown): boolean {
   if (typeof claim !== 'object' || claim === null) return claim === real;
   if (typeof real !== 'object' || real === null) return false;
   if (Array.isArray(claim) && claim.length !== (real as unknown[]).length) return false;
-  return Object.entries(claim).every(([key, part]) => agrees(part, (real as Claims)[key]));
+  return Object.entries(claim).every(([key, part]) =>
+    // The columns that there may be.
+    key === 'within' && part
+      ? ((real as Claims).columns as string[]).every(label => (part as string[]).includes(label))
+      : agrees(part, (real as Claims)[key])
+  );
 }
 
 export function judgeGenerated(trial: Trial): Verdict {
@@ -71,9 +77,8 @@ export function judgeGenerated(trial: Trial): Verdict {
     crashes: 0,
     crashesFound: 0
   };
-  programs.forEach(({ seed, statements }, at) => {
-    const { states, error } = runs[at];
-    const ran = statements.slice(0, states.length + (error ? 1 : 0));
+  programs.forEach(({ seed }, at) => {
+    const { states, statements: ran } = runs[at];
     const cells = cellsOf([setup, ...ran]);
     const document = checker.open(setupOf({ environment }));
     document.setCells(cells);
@@ -85,8 +90,12 @@ export function judgeGenerated(trial: Trial): Verdict {
         .diagnostics.find(({ code, severity }) => severity === 'error' || code === 'internal');
       if (message?.code === 'internal') return message.message;
       if (i === states.length) return void (verdict.crashes++, message && verdict.crashesFound++);
-      if (message) return `is accused, but runs: ${message.message}`;
-      return document.inspect(id, undefined, {}, ({ flow }) => wrongClaim(flow, states[i]));
+      const line = message && ran[i].slice(0, message.start).split('\n').length - 1;
+      if (message && states[i].reached.includes(line!))
+        return `is accused, but runs: ${message.message}`;
+      return document.inspect(id, undefined, {}, ({ flow }) =>
+        wrongClaim(flow, states[i].variables)
+      );
     };
     const wrongClaim = (flow: Flow, state: Record<string, Claims>): string | undefined => {
       for (const [name, real] of Object.entries(state)) {
@@ -110,4 +119,17 @@ export function judgeGenerated(trial: Trial): Verdict {
     document.close();
   });
   return verdict;
+}
+
+/** Fails on any disagreement, and on silence: `least` is the claims for each program, and the share of crashes. */
+export function expectAgreement(trial: Trial, least: { claims: number; crashes: number }): void {
+  const { disagreements, confirmedClaims, crashes, crashesFound } = judgeGenerated(trial);
+  if (process.env.FUZZ_REPORT)
+    writeFileSync(
+      process.env.FUZZ_REPORT,
+      JSON.stringify({ disagreements, confirmedClaims, crashes, crashesFound })
+    );
+  expect(disagreements.slice(0, 5).join('\n\n')).toBe('');
+  expect(confirmedClaims).toBeGreaterThan(trial.programs.length * least.claims);
+  expect(crashesFound).toBeGreaterThanOrEqual(crashes * least.crashes);
 }

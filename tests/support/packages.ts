@@ -13,20 +13,20 @@ export const PYTHON = path.join(project, '.venv', executable);
 
 let described: PythonEnvironment | undefined;
 
-function describe(): PythonEnvironment {
+export function describeEnvironment(python: string): PythonEnvironment {
   // The project is on the search path only for the import: it is not among the packages.
   const probe = `import json, sys
 sys.path.insert(0, sys.argv[1])
 from jupyterlab_typecheck.kernel.environment import describe_environment
 del sys.path[0]
 print(json.dumps(describe_environment()))`;
-  const answer = execFileSync(PYTHON, ['-I', '-c', probe, project], { encoding: 'utf8' });
+  const answer = execFileSync(python, ['-I', '-c', probe, project], { encoding: 'utf8' });
   return describedEnvironment(JSON.parse(answer), absolute);
 }
 
 /** `variants` name lists in scripts/requirements/variants, whose packages go before the others. */
 export function realEnvironment(...variants: string[]): PythonEnvironment {
-  described ??= describe();
+  described ??= describeEnvironment(PYTHON);
   const packageFolders = [...variants.map(variantFolder), ...described.packageFolders];
   return { ...described, packageFolders };
 }

@@ -16,7 +16,7 @@ import { assignName, promiseOf } from '../flow/bind';
 import { infer, inferSilently, inferValue, speculate, spendWork, type Flow } from '../flow/flow';
 import { joinPaths, mergeStates } from '../flow/merge';
 import { carry } from '../flow/objects';
-import { unlessGuarded } from '../following/failures';
+import { unlessGuarded, withoutAbstractions } from '../following/failures';
 import { checkSpecification } from '../formatting/values';
 import { noteMagic } from '../values/disk';
 import { isRuledOut } from '../values/guards';
@@ -82,7 +82,9 @@ function inferNode(flow: Flow, expr: Expr, expected: Type | undefined): Type {
 /** For one call, a use is wrong only if it is wrong for all that the value may be, and is sure to be reached. */
 function inferFollowed(flow: Flow, expr: Expr, expected: Type | undefined): Type {
   const found = resolveAlias(unlessGuarded(flow, () => dispatch(flow, expr, expected)));
-  return found === PLACEHOLDER && expr.kind !== 'Name' ? UNKNOWN : asGuess(found);
+  return found === PLACEHOLDER && expr.kind !== 'Name'
+    ? UNKNOWN
+    : asGuess(withoutAbstractions(flow, found));
 }
 
 function dispatch(flow: Flow, expr: Expr, expected: Type | undefined): Type {

@@ -1,11 +1,11 @@
 /** The protocols behind `for`, `await` and `with`. */
 import type { Span } from '../../base/span';
-import type { Items } from '../../models/contents';
+import { itemsIn, type Items } from '../../models/contents';
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { join } from '../../relations/join';
 import type { Expr } from '../../syntax/ast';
-import { ERROR, intType, UNKNOWN, withoutFacts } from '../../types/create';
+import { ANY, ERROR, intType, UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { argumentOf, instanceBehind, upperBound } from '../../types/queries';
@@ -112,10 +112,10 @@ export interface Iterated {
 /** What a loop over the expression gets. */
 export function inferIterable(flow: Flow, iterable: Expr, isAsync: boolean): Iterated {
   const value = inferValue(flow, iterable);
-  return {
-    element: iterate(flow, withoutFacts(value), iterable, isAsync),
-    items: modelledItems(flow, value, iterable)
-  };
+  const element = iterate(flow, withoutFacts(value), iterable, isAsync);
+  const items = modelledItems(flow, value, iterable);
+  // The user's `Any` is a wish to be left alone. A library's yields to its model.
+  return { element: element === ANY && items && !itemsIn(value) ? UNKNOWN : element, items };
 }
 
 function awaitedType(flow: Flow, type: Type, span: Span): Type | undefined {

@@ -1,6 +1,7 @@
 /** Which findings of a followed body say that the call raises, and what is then said at the call. */
 import { MAX_QUOTED_LINE } from '../../base/limits';
 import type { Span } from '../../base/span';
+import { Fact } from '../../binding/facts';
 import { assignmentsIn } from '../../binding/traversal';
 import { findingAt, type Home } from '../../declarations/home';
 import type { Code } from '../../diagnostics/codes';
@@ -8,10 +9,12 @@ import type { Finding } from '../../diagnostics/results';
 import { STDLIB_ROOT } from '../../modules/fileSystem';
 import type { FunctionDef, Lambda, Stmt } from '../../syntax/ast';
 import { walk, type AnyNode } from '../../syntax/walk';
-import { withoutFacts } from '../../types/create';
+import { UNKNOWN, withoutFacts } from '../../types/create';
+import { hasFacts } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind } from '../../types/queries';
+import { mapUnion, membersOf } from '../../types/unions';
 import type { Flow, FollowedCall } from '../flow/flow';
 import { isUnguarded } from '../values/guards';
 import type { Given } from './parameters';
@@ -157,4 +160,21 @@ export function blameCall({ name, node, home, given, failure, call, span }: Fail
   );
   causes.set(finding, { detail, inBody: deeper?.inBody ?? (isOwn ? record : undefined) });
   return { finding, call: record };
+}
+
+/** A value that is only declared as an `Iterable` or as a base class may have members of its own. */
+export function withoutAbstractions({ home }: Flow, type: Type): Type {
+  const isAbstract = (member: Type): boolean => {
+    if (member.kind !== 'instance' || hasFacts(member)) return false;
+    const { fullName, definition, evidence, name } = member.cls;
+    if (evidence === 'user') return definition.isProtocol || home.hasFact(Fact.extendsClass(name));
+    return (
+      definition.isProtocol ||
+      /^(typing|numbers)\.|^builtins\.object$/.test(fullName) ||
+      (fullName === 'builtins.tuple' && (!member.tuple || !!member.tuple.variadic))
+    );
+  };
+  return membersOf(type).some(isAbstract)
+    ? mapUnion(type, member => (isAbstract(member) ? UNKNOWN : member))
+    : type;
 }

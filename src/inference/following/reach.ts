@@ -11,10 +11,13 @@ import {
   type OwnCode
 } from '../../declarations/code';
 import type { CodeReading, FunctionDeclaration, Scope } from '../../declarations/home';
+import { Value } from '../../models/value';
+import { attributeNames } from '../../relations/attributes';
 import { findMember } from '../../relations/members';
 import type { Call, Expr, Name } from '../../syntax/ast';
-import { hasFacts } from '../../types/facts';
-import type { Type } from '../../types/model';
+import { UNKNOWN } from '../../types/create';
+import { hasFacts, partsOfFacts } from '../../types/facts';
+import type { Instance, Type } from '../../types/model';
 import { instanceBehind } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
@@ -136,4 +139,27 @@ export function noteFunctionRead(flow: Flow, name: Name, binding: Binding): void
   const isCode = type.kind === 'function' ? codeOf(type) !== undefined : false;
   if (isCode ? !handedOver.has(name) : declaration?.kind === 'function')
     releaseReachOf(flow, codesBoundBy(binding));
+}
+
+/** The objects of the user's own classes that a value is, or lists. */
+export function ownObjectsIn({ type }: Value): Instance[] {
+  const parts = [
+    type,
+    ...(type.kind === 'instance'
+      ? [...partsOfFacts(type.facts), ...(type.tuple?.prefix ?? [])]
+      : [])
+  ];
+  return parts
+    .flatMap(membersOf)
+    .filter((part): part is Instance => part.kind === 'instance' && part.cls.evidence === 'user');
+}
+
+/** Any of the object's methods may be called where we do not see it. */
+export function releaseWithMethods(flow: Flow, object: Instance): void {
+  release(flow, object);
+  const names = flow.run.reportsFacts ? attributeNames(object) : [];
+  releaseReachOf(
+    flow,
+    names.flatMap(name => codeOf(findMember(object.cls, name)?.member.type ?? UNKNOWN) ?? [])
+  );
 }

@@ -13,7 +13,7 @@ import type { Flow } from '../flow/flow';
 import { release, releaseParts } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import { callFromLibrary } from '../following/callbacks';
-import { releaseReach } from '../following/reach';
+import { ownObjectsIn, releaseReach, releaseWithMethods } from '../following/reach';
 import { followMethod, followTarget } from '../following/targets';
 import { explainCall } from './explanations';
 import { asksModels } from './hooks';
@@ -180,7 +180,7 @@ export function modelledCall(
   if (!call.changed.has(call.callee)) releaseReach(flow, callee);
   for (const { value } of call.args)
     if (value.type.kind === 'function' && !call.called.has(value)) releaseReach(flow, value.type);
-  settleOperands(flow, call, isOwn ? [] : models, result ?? plain);
+  if (!call.isRefused) settleOperands(flow, call, isOwn ? [] : models, result ?? plain);
   return result ?? plain;
 }
 
@@ -223,8 +223,13 @@ function settleOperands(flow: Flow, call: ModelCall, models: readonly Model[], r
     ...args.map(arg => arg.value),
     ...unspread
   ]) {
-    if (!hasFacts(value.type) || changed.has(value)) continue;
-    const touch = firstAnswer(models, model => model.touches?.(call, value));
+    const own = changed.has(value) ? [] : ownObjectsIn(value);
+    if ((!hasFacts(value.type) && !own.length) || changed.has(value)) continue;
+    const model = models.find(each => each.touches?.(call, value));
+    const touch = model?.touches!(call, value);
+    // A library calls the methods of the user's objects, as it does those of a callback.
+    if (!touch || (model !== modelOf('builtins') && value !== receiver))
+      for (const object of own) releaseWithMethods(flow, object);
     if (touch === 'items' || (!touch && unspread.includes(value)))
       releaseParts(flow, value.type, result);
     else if (touch !== 'nothing') release(flow, value.type, touch && result);

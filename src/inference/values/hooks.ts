@@ -37,9 +37,14 @@ export function modelledAttribute(flow: Flow, node: Attribute, holder: Type, typ
   });
   const own = readOwnAttribute(flow, use.receiver, node.attr, type);
   if (own) return own;
-  const result = firstAnswer(modelsOf([holder]), model => model.attribute?.(use)) ?? type;
+  const models = modelsOf([holder]);
+  const result = firstAnswer(models, model => model.attribute?.(use)) ?? type;
   // A bound method takes its object along.
-  if (membersOf(result).some(({ kind }) => kind === 'function')) release(flow, holder);
+  if (
+    membersOf(result).some(({ kind }) => kind === 'function') &&
+    !models.some(model => model.isHarmless?.(use))
+  )
+    release(flow, holder);
   return result;
 }
 

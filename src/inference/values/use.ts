@@ -81,6 +81,8 @@ export function valueOf(flow: Flow, type: Type, expr: Expr): Value {
 export class BaseUse implements Use {
   /** The values whose change the model has described. */
   readonly changed = new Set<Value>();
+  /** A model has said that the arguments do not fit, so no code runs that could change them. */
+  isRefused = false;
 
   constructor(
     protected readonly flow: Flow,
@@ -147,6 +149,7 @@ export class BaseUse implements Use {
 
   report(span: Span, { code, message, raises, suggestion, isExact }: Problem): void {
     const { flow } = this;
+    this.isRefused ||= code === 'call-arg';
     const last = flow.run.findings.at(-1);
     const isSaid =
       last?.start === span.start &&

@@ -30,13 +30,12 @@ const SHORT_NAMES =
 
 export function lossOption(use: Use): Option {
   const meant = {
-    cross_entropy: 'categorical_crossentropy',
-    crossentropy: 'categorical_crossentropy'
+    cross_entropy: 'categorical_crossentropy'
   };
   return {
     what: 'a loss',
     choices: namesOf(use, 'losses'),
-    accepts: text => SHORT_NAMES.test(text),
+    accepts: text => SHORT_NAMES.test(text) || /^(ce|crossentropy)$/.test(text),
     meant
   };
 }

@@ -64,7 +64,11 @@ function outputFor(
     (given.length === input.length + 1 && !differ(given.at(-1), 1)) ||
     (given.length === input.length - 1 && !differ(input.at(-1), 1));
   const output = mayFit
-    ? throughSteps(steps, !given || isAdjusted ? input : given, input)
+    ? throughSteps(
+        steps,
+        !given ? input : isAdjusted ? [...given, 1].slice(0, input.length) : given,
+        input
+      )
     : new Misfit(
         `The model expects samples of shape ${printShape(input)} and gets ${printShape(given)}`
       );

@@ -41,6 +41,7 @@ function touches(use: CallUse, operand: Value): Touch | undefined {
 const own: Model = {
   call,
   touches,
+  isHarmless: ({ name }) => !CHANGING.has(name),
   observed({ dtype }, array, maker) {
     if (!dtype || array.cls.name !== 'ndarray' || array.args.length !== 2) return undefined;
     const [wrapper, scalar] = ['dtype', dtype].map(name => maker.instanceOf(`numpy.${name}`));

@@ -1,4 +1,5 @@
 /** What the shared rules for arrays need to know of numpy. */
+import { wordSet } from '../../base/words';
 import type { CallUse, Use } from '../../models/model';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
@@ -30,5 +31,6 @@ export const NUMPY: ArrayLibrary = {
   methods: METHODS,
   axis: 'axis',
   keepdims: 'keepdims',
+  mayGiveItself: wordSet('asarray ascontiguousarray atleast_2d squeeze'),
   raises: 'ValueError'
 };

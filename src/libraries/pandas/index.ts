@@ -7,6 +7,7 @@ import { Value } from '../../models/value';
 import { UNKNOWN } from '../../types/create';
 import { factOf } from '../../types/facts';
 import type { Type } from '../../types/model';
+import { parameterNames } from '../shared/options';
 import { counting } from '../shared/rows';
 import { SCHEMA, withSeen, type Schema } from '../shared/schema';
 import { SERIES, seriesOf } from '../shared/series';
@@ -176,6 +177,11 @@ const own: Model = {
   passed,
   touches,
   attribute,
+  isHarmless: ({ receiver, name, type }) =>
+    isFrameOrSeries(receiver.type) &&
+    name !== 'pipe' &&
+    !CHANGING.has(name) &&
+    !parameterNames(type).includes('inplace'),
   subscript,
   store,
   operator,

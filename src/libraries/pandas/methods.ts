@@ -68,9 +68,10 @@ const LABEL_PARAMETERS = byName<readonly LabelParameter[]>({
   value_counts: [['subset', 0, true]]
 });
 
-/** `groupby(["x", "x", "y"])` may give the group of each row, if it names no column at all. */
-function listsGroupOfEachRow(call: CallUse, { columns }: Schema): boolean {
+/** `groupby(["x", "x", "y"])` gives the group of each row, if there are as many rows or it names no column at all. */
+function listsGroupOfEachRow(call: CallUse, { columns, length }: Schema): boolean {
   const keys = listedLabels(call.argument('by', 0)) ?? [];
+  if (length !== undefined) return keys.length > 1 && keys.length === length;
   return keys.length > 1 && !keys.some(key => columns.includes(key) || nearName(key, columns));
 }
 

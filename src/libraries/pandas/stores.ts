@@ -4,6 +4,7 @@ import { Value } from '../../models/value';
 import { ARRAY } from '../shared/arrays/array';
 import { counted } from '../shared/arrays/misfit';
 import { isSequence, lengthOf } from '../shared/arrays/operands';
+import { withGaps } from '../shared/elements';
 import { labelsIn, relabelled } from '../shared/labels';
 import { rowsOf, type Rows } from '../shared/rows';
 import {
@@ -47,8 +48,13 @@ function checkLength(use: Use, { length }: Rows, value: Value): void {
 export function assigned(use: Use, schema: Schema, label: string, value: Value): Schema {
   checkLength(use, schema, value);
   const isSingle = schema.columns.indexOf(label) === schema.columns.lastIndexOf(label);
+  const mayGrow = !schema.length && (isSequence(value) || value.fact(ARRAY));
   return {
-    ...withColumn(schema, label, isSingle ? elementsAssigned(schema, value) : {}),
+    ...withColumn(
+      mayGrow ? mapElements(schema, withGaps) : schema,
+      label,
+      isSingle ? elementsAssigned(schema, value) : {}
+    ),
     ...(schema.length === 0 && rowsOf({}))
   };
 }

@@ -89,7 +89,7 @@ function called(call: CallUse): Expression {
   if (isCol(call.callee) || (!receiver && SHORTHANDS.test(name))) {
     const reads = positional.flatMap(columnsReadBy);
     offerColumns(call, reads);
-    return { reads, makes: own };
+    return { reads, makes: own && [...new Set(own)] };
   }
   const given = OWN_CONTEXT.test(name)
     ? []

@@ -113,7 +113,7 @@ export function frameMethod(call: CallUse, schema: Schema): Schema | undefined {
     }
     case 'pivot':
     case 'to_dummies':
-      checkColumns(call, schema, call.argument(call.name === 'pivot' ? 'on' : 'columns', 0));
+      if (call.name === 'pivot') checkColumns(call, schema, call.argument('on', 0));
       return { columns: [], open: true, indexNames: [] };
     case 'group_by':
       return { ...schema, indexNames: made };
@@ -128,8 +128,8 @@ export function frameMethod(call: CallUse, schema: Schema): Schema | undefined {
     }
     case 'rename': {
       const mapping = call.argument('mapping', 0);
-      const known = (strict ? (mapping?.entries ?? []) : []).map(([key]) =>
-        checkColumns(call, schema, key)
+      const known = (strict ? (mapping?.entries ?? []) : []).map(
+        ([key, label]) => key.text === label.text || checkColumns(call, schema, key)
       );
       return known.every(Boolean) ? renaming(schema, mapping, call.here) : undefined;
     }

@@ -42,7 +42,12 @@ function touches(
     ONLY_LOOKING.has(path.split('.')[0]);
   const isFollowed = !open && (receiver?.fact(ITEMS) ?? receiver?.fact(ENTRIES)) !== undefined;
   if (looks || (isFollowed && operand !== receiver && STORING_METHODS.test(name))) return 'nothing';
-  if (READING_METHODS.test(path)) return operand === receiver ? 'items' : 'itself';
+  if (READING_METHODS.test(path))
+    return operand !== receiver
+      ? 'itself'
+      : isFollowed && /^builtins\.(list|dict)\./.test(path)
+        ? 'nothing'
+        : 'items';
   if (!PASSING_FUNCTIONS.has(path)) return undefined;
   const chooses = /^(max|min|sum)$/.test(name) && positional.length > 1;
   return positional.includes(operand) && !chooses ? 'items' : 'itself';

@@ -110,6 +110,11 @@ const advice = removals({
 
 /** It computes from what it is given, and changes none of it. A result is a dictionary, which its methods may change. */
 export const model = combined(
-  { call, attribute, touches: (_, operand) => (operand.fact(SOLVER) ? undefined : 'nothing') },
+  {
+    call,
+    attribute,
+    touches: ({ name }, operand) =>
+      operand.fact(SOLVER) && /^(update|setdefault|__set\w+)$/.test(name) ? undefined : 'nothing'
+  },
   advice
 );

@@ -34,7 +34,12 @@ export const ESTIMATOR: Domain<Estimator> = {
   name: 'estimator',
   mutable: true,
   join: commonParts,
-  widen: () => undefined,
+  widen: estimator =>
+    !estimator.isTame
+      ? undefined
+      : Object.keys(estimator).length > 1
+        ? { isTame: true }
+        : estimator,
   key: keyOfData,
   print: ({ isFitted, features }) =>
     isFitted === false

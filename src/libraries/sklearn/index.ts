@@ -3,10 +3,11 @@ import { combined } from '../../models/combined';
 import { ATTRIBUTES } from '../../models/contents';
 import type { CallUse, Model, Touch } from '../../models/model';
 import { Value } from '../../models/value';
+import { membersOf } from '../../types/unions';
 import { ARRAY } from '../shared/arrays/array';
 import { exactly, removals } from '../shared/removals';
 import { SCHEMA } from '../shared/schema';
-import { classNameOf, ESTIMATOR, isEstimator } from './estimator';
+import { ESTIMATOR, isEstimator } from './estimator';
 import { functionResult } from './functions';
 import { madeEstimator } from './making';
 import { estimatorAttribute, estimatorMethod, leavesEstimator } from './methods';
@@ -19,6 +20,8 @@ function touches(call: CallUse, operand: Value): Touch | undefined {
         ? undefined
         : 'nothing'
       : undefined;
+  // A search works on copies.
+  if (call.name.endsWith('SearchCV')) return 'nothing';
   // What an estimator is made of may be fitted by it.
   if (!receiver)
     return callee.type.kind === 'class' || call.name.startsWith('make_')
@@ -26,10 +29,13 @@ function touches(call: CallUse, operand: Value): Touch | undefined {
         ? 'nothing'
         : undefined
       : 'nothing';
-  const isPlain =
-    /^sklearn\.(?!pipeline|compose|model_selection\._search|preprocessing\._function)/.test(
-      classNameOf(receiver)
-    );
+  const isPlain = membersOf(receiver.type).every(
+    type =>
+      type.kind === 'instance' &&
+      /^sklearn\.(?!pipeline|compose|model_selection\._search|preprocessing\._function)/.test(
+        type.cls.fullName
+      )
+  );
   return isPlain || receiver.fact(ESTIMATOR)?.isTame ? 'nothing' : undefined;
 }
 

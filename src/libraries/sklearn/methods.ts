@@ -23,9 +23,12 @@ const FITTING = /^fit(_transform|_predict)?$/;
 const USING = /^(predict(_proba|_log_proba)?|decision_function|transform|score)$/;
 
 /** With a kernel or a metric of the user's own, X may be anything. */
-function hasOwnMeasure({ options = {} }: Estimator): boolean {
-  return ['kernel', 'metric', 'affinity'].some(
-    name => options[name] === false || /^(precomputed|nan_)/.test(String(options[name]))
+function hasOwnMeasure({ options }: Estimator): boolean {
+  return (
+    !options ||
+    ['kernel', 'metric', 'affinity'].some(
+      name => options[name] === false || /^(precomputed|nan_)/.test(String(options[name]))
+    )
   );
 }
 
@@ -81,9 +84,10 @@ function fitted(call: CallUse, receiver: Value, estimator: Estimator): Estimator
 }
 
 /** Sparse input gives a sparse result, and is of no known shape. */
-function transformed(call: CallUse, name: string, { options = {} }: Estimator): Type | undefined {
+function transformed(call: CallUse, name: string, { options }: Estimator): Type | undefined {
   const shape = shapeOf(call.argument('X', 0));
   if (
+    !options ||
     shape?.length !== 2 ||
     ['set_config', 'config_context'].some(each => call.clues.callsAny(each))
   )

@@ -34,7 +34,7 @@ export function passingGradient(
     type &&
     recordsGradients(use) &&
     operands.some(operand => operand?.fact(GRADIENT)) &&
-    !operands.some(operand => operand?.type === type);
+    !operands.some(operand => operand && isSameObject(operand.type, type));
   return flows ? needingGradient(use, type) : type;
 }
 
@@ -46,4 +46,12 @@ export function checkConversion(call: CallUse): void {
       message: 'The tensor needs a gradient, so it cannot become an array; call detach() first',
       raises: 'RuntimeError'
     });
+}
+
+function isSameObject(a: Type, b: Type): boolean {
+  return (
+    a.kind === 'instance' &&
+    b.kind === 'instance' &&
+    !!a.identities?.some(identity => b.identities?.includes(identity))
+  );
 }

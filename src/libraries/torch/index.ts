@@ -1,5 +1,6 @@
 /** PyTorch: the shapes and dtypes of tensors, through layers, losses and the user's own modules. */
 import { combined } from '../../models/combined';
+import { ATTRIBUTES } from '../../models/contents';
 import { byName, type CallUse, type Model, type Touch } from '../../models/model';
 import { Value } from '../../models/value';
 import { ERROR } from '../../types/create';
@@ -15,6 +16,7 @@ import {
   checkInitialised,
   checkMember,
   isModule,
+  lacksMember,
   leavesModule,
   madeModule,
   moduleMethod
@@ -53,9 +55,18 @@ function call(use: CallUse): Type | undefined {
 function touches(use: CallUse, operand: Value): Touch | undefined {
   const { name, receiver, callee } = use;
   if (operand === receiver && isModule(operand))
-    return leavesModule(use) || (operand.fact(LAYER) && /^(__call__|forward)$/.test(name))
+    return leavesModule(use) ||
+      lacksMember(operand, name) ||
+      (operand.fact(LAYER) && /^(__call__|forward)$/.test(name))
       ? 'nothing'
       : undefined;
+  if (
+    receiver &&
+    /^(register_(buffer|parameter|module)|add_module)$/.test(name) &&
+    receiver.fact(ATTRIBUTES)
+  )
+    return 'nothing';
+  if (operand.fact(SAMPLES)) return 'nothing';
   // A method whose name ends so works in place.
   if (isTensor(operand.type))
     return (/[^_]_$/.test(name) &&
@@ -64,9 +75,9 @@ function touches(use: CallUse, operand: Value): Touch | undefined {
       operand === use.argument('out')
       ? undefined
       : 'nothing';
-  const isHeld = callee.type.kind === 'class' && /^(Sequential|DataLoader)$/.test(name);
-  return (isHeld && (operand.fact(SAMPLES) || use.positional.every(isModule))) ||
-    (!receiver && callee.type.kind !== 'class' && !isModule(operand))
+  const isHeld =
+    callee.type.kind === 'class' && name === 'Sequential' && use.positional.every(isModule);
+  return isHeld || (!receiver && callee.type.kind !== 'class' && !isModule(operand))
     ? 'nothing'
     : undefined;
 }

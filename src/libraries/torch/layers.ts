@@ -4,6 +4,7 @@ import { Value } from '../../models/value';
 import { UNKNOWN } from '../../types/create';
 import type { Domain, Type } from '../../types/model';
 import { ARRAY, printShape, type Shape } from '../shared/arrays/array';
+import { orItself } from '../shared/arrays/calls';
 import { counted, Misfit, reportMisfit, type Outcome } from '../shared/arrays/misfit';
 import { arrayOf } from '../shared/arrays/operands';
 import { elementsOfDtype } from '../shared/arrays/rules';
@@ -202,6 +203,11 @@ export function throughLayer(
     elements,
     origin: call.here
   });
+  if (
+    /^(Flatten|Identity|Dropout\w*|dropout)$/.test(name) &&
+    shape?.length === tensor.shape?.length
+  )
+    return orItself(result, input);
   const mayBeFrozen =
     call.clues.setsAttribute('requires_grad') || call.clues.callsAny('requires_grad_');
   return rule.weighs && !mayBeFrozen && recordsGradients(call)

@@ -38,6 +38,10 @@ export function madeModule(call: CallUse): Type | undefined {
   const { name, type, positional } = call;
   if (type.kind !== 'instance' || !type.cls.fullName.startsWith('torch.nn.modules.') || call.open)
     return undefined;
+  if (name === 'Sequential' && positional.every(isModule))
+    // They are followed from here on, as its parts.
+    for (const part of positional)
+      if (part.fact(ATTRIBUTES)) call.change(part, ATTRIBUTES, part.fact(ATTRIBUTES));
   if (name === 'Sequential')
     return positional.every(isModule)
       ? call.describe(type, LAYER, { name, options: {}, parts: positional.map(part => part.type) })
@@ -122,20 +126,27 @@ export function callModule(
   return value?.type;
 }
 
+export function lacksMember(module: Value, name: string): boolean {
+  const attributes = ownAttributes(module);
+  const { type } = module;
+  return (
+    !!attributes &&
+    !attributes.others &&
+    !attributes.known.has(name) &&
+    !name.startsWith('_') &&
+    type.kind === 'instance' &&
+    !findMember(type.cls, name)
+  );
+}
+
 /** Says whether the module may have the member. */
 export function checkMember(use: Use, receiver: Value, name: string, span: Span): boolean {
-  const attributes = ownAttributes(receiver);
   const { type } = receiver;
-  if (
-    !attributes ||
-    attributes.others ||
-    attributes.known.has(name) ||
-    name.startsWith('_') ||
-    type.kind !== 'instance' ||
-    findMember(type.cls, name)
-  )
-    return true;
-  const near = nearName(name, [...ENTRIES.labels!(attributes), ...attributeNames(type)]);
+  if (type.kind !== 'instance' || !lacksMember(receiver, name)) return true;
+  const near = nearName(name, [
+    ...ENTRIES.labels!(ownAttributes(receiver)!),
+    ...attributeNames(type)
+  ]);
   // Inside the class, the mistake may as well be where the member is set.
   const suggestion = use.sourceOf(receiver.span) === 'self' ? undefined : near;
   use.report(span, {
@@ -182,7 +193,9 @@ export function moduleMethod(call: CallUse, receiver: Value): Type | undefined {
     return callModule(call, receiver, call.args);
   if (attributes && /^(__init__|register_(buffer|parameter|module)|add_module)$/.test(name)) {
     const [key, value] =
-      name === '__init__' ? [INITIALISED, NONE] : [call.argument('name', 0)?.text, UNKNOWN];
+      name === '__init__'
+        ? [INITIALISED, NONE]
+        : [call.argument('name', 0)?.text, call.positional[1]?.type ?? UNKNOWN];
     call.change(receiver, ATTRIBUTES, storing(attributes, [[key, value]]));
     return call.type;
   }

@@ -1,4 +1,5 @@
 /** The shape and the dtype of what each function and method of tensors gives. */
+import { wordSet } from '../../base/words';
 import { byName } from '../../models/model';
 import { Value } from '../../models/value';
 import type { Type } from '../../types/model';
@@ -265,5 +266,8 @@ export const TORCH: ArrayLibrary = {
   methods: TENSOR_METHODS,
   axis: 'dim axis',
   keepdims: 'keepdim keepdims',
+  mayGiveItself: wordSet(
+    'as_tensor bool contiguous cpu cuda double flatten float half int long to type'
+  ),
   raises: 'RuntimeError'
 };

@@ -1,4 +1,5 @@
 import builtins
+from types import EllipsisType
 from typing import Any, TypeAlias, overload
 
 import numpy as np
@@ -20,8 +21,13 @@ class ndarray:
     def __buffer__(self, flags: int, /) -> memoryview: ...
 
 class generic:
+    # A scalar takes the keys of an array with no dimension.
+    def __getitem__(
+        self, key: tuple[Any, ...] | EllipsisType | NDArray[Any] | np.bool_ | None, /
+    ) -> Any: ...
     def __buffer__(self, flags: int, /) -> memoryview: ...
 
+_Listed: TypeAlias = list[Any] | tuple[Any, ...] | range
 _Many: TypeAlias = NDArray[Any] | list[Any] | tuple[Any, ...] | range
 
 # A scalar's class converts a whole array too: `np.float32(points)`.
@@ -31,6 +37,22 @@ class floating:
     def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
 
 class signedinteger:
+    @first
+    def __add__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __radd__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __sub__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __rsub__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __truediv__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __rtruediv__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __pow__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __rpow__(self, other: _Listed, /) -> NDArray[Any]: ...
     @first
     def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
 
@@ -48,8 +70,6 @@ class number:
 class inexact:
     _stands_for: complex
 
-
-
 _Reduced: TypeAlias = NDArray[Any] | np.float64 | np.int64
 
 # A reduction gives an array or a number, depending on the axis.
@@ -61,3 +81,22 @@ class _ResultByName:
     std: _Reduced
     var: _Reduced
     dot: _Reduced
+
+# A scalar makes an array of a list that it meets. The stubs leave that out.
+class float64:
+    @first
+    def __add__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __radd__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __sub__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __rsub__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __truediv__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __rtruediv__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __pow__(self, other: _Listed, /) -> NDArray[Any]: ...
+    @first
+    def __rpow__(self, other: _Listed, /) -> NDArray[Any]: ...

@@ -1,6 +1,7 @@
 /** A call as a shape rule sees it, and what a library tells the shared rules about itself. */
-import type { CallUse, Use } from '../../../models/model';
+import { keyOfData, type CallUse, type Use } from '../../../models/model';
 import type { Value } from '../../../models/value';
+import { factOf, joinInstances } from '../../../types/facts';
 import type { Type } from '../../../types/model';
 import type { Elements } from '../elements';
 import { ARRAY, type ArrayFacts, type Shape } from './array';
@@ -30,6 +31,8 @@ export interface ArrayLibrary {
   /** Its spellings of `axis` and of `keepdims`, each with spaces between. */
   readonly axis: string;
   readonly keepdims: string;
+  /** Functions and methods that give the array itself back where they have nothing to do. */
+  readonly mayGiveItself: ReadonlySet<string>;
   /** The built-in exception for shapes that do not fit. */
   readonly raises: string;
 }
@@ -140,4 +143,26 @@ export function applyRule(call: ArrayCall, rule: Rule): Type | undefined {
   }
   const elements = elementsRule ? elementsRule(call) : sameKind(call.elements);
   return arrayType(library, use, { shape, elements });
+}
+
+/** A result that may be the very operand is the same object to us, so that a change in place reaches both. */
+export function orItself(result: Type | undefined, operand: Value | undefined): Type | undefined {
+  const [after, before] = [result && factOf(result, ARRAY), operand?.fact(ARRAY)];
+  if (
+    !after ||
+    !before ||
+    result?.kind !== 'instance' ||
+    operand?.type.kind !== 'instance' ||
+    result.cls !== operand.type.cls
+  )
+    return result;
+  const [now, was] = [after.elements.dtype, before.elements.dtype];
+  if (
+    (now && was && now !== was) ||
+    (after.shape && before.shape && after.shape.length !== before.shape.length)
+  )
+    return result;
+  return now === was && keyOfData(after.shape) === keyOfData(before.shape) && (now || !after.shape)
+    ? operand.type
+    : joinInstances(result, operand.type);
 }

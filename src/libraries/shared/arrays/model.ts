@@ -13,7 +13,7 @@ import type { Value } from '../../../models/value';
 import { intType, known, UNKNOWN } from '../../../types/create';
 import type { Type } from '../../../types/model';
 import { ARRAY, printShape, type Shape } from './array';
-import { applyRule, ArrayCall, arrayType, sameKind, type ArrayLibrary } from './calls';
+import { applyRule, ArrayCall, arrayType, orItself, sameKind, type ArrayLibrary } from './calls';
 import { indexed } from './indexing';
 import { Misfit, reportMisfit, type Operand } from './misfit';
 import { arrayOf, isSequence } from './operands';
@@ -36,7 +36,8 @@ function call(library: ArrayLibrary, use: CallUse): Type | undefined {
   const rule = self ? library.methods.get(use.name) : library.functions.get(use.path);
   // With `out`, the result is an array that was there before.
   if (!rule || use.open || use.argument('out')) return undefined;
-  return applyRule(new ArrayCall(library, use, self), rule);
+  const result = applyRule(new ArrayCall(library, use, self), rule);
+  return library.mayGiveItself.has(use.name) ? orItself(result, self ?? use.positional[0]) : result;
 }
 
 function attribute(library: ArrayLibrary, use: AttributeUse): Type | undefined {

@@ -81,7 +81,8 @@ function ofSequence(value: Value, depth: number): ArrayFacts {
   if (value.isA('builtins.range'))
     return { shape: [items?.length], elements: { dtype: 'int64', kind: 'number' } };
   const types = items?.all ?? (items && items.each.kind !== 'dynamic' ? membersOf(items.each) : []);
-  const declared = type.kind === 'instance' ? type.args.slice(0, 1) : [];
+  const declared =
+    type.kind === 'instance' ? type.args.slice(0, 1).filter(item => scalarElements(item)) : [];
   // A list that is only declared to hold floats may hold whole numbers, and a guess may be empty.
   const isSure = items?.all !== undefined;
   const parts = (types.length ? types : declared)
