@@ -52,6 +52,12 @@ def user_variables() -> tuple[dict[str, Any], dict[str, Any]]:
     return shell.user_ns, shell.user_ns_hidden
 
 
+def input_history() -> list[str]:
+    """What has been run, as it was typed, by execution count."""
+    history: list[str] = sys.modules["IPython"].get_ipython().history_manager.input_hist_raw
+    return history
+
+
 def by_name(mapping: dict[Any, Any]) -> dict[str, Any]:
     """The first entries under plain strings. A look-up might compare keys of the user's."""
     entries = list(islice(dict.items(mapping), MAX_NAMES))

@@ -1,4 +1,4 @@
-"""Shapes, dtypes and column names, read from the exact classes of numpy, pandas and polars."""
+"""Shapes, dtypes and column names, from the exact classes of numpy, pandas, polars and torch."""
 
 from __future__ import annotations
 
@@ -19,12 +19,25 @@ def readers() -> dict[int, Callable[[Any], dict[str, Any]]]:
         ("pandas", "Series", _pandas_series),
         ("polars", "DataFrame", _polars_frame),
         ("polars", "Series", _polars_series),
+        ("torch", "Tensor", _tensor),
     )
     return {id(module_globals(module).get(name)): read for module, name, read in known}
 
 
 def _array(array: Any) -> dict[str, Any]:
     return {"shape": array.shape, "dtype": class_name(array.dtype.type)}
+
+
+def _tensor(tensor: Any) -> dict[str, Any]:
+    if tensor.is_nested:
+        return {}
+    return {"shape": tuple(tensor.shape), "dtype": str(tensor.dtype).rpartition(".")[2]}
+
+
+def _dtype_name(dtype: Any) -> str:
+    """A dtype of the user's own would run their code for its name."""
+    is_native = class_module(type(dtype)).partition(".")[0] in ("numpy", "pandas")
+    return dtype.name if is_native else ""
 
 
 def _is_native(part: Any) -> bool:
@@ -44,11 +57,14 @@ def _pandas_frame(frame: Any) -> dict[str, Any]:
     index, columns = frame.index, frame.columns
     if not (_is_native(index) and _is_native(columns)):
         return {}
-    facts = {"shape": (len(index), len(columns))}
+    facts: dict[str, Any] = {"shape": (len(index), len(columns))}
     if columns.nlevels > 1 or len(columns) > MAX_COLUMNS or not _plain(names := columns.tolist()):
         return facts
     levels = [name for name in index.names if _plain([name])]
-    return {**facts, "columns": names, "indexNames": levels}
+    facts = {**facts, "columns": names, "indexNames": levels}
+    if not all(_is_native(block.values) for block in frame._mgr.blocks):
+        return facts
+    return {**facts, "dtypes": [_dtype_name(dtype) for dtype in frame.dtypes]}
 
 
 def _pandas_series(series: Any) -> dict[str, Any]:

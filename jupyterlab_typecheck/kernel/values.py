@@ -13,6 +13,7 @@ from .looking import (
     class_module,
     class_name,
     derives,
+    input_history,
     sample,
     stored_attributes,
     user_variables,
@@ -35,9 +36,22 @@ WORK_PER_LOOK = 30
 _DEFINITIONS = {id(cls) for cls in (types.ModuleType, types.FunctionType)}
 
 
-def observe(names: list[str] | None) -> str:
+def observe(names: list[str] | None, inputs: list[tuple[int, str]] | None = None) -> str:
     """List the user's globals, and describe those in `names`, or all. The result is JSON."""
-    return json.dumps(snapshot(*user_variables(), names), separators=(",", ":"))
+    seen = snapshot(*user_variables(), names)
+    if inputs is not None:
+        seen["ran"] = _inputs_run(inputs)
+    return json.dumps(seen, separators=(",", ":"))
+
+
+def _inputs_run(inputs: list[tuple[int, str]]) -> list[int]:
+    """The positions of the inputs that have this text under this count in the kernel's history."""
+    history = input_history()
+    return [
+        at
+        for at, (count, text) in enumerate(inputs)
+        if 0 < count < len(history) and history[count].strip() == text.strip()
+    ]
 
 
 def snapshot(

@@ -25,10 +25,10 @@ from .looking import (
 
 # The items looked at in one container: where only their class matters, and where more does.
 FLAT_SAMPLE = 2_000
-DEEP_SAMPLE = 100
+DEEP_SAMPLE = 2_000
 MAX_DEPTH = 12
 # The values compared for one cell, shared out among its variables.
-WORK = 3_000
+WORK = 30_000
 
 _PLAIN_DATA = CONTAINERS | {id(cls) for cls in (str, bytes, int, float, bool, type(None))}
 _PARTS = ("items", "keys", "values", "positions", "record", "fields", "literals", "options")

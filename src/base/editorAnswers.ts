@@ -2,6 +2,7 @@
  * The editor's questions and their answers. All are plain data, because they pass from the worker
  * to the page. Offsets count UTF-16 units in the text as the user typed it.
  */
+import type { ShownFacts } from './shownFacts';
 import type { Span } from './span';
 
 /** A place between two characters of a cell. A `.py` file is one cell. */
@@ -53,7 +54,7 @@ export interface Documentation {
 }
 
 /** The span is that of the name or expression that is described. */
-export interface Hover extends Span, Documentation {
+export interface Hover extends Span, Documentation, Pick<ShownFacts, 'table'> {
   /** Python-like text: `total: float`, or `def f(x: int) -> str` with a line for each overload. */
   readonly code: string;
   /** The type was seen at run time, in the kernel, and not inferred. */
@@ -218,8 +219,8 @@ export type Rename = RenamePlan | Refusal;
 
 export interface InlayHint {
   readonly offset: number;
-  readonly kind: 'variable' | 'return';
-  /** With its punctuation: `: list[int]` or ` -> str`. */
+  readonly kind: 'variable' | 'return' | 'shape';
+  /** With its punctuation: `: list[int]`, ` -> str` or ` (32, 16) float32`. */
   readonly label: string;
   /** An annotation can stand here. Whether it would add a problem is learnt when it is asked for. */
   readonly isWritable: boolean;

@@ -208,3 +208,6 @@ export const POLL_FILES_MS = 1500;
 export const MAX_HEADER_BYTES = 1000;
 /** How long it goes on answering after its input has ended. */
 export const LAST_MESSAGES_MS = 200;
+
+/** Characters in the first sentence of a message. */
+export const MAX_OPENING = 120;

@@ -17,7 +17,13 @@ export interface SeenValue {
   readonly dtype?: string;
   /** Given only if all are strings. */
   readonly columns?: readonly string[];
+  /** The dtype of each of the `columns`. It is empty where it differs from run to run. */
+  readonly dtypes?: readonly string[];
   readonly indexNames?: readonly string[];
+  /** In page order it may be otherwise, so it helps to complete and accuses nobody. */
+  readonly doubtful?: boolean;
+  /** Some of the `columns` were seen at another time only. */
+  readonly merged?: boolean;
   /** Something else holds the same frame. */
   readonly shared?: boolean;
 }
@@ -26,6 +32,30 @@ export interface Snapshot {
   /** The globals that the user's code has made. */
   readonly names: readonly string[];
   readonly values: Readonly<Record<string, SeenValue>>;
+  /** Of the inputs that were asked about, the positions of those that this kernel has run. */
+  readonly ran?: readonly number[];
+}
+
+/** What holds of a table or an array that was seen at two times. */
+export function seenEither(then: SeenValue, now: SeenValue): SeenValue {
+  const isSame = (part: 'shape' | 'dtype' | 'columns'): boolean =>
+    JSON.stringify(then[part]) === JSON.stringify(now[part]);
+  const columns = then.columns && now.columns && [...new Set([...then.columns, ...now.columns])];
+  const dtypeIn = (seen: SeenValue, label: string): string | undefined =>
+    seen.dtypes?.[seen.columns!.indexOf(label)];
+  return {
+    ...then,
+    shape: isSame('shape') ? then.shape : undefined,
+    dtype: isSame('dtype') ? then.dtype : undefined,
+    columns: isSame('columns') ? then.columns : columns,
+    dtypes: columns?.map(
+      label =>
+        ((dtypeIn(now, label) ?? dtypeIn(then, label)) === dtypeIn(then, label) &&
+          dtypeIn(then, label)) ||
+        ''
+    ),
+    merged: !!columns && columns.length > new Set(then.columns).size
+  };
 }
 
 /**
@@ -78,6 +108,12 @@ export type KernelNews =
   /** Without values, the run failed or was cancelled. */
   | (CellRun & { readonly kind: 'ended'; readonly values?: Snapshot['values'] })
   | (CellRun & { readonly kind: 'verified'; readonly contradictions: readonly Contradiction[] })
+  /** The page has found a kernel at work. `ran` are the cells that it has run as they are, in that order. */
+  | {
+      readonly kind: 'resumed';
+      readonly ran: readonly string[];
+      readonly values: Snapshot['values'];
+    }
   | { readonly kind: 'names'; readonly names: readonly string[] }
   /** The kernel restarted or went away, or looking at it was turned off. */
   | { readonly kind: 'gone' };

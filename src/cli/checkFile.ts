@@ -4,6 +4,8 @@ import { isJsonNotebook, isMarkdown } from '../base/fileKinds';
 import type { NotebookChoices } from '../base/metadata';
 import type { Span } from '../base/span';
 import { resolveSettings, type Options, type SettingLayers } from '../config/settings';
+import { withCellNumbers } from '../diagnostics/places';
+import type { Related } from '../diagnostics/results';
 import { distinctPackages } from '../diagnostics/unseenPackages';
 import { moduleNameOf } from '../modules/moduleName';
 import type { Document, DocumentSetup } from '../program/api';
@@ -12,7 +14,7 @@ import { absolute, foldersIn } from './disk';
 import { checkCells, readInput, type Input } from './input';
 import { placesIn } from './places';
 import { Refusal } from './refusal';
-import type { FileReport, Fix, Message, Revealed } from './report';
+import type { FileReport, Fix, Message, RelatedPlace, Revealed } from './report';
 import { encodedLike, replaceFile } from './rewrite';
 import type { Session } from './session';
 
@@ -47,7 +49,12 @@ export async function checkFile(
     return {
       path,
       shown,
-      ...findingsOf(document, fixed?.input ?? input, carriesFixes ? service!.repairs() : []),
+      ...findingsOf(
+        session,
+        document,
+        fixed?.input ?? input,
+        carriesFixes ? service!.repairs() : []
+      ),
       lackedPython: !environment.searched,
       coverage: request.coverage ? service!.coverage() : undefined,
       fixed: fixed?.count,
@@ -62,7 +69,12 @@ function save({ disk }: Session, path: string, before: Uint8Array, text: string)
   else replaceFile(path, before, after);
 }
 
-function findingsOf(document: Document, { cells, notes }: Input, repairs: readonly Repair[]) {
+function findingsOf(
+  { disk }: Session,
+  document: Document,
+  { cells, notes }: Input,
+  repairs: readonly Repair[]
+) {
   const messages: Message[] = [];
   const reveals: Revealed[] = [];
   const results = cells.map((_, at) => document.result(String(at)));
@@ -78,20 +90,33 @@ function findingsOf(document: Document, { cells, notes }: Input, repairs: readon
       edits.map(edit => ({ ...edit, ...placeIn(Number(cellId), edit) }))
     )
   });
+  const placedElsewhere = ({ path, cellId, message, ...span }: Related): RelatedPlace[] => {
+    if (cellId !== undefined) return [{ ...placeIn(Number(cellId), span), message }];
+    const text = disk.read(path)?.replace(/\r\n?/g, '\n');
+    return text === undefined ? [] : [{ ...placesIn({ text })(span), path, message }];
+  };
   results.forEach((result, at) => {
     for (const diagnostic of result.diagnostics) {
-      const { start, severity, code, message } = diagnostic;
+      const { start, severity, code, message, related } = withCellNumbers(
+        diagnostic,
+        String(at),
+        id => cells[Number(id)].number ?? Number(id) + 1
+      );
       const fix = fixes.get(`${at} ${start} ${code}`);
       messages.push({
         ...placeIn(at, diagnostic),
         severity,
         code,
         message,
-        fix: fix && placed(fix)
+        fix: fix && placed(fix),
+        related: related?.flatMap(placedElsewhere)
       });
     }
     for (const reveal of result.reveals) {
-      const answer = reveal.kind === 'type' ? { type: reveal.type } : { locals: reveal.variables };
+      const answer =
+        reveal.kind === 'type'
+          ? { type: reveal.type, facts: reveal.facts, table: reveal.table }
+          : { locals: reveal.variables };
       reveals.push({ ...placeIn(at, reveal), ...answer });
     }
   });

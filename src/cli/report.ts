@@ -1,6 +1,7 @@
 /** What a run found, with positions as people count them. Every format is written from this. */
 import type { Coverage } from '../base/coverage';
 import type { TextEdit } from '../base/editorAnswers';
+import type { ShownFacts } from '../base/shownFacts';
 import type { Code } from '../diagnostics/codes';
 import { isIncomplete } from '../diagnostics/defaults';
 import type { RevealedVariable, Severity } from '../diagnostics/results';
@@ -24,6 +25,14 @@ export interface Message extends Place {
   readonly message: string;
   /** Worked out only for the formats that carry it. */
   readonly fix?: Fix;
+  readonly related?: readonly RelatedPlace[];
+}
+
+/** Another place that explains a message. */
+export interface RelatedPlace extends Place {
+  /** Absent in the message's own file. */
+  readonly path?: string;
+  readonly message: string;
 }
 
 export interface Fix {
@@ -34,7 +43,7 @@ export interface Fix {
 }
 
 export type Revealed = Place &
-  ({ readonly type: string } | { readonly locals: readonly RevealedVariable[] });
+  ((ShownFacts & { readonly type: string }) | { readonly locals: readonly RevealedVariable[] });
 
 export interface FileReport {
   readonly path: string;

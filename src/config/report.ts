@@ -3,6 +3,7 @@ import type { Span } from '../base/span';
 import type { Code } from '../diagnostics/codes';
 import { DEFAULT_SEVERITY, isCode, isIncomplete } from '../diagnostics/defaults';
 import { ignoreCovers, isKnownCode } from '../diagnostics/mypyCodes';
+import { withShortOpening } from '../diagnostics/opening';
 import type { Diagnostic, Finding, Severity } from '../diagnostics/results';
 import type { Comment } from '../syntax/ast';
 import { findIgnores, silences, standsAlone, type Ignore } from './ignoreComments';
@@ -70,13 +71,14 @@ function wantedSeverity(
 }
 
 function diagnose(finding: Finding, severity: Severity): Diagnostic {
-  const { start, end, code, message, suggestion, isExact } = finding;
+  const { start, end, code, message, suggestion, isExact, related } = finding;
   return {
     start,
     end,
     code,
     severity,
-    message,
+    message: withShortOpening(message),
+    ...(related && { related }),
     ...(suggestion !== undefined && { suggestion }),
     ...(isExact && { isExact })
   };

@@ -1,3 +1,4 @@
+import type { ShownFacts } from '../base/shownFacts';
 import type { Span } from '../base/span';
 import type { Withdrawable } from './allowances';
 import type { Code, ReportFlag } from './codes';
@@ -42,6 +43,9 @@ export interface Diagnostic extends Span {
   readonly message: string;
   readonly suggestion?: string;
   readonly isExact?: boolean;
+  readonly related?: readonly Related[];
+  /** Where `message` names a cell: the same with its marks, for a host that counts other cells than code too. */
+  readonly marked?: string;
 }
 
 /** A variable as the kernel last had it. */
@@ -54,7 +58,7 @@ export interface RuntimeValue {
   readonly disagrees: boolean;
 }
 
-export interface RevealedVariable {
+export interface RevealedVariable extends ShownFacts {
   readonly name: string;
   readonly type: string;
   /** The annotated or assigned type, where narrowing has changed it. */
@@ -67,12 +71,12 @@ export interface RevealedVariable {
 /** The answer to one call of `reveal_type` or `reveal_locals`; the span is the call's. */
 export type Reveal = Span &
   (
-    | {
+    | (ShownFacts & {
         readonly kind: 'type';
         readonly expression: string;
         readonly type: string;
         readonly observed?: boolean;
-      }
+      })
     | { readonly kind: 'locals'; readonly variables: readonly RevealedVariable[] }
   );
 

@@ -106,3 +106,22 @@ export const FILE_CALLS = {
   makes:
     /download|fetch|retrieve|^(?:upload|mount|clone|get_file|GetContentFile|make_archive|save|dump$|export|write_|sink_|im(?:write|save)|tofile|to_(?:pickle|hdf|feather|html|xml|stata|orc|latex|markdown|netcdf|zarr|txt)$|\w*Handler$|basicConfig|\w*Logger$|\w*Writer$|HDFStore)/i
 };
+
+/** Packages whose private classes say nothing to a user, so that they are shown as their public base. */
+export const HIDING_PACKAGES = /^(matplotlib|numpy|pandas|seaborn|sklearn|torch)\./;
+
+/** Classes that people know by another name. */
+export const SHOWN_NAMES: ReadonlyMap<string, string> = new Map([
+  ['NDFrame', 'DataFrame | Series'],
+  ['_Table', 'DataFrame | Series'],
+  ['_Array', 'ndarray'],
+  ['_SupportsArray', 'ndarray'],
+  ['_NestedSequence', 'Sequence']
+]);
+
+/** Classes whose one argument is a number of bits, as in `signedinteger[_64Bit]`, with the start of their usual names. */
+export const SIZED_NAMES: ReadonlyMap<string, string> = new Map([
+  ['numpy.signedinteger', 'int'],
+  ['numpy.unsignedinteger', 'uint'],
+  ['numpy.floating', 'float']
+]);

@@ -313,7 +313,12 @@ export class CellRunner {
       current: (type: Type) => current(flow, type)
     };
     const sources = this.classSources(cell, exports);
-    for (const [name, value] of observedBindings(end, kernel.observationOf(cell), sources))
+    const observation = kernel.observationOf(cell);
+    const values = [...(observation?.values ?? [])].map(
+      ([name, seen]) =>
+        [name, exports.has(name) ? kernel.trusted(cell, name, observation!, seen) : seen] as const
+    );
+    for (const [name, value] of observedBindings(end, new Map(values), sources))
       exports.set(name, { value, fingerprint: fingerprintOf(value) });
   }
 

@@ -1,7 +1,7 @@
 /** A notebook: its cells, and the order in which their units are checked again after a change. */
 import { dirname, joinPath } from '../base/paths';
 import { isSettingsComment, resolveSettings, type Settings } from '../config/settings';
-import { withPlaces } from '../diagnostics/places';
+import { withCellNumbers } from '../diagnostics/places';
 import type { CellResult } from '../diagnostics/results';
 import type { Observer } from '../inference/flow/flow';
 import type { Comment, Expr, ParsedCell } from '../syntax/ast';
@@ -34,7 +34,7 @@ export class NotebookDocument implements Inspectable {
   readonly runtime: RuntimeInbox = {
     learn: news => {
       this.prepare();
-      this.kernel.learn(news, 'cellId' in news ? this.byId.get(news.cellId) : undefined);
+      this.kernel.learn(news, this.cells);
     },
     verificationFor: ({ cellId, run }) => {
       const { runner } = this.prepare();
@@ -93,7 +93,7 @@ export class NotebookDocument implements Inspectable {
     if (cell.silent !== silent) this.unreported.add(cell);
     cell.silent = silent;
     if (cell.text === text && cell.bound) return;
-    if (cell.text !== text) this.kernel.cellEdited(cell);
+    if (cell.text !== text) this.kernel.textChanged(cell, text);
     cell.text = text;
     this.edited.add(cell);
     if (this.influential.has(cell.id) || mayInfluence(text)) this.stale ??= 'surroundings';
@@ -331,10 +331,7 @@ export class NotebookDocument implements Inspectable {
     if (!result.diagnostics.length) return result;
     const numberOf = (id: string): number | undefined =>
       this.byId.has(id) ? this.byId.get(id)!.order + 1 : undefined;
-    const diagnostics = result.diagnostics.map(each => ({
-      ...each,
-      message: withPlaces(each.message, cellId, numberOf)
-    }));
+    const diagnostics = result.diagnostics.map(each => withCellNumbers(each, cellId, numberOf));
     return { ...result, diagnostics };
   }
 

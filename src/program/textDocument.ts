@@ -96,7 +96,16 @@ export class TextDocument implements Document {
     const unseen = distinctPackages(results.flatMap(result => result.unseen ?? []));
     return {
       diagnostics: results.flatMap(({ id, diagnostics }) =>
-        diagnostics.map(each => layout.moved(id, each))
+        diagnostics.map(({ marked: _, related, ...each }) => ({
+          ...layout.moved(id, each),
+          ...(related && {
+            related: related.map(place =>
+              place.cellId !== undefined && layout.holds(place.cellId)
+                ? { ...layout.moved(place.cellId, place), cellId: file.id }
+                : place
+            )
+          })
+        }))
       ),
       reveals: results.flatMap(({ id, reveals }) => reveals.map(each => layout.moved(id, each))),
       ...(unseen.length > 0 && { unseen })

@@ -5,6 +5,7 @@
  * stand on a type argument, which speaks of every value that a container may yet be given: what a
  * container holds now is a fact of the container.
  */
+import type { ShownFacts } from '../base/shownFacts';
 import { holdsOf, instance, withoutFacts } from './create';
 import { typeKey } from './key';
 import { Holds, type Domain, type Facts, type Identity, type Instance, type Type } from './model';
@@ -126,10 +127,11 @@ export function bearersIn(type: Type): Instance[] {
   return found;
 }
 
-/** A line for each fact that has something to show. */
-export function printFacts(type: Type): string[] {
-  const facts = type.kind === 'instance' ? type.facts : undefined;
-  return [...(facts ?? [])].flatMap(([domain, fact]) => domain.print(fact) ?? []);
+export function shownFacts(type: Type): ShownFacts {
+  const all = [...((type.kind === 'instance' && type.facts) || [])];
+  const facts = all.flatMap(([domain, fact]) => domain.print(fact) ?? []).join(', ');
+  const table = all.map(([domain, fact]) => domain.tabulate?.(fact)).find(Boolean);
+  return { ...(facts && { facts }), ...(table && { table }) };
 }
 
 /** The names under which the value holds things, for completion. */

@@ -1,4 +1,5 @@
 /** What a type is. Types are immutable, and are made only by the functions of `create`. */
+import type { FactTable } from '../base/shownFacts';
 import type { Span } from '../base/span';
 import type { Expr, ParameterKind } from '../syntax/ast';
 import type { ClassInfo, ModuleInfo } from './classes';
@@ -77,6 +78,8 @@ export interface Domain<F = unknown> {
   key(fact: F, keyOf: (type: Type) => string): string;
   /** What a hover shows. It never holds a value from the user's data. */
   print(fact: F): string | undefined;
+  /** For a fact that is shown as a table. */
+  tabulate?(fact: F): FactTable | undefined;
   /** The values that can be reached through this one. */
   parts?(fact: F): readonly Type[];
   /** The names under which the value holds things, for completion. */

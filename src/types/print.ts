@@ -1,5 +1,6 @@
 /** Types are spelt as mypy spells them, without module prefixes. */
 import { MAX_TYPE_TEXT } from '../base/limits';
+import { HIDING_PACKAGES, SHOWN_NAMES, SIZED_NAMES } from '../libraries/conventions';
 import type { FunctionType, Instance, Parameter, Signature, TupleShape, Type } from './model';
 import { isPositional, withoutPromoted } from './queries';
 import { widen } from './transform';
@@ -103,7 +104,8 @@ function printInstance(type: Instance, budget: Budget): string {
   const { name, fullName } = type.cls;
   if (fullName === '_typecheck.number') return 'float';
   if (fullName === '_typecheck.kin') return print(type.args[0], budget);
-  if (!type.args.length) return name;
+  const known = HIDING_PACKAGES.test(fullName) ? publicName(type) : undefined;
+  if (known !== undefined || !type.args.length) return known ?? name;
   if (budget.depth <= 0) return `${name}[...]`;
   const inner = deeper(budget);
   const { typeParams } = type.cls.definition;
@@ -116,6 +118,27 @@ function printInstance(type: Instance, budget: Budget): string {
       );
   const shown = fullName === 'types.CoroutineType' ? 'Coroutine' : name;
   return `${shown}[${list(parts, ', ', budget.members) || '()'}]`;
+}
+
+/** For a library's type that has a private name in it, or is one. */
+function publicName({ cls, args }: Instance): string | undefined {
+  const isPrivate = (type: Type): boolean =>
+    type.kind === 'instance' && /^_\d+Bit$|^_NBit/.test(type.cls.name);
+  const widths = args.flatMap(arg => (arg.kind === 'union' ? arg.members : [arg]));
+  if (widths.some(isPrivate)) {
+    const bits = widths.every(isPrivate)
+      ? widths.map(width => /\d+/.exec((width as Instance).cls.name)?.[0]).at(-1)
+      : undefined;
+    return bits && SIZED_NAMES.has(cls.fullName) ? SIZED_NAMES.get(cls.fullName) + bits : cls.name;
+  }
+  if (SHOWN_NAMES.has(cls.name) || !cls.name.startsWith('_')) return SHOWN_NAMES.get(cls.name);
+  const base = cls.definition.mro.find(
+    each =>
+      HIDING_PACKAGES.test(each.cls.fullName) &&
+      /^[^_]/.test(each.cls.name) &&
+      !each.cls.name.endsWith('Base')
+  );
+  return base?.cls.name ?? cls.name.replace(/^_+/, '');
 }
 
 function printShape(

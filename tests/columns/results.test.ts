@@ -27,7 +27,7 @@ test.each([
 });
 
 test.each([
-  'df["prices"].iterrows()',
+  'pd.read_pickle(input())["prices"].iterrows()',
   'df.index.year + 1',
   '(df.columns == "a").sum()',
   'df.loc[0, "a"].upper()',

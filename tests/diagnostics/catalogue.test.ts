@@ -30,12 +30,14 @@ test('the reference page is current; "npm run docs:codes" writes it', () => {
   expect(page.replaceAll('\r\n', '\n')).toBe(referencePage());
 });
 
-/** No cell alone causes these. The last two need packages, so their libraries' tests run their examples. */
+/** No cell alone causes these. The last four need packages, so their libraries' tests run their examples. */
 const WITHOUT_EXAMPLES = [
   'hidden-state',
   'internal',
   'limit',
   'runtime-type',
+  'dtype',
+  'not-fitted',
   'shape',
   'unknown-column'
 ];

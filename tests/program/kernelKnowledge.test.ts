@@ -146,7 +146,7 @@ describe.each([
 
 describe('an observation is dropped', () => {
   const ran = () => {
-    const cells = ['path = "a"', 'def load(): return eval(path)', 'other = 1\ndata = 0'];
+    const cells = ['path = "a"', 'def load(): return __import__(path).data', 'other = 1\ndata = 0'];
     const book = notebook(...cells, 'data = load()', 'reveal_type(data)');
     book.run(3, { data: INT });
     expect(book.revealed(4)).toEqual(['int']);
@@ -270,5 +270,62 @@ describe('annotations', () => {
       'from decimal import Decimal\n',
       ': dict[str, Decimal]'
     ]);
+  });
+});
+
+describe('what was seen accuses only if it holds in the kernel now and in page order', () => {
+  const frame = (columns: string, dtypes?: string[]): SeenValue => ({ module: 'pandas', name: 'DataFrame', shape: [3, columns.split(' ').length], columns: columns.split(' '), dtypes });
+  const LOADING = 'import pandas as pd\ndf = pd.read_csv(input())';
+
+  test('cells that ran in another order', () => {
+    const book = notebook(LOADING, 'df["total"] = 1', 'df.rename(columns={"a": "b"}, inplace=True)', 'df["total"], df["a"]');
+    book.run(0, { df: frame('a') });
+    book.run(2, { df: frame('b') });
+    book.run(1, { df: frame('b total') });
+    expect(book.problems(3)).toEqual(['unknown-column "a"']);
+  });
+
+  test('a cleaning cell that ran again', () => {
+    const book = notebook(LOADING, 'df = eval("clean")(df)', 'del df["notes"]\ndf["typo"]');
+    book.run(0, { df: frame('a notes') });
+    book.run(1, { df: frame('a notes') });
+    expect(book.problems(2)).toEqual(['unknown-column "typo"']);
+    book.run(2, { df: frame('a') });
+    book.run(1, { df: frame('a') });
+    expect(book.problems(2)).toEqual([]);
+  });
+
+  test('a column that the kernel has from a cell which is gone', () => {
+    const book = notebook(LOADING, 'df["extra"] = 1', 'df["extra"], df["typo"]');
+    book.run(0, { df: frame('a') });
+    book.run(1, { df: frame('a extra') });
+    book.splice(1, 1);
+    expect(book.problems(1)).toEqual(['unknown-column "typo"']);
+  });
+
+  test.each(['%run -i other.py', 'box = {"df": df}\nbox["df"]["new"] = 1', 'class Box: pass\nbox = Box()\nbox.df = df\nbox.df["new"] = 1'])('a change by %j', change => {
+    const book = notebook(LOADING, change, 'df["new"]');
+    book.run(0, { df: frame('a') });
+    expect(book.problems(2)).toEqual([]);
+  });
+
+  test('dtypes and shapes count too', () => {
+    const book = notebook(`${LOADING}\nimport numpy as np\nx = np.load(input())`, 'df["n"].str.upper()\nx @ x');
+    book.run(0, { df: frame('n', ['int64']), x: { module: 'numpy', name: 'ndarray', shape: [4, 3], dtype: 'float64' } });
+    expect(book.problems(1)).toEqual(['dtype str', 'shape x @ x']);
+  });
+
+  test('an import that is added, a key at a time, forgets nothing', () => {
+    const book = notebook(LOADING, 'df["typo"]');
+    book.run(0, { df: frame('a') });
+    for (let typed = 0; typed <= 9; typed++) book.edit(0, `${'import os'.slice(0, typed)}\n${LOADING}`);
+    expect(book.problems(1)).toEqual(['unknown-column "typo"']);
+  });
+
+  test('a page that finds the kernel at work', () => {
+    const book = notebook(LOADING, 'other = pd.read_csv(input())', 'del other["x"]', 'df["typo"], other["x"]');
+    const ran = cellsOf(['', '', '']).map(({ id }) => id);
+    book.learn({ kind: 'resumed', ran, values: { df: frame('a'), other: frame('b') } });
+    expect([...book.problems(2), ...book.problems(3)]).toEqual(['unknown-column "typo"']);
   });
 });

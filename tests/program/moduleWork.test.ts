@@ -26,15 +26,15 @@ const USERS = [
 ];
 const FILE = setupOf({ kind: 'module', path: '/project/helper.py' });
 
-/** What is replaced by what, and how many other bodies and cells read what that changes. */
+/** What is replaced by what, and how many other bodies and cells read what that changes. One cell follows a call into the file, and always runs. */
 const EDITS = [
-  ['a body', 'area() + 7\n', 'area() + 70\n', 1, 0],
-  ['a comment at the top', 'RATE =', '# rates\nRATE =', 0, 0],
-  ['the end, adding a function', 'area() + 29', 'area() + 29\ndef extra() -> None: ...', 1, 0],
-  ['a constant', 'RATE = 0.5', 'RATE = "high"', 1, 0],
+  ['a body', 'area() + 7\n', 'area() + 70\n', 1, 1],
+  ['a comment at the top', 'RATE =', '# rates\nRATE =', 0, 1],
+  ['the end, adding a function', 'area() + 29', 'area() + 29\ndef extra() -> None: ...', 1, 1],
+  ['a constant', 'RATE = 0.5', 'RATE = "high"', 1, 1],
   ['an inferred result', 'return 1\n', 'return "1"\n', 2, 2],
-  ['a method', 'label(self) -> str', 'label(self) -> bytes', 2, 1],
-  ['a signature', 'f7(shape: Shape) -> float', 'f7(shape: Shape) -> int', 1, 1]
+  ['a method', 'label(self) -> str', 'label(self) -> bytes', 2, 2],
+  ['a signature', 'f7(shape: Shape) -> float', 'f7(shape: Shape) -> int', 1, 2]
 ] as const;
 
 const program = createProgram(testFiles({ '/project/helper.py': HELPER }));

@@ -86,3 +86,16 @@ test('the edited cell is answered before the cells that use it', () => {
   finish(document);
   expect(document.takeChanges().size).toBe(USERS);
 });
+
+test('a chain of helpers that each call the last one twice costs as much for each', () => {
+  const followed = (count: number): number => {
+    const helpers = Array.from({ length: count }, (_, i) => `def f${i + 1}(x):\n    return f${i}(x) + f${i}(x)`);
+    const cells = cellsOf(['def f0(x):\n    return x', ...helpers, `f${count}(1)`]);
+    document.setCells(cells);
+    finish(document);
+    expect(cells.flatMap(({ id }) => document.result(id).diagnostics)).toEqual([]);
+    return document.inspect(cells.at(-1)!.id, undefined, {}, ({ flow }) => flow.run.calls.spent);
+  };
+  expect(followed(300)).toBeGreaterThan(0);
+  expect(followed(3000)).toBeLessThanOrEqual(10 * followed(300));
+});

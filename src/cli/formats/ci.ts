@@ -1,12 +1,13 @@
 /** The formats that code hosts read. They point at lines of the file, even inside a notebook's JSON. */
 import { createHash } from 'node:crypto';
+
 import { CATALOGUE } from '../../diagnostics/catalogue';
 import { isCode } from '../../diagnostics/defaults';
 import type { Severity } from '../../diagnostics/results';
 import { identityOf } from '../baseline';
 import { relative, type Disk } from '../disk';
 import { placesIn } from '../places';
-import { exitStatus, type FileReport, type Fix, type RunReport } from '../report';
+import { exitStatus, type FileReport, type Fix, type Place, type RunReport } from '../report';
 import { editorOfSaved } from '../savedEdits';
 import { plain } from '../terminal';
 import { storedLines } from './notebookLines';
@@ -26,6 +27,10 @@ interface Annotation {
   readonly fingerprint: string;
   /** In the file's own lines, even for a notebook. */
   readonly fix?: Fix;
+  readonly related?: readonly Pick<
+    Annotation,
+    'path' | 'line' | 'endLine' | 'column' | 'endColumn' | 'message'
+  >[];
 }
 
 export function githubAnnotations(run: RunReport, disk: Disk): string {
@@ -81,6 +86,19 @@ export function sarifReport(run: RunReport, disk: Disk): object {
         }
       }
     ],
+    relatedLocations: annotation.related?.map((place, id) => ({
+      id,
+      physicalLocation: {
+        artifactLocation: artifactLocation(place.path),
+        region: {
+          startLine: place.line,
+          startColumn: place.column,
+          endLine: place.endLine,
+          endColumn: place.endColumn
+        }
+      },
+      message: { text: sarifText(place.message) }
+    })),
     partialFingerprints: { 'nbtypecheck/v1': annotation.fingerprint },
     fixes: annotation.fix && [sarifFix(path, annotation.fix)]
   }));
@@ -138,26 +156,37 @@ function annotationsOf(file: FileReport, disk: Disk): Annotation[] {
     const edits = edited(fix.edits.map(edit => ({ cell: edit.cell, edits: [edit] })));
     return { ...fix, edits: edits.map(edit => ({ ...edit, ...placeOf(edit) })) };
   };
+  const inFile = (
+    place: Place & { message: string }
+  ): Omit<Place, 'column' | 'endColumn'> & Pick<Annotation, 'column' | 'endColumn' | 'message'> => {
+    if (place.cell === undefined) return place;
+    const lines = stored[place.cell - 1] ?? [];
+    const [line, endLine] = [place.line, place.endLine].map(
+      each => lines[each - 1] ?? lines.at(-1) ?? 1
+    );
+    return {
+      ...place,
+      line,
+      endLine,
+      column: undefined,
+      endColumn: undefined,
+      message: `Cell ${place.cell}, line ${place.line}: ${place.message}`
+    };
+  };
   const repeats = new Map<string, number>();
   return file.messages.map(message => {
     const identity = identityOf(message);
     repeats.set(identity, (repeats.get(identity) ?? 0) + 1);
-    const annotation = {
+    return {
       ...message,
+      ...inFile(message),
       path,
       fix: message.fix && inSaved(message.fix),
+      related: message.related?.map(place => ({
+        ...inFile(place),
+        path: place.path ? relative('.', place.path) : path
+      })),
       fingerprint: digest(path, identity, repeats.get(identity))
-    };
-    if (message.cell === undefined) return annotation;
-    const lines = stored[message.cell - 1] ?? [];
-    const inFile = (line: number): number => lines[line - 1] ?? lines.at(-1) ?? 1;
-    return {
-      ...annotation,
-      line: inFile(message.line),
-      endLine: inFile(message.endLine),
-      column: undefined,
-      endColumn: undefined,
-      message: `Cell ${message.cell}, line ${message.line}: ${message.message}`
     };
   });
 }

@@ -1,3 +1,6 @@
+import { relative } from 'node:path';
+
+import type { ShownFacts } from '../../base/shownFacts';
 import type { FileReport, Fix, RunReport } from '../report';
 
 /** Its keys are a promise to the programs that read it: add to them, and change none. */
@@ -11,7 +14,7 @@ function jsonFile(file: FileReport): object {
   return {
     path: shown,
     diagnostics: messages.map(({ cell, line, column, endLine, endColumn, ...rest }) => {
-      const { severity, code, message, fix } = rest;
+      const { severity, code, message, fix, related } = rest;
       return {
         cell,
         line,
@@ -21,21 +24,35 @@ function jsonFile(file: FileReport): object {
         severity,
         code,
         message,
-        fix: fix && jsonFix(fix)
+        fix: fix && jsonFix(fix),
+        related: related?.map(({ source: _, path, ...place }) => ({
+          path: path && relative('.', path),
+          ...place
+        }))
       };
     }),
     reveals: reveals.map(reveal => ({
       cell: reveal.cell,
       line: reveal.line,
       ...('type' in reveal
-        ? { type: reveal.type }
-        : { locals: reveal.locals.map(({ name, type }) => ({ name, type })) })
+        ? jsonValue(reveal)
+        : {
+            locals: reveal.locals.map(variable => ({ name: variable.name, ...jsonValue(variable) }))
+          })
     })),
     notes: notes.length > 0 ? notes : undefined,
     skipped,
     coverage,
     fixed,
     unseenPackages: unseen?.length ? unseen : undefined
+  };
+}
+
+function jsonValue({ type, facts, table }: ShownFacts & { type: string }): object {
+  return {
+    type,
+    facts,
+    columns: table?.columns.map(([name, dtype]) => ({ name, dtype: dtype || undefined }))
   };
 }
 

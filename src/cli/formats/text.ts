@@ -2,10 +2,19 @@
 import { coverageLines, totalCoverage } from '../../base/coverage';
 import { MAX_NAMED_PARTS } from '../../base/limits';
 import { plural } from '../../base/plural';
+import { valueLines } from '../../base/shownFacts';
 import type { Severity } from '../../diagnostics/results';
 import { distinctPackages, type UnseenPackage } from '../../diagnostics/unseenPackages';
-import { count, failsRun, uncheckedParts } from '../report';
-import type { FileReport, Message, Place, Revealed, RunReport } from '../report';
+import {
+  count,
+  failsRun,
+  uncheckedParts,
+  type FileReport,
+  type Message,
+  type Place,
+  type Revealed,
+  type RunReport
+} from '../report';
 import { plain, widthOf, type Paint, type Style } from '../terminal';
 
 const SEVERITY_STYLE: Readonly<Record<Severity, Style>> = {
@@ -127,9 +136,11 @@ function headline({ severity, code }: Message, text: string, paint: Paint): stri
 }
 
 function revealLines(reveal: Revealed): string[] {
-  if ('type' in reveal) return [plain(`Revealed type is "${reveal.type}"`)];
+  if ('type' in reveal) return valueLines(`Revealed type is "${reveal.type}"`, reveal).map(plain);
   if (reveal.locals.length === 0) return ['There are no locals to reveal'];
-  const rows = reveal.locals.map(({ name, type }) => plain(`    ${name}: ${type}`));
+  const rows = reveal.locals
+    .flatMap(variable => valueLines(`    ${variable.name}: ${variable.type}`, variable))
+    .map(plain);
   return ['Revealed local types are:', ...rows];
 }
 

@@ -1,6 +1,13 @@
 /** A cell's result in the protocol's terms. */
-import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver/node';
-import type { CellResult, Diagnostic as Found, Reveal } from '../../diagnostics/results';
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type Diagnostic,
+  type DiagnosticRelatedInformation
+} from 'vscode-languageserver/node';
+
+import { valueLines } from '../../base/shownFacts';
+import type { CellResult, Diagnostic as Found, Related, Reveal } from '../../diagnostics/results';
 import type { EditorText } from './editorText';
 
 const SOURCE = 'nbtypecheck';
@@ -12,10 +19,20 @@ const SEVERITIES = {
 
 export function diagnosticsOf(
   text: EditorText,
-  { diagnostics, reveals }: CellResult
+  { diagnostics, reveals }: CellResult,
+  textOf: (place: Related) => EditorText | undefined
 ): Diagnostic[] {
+  const related = (place: Related): DiagnosticRelatedInformation[] => {
+    const other = textOf(place);
+    return other
+      ? [{ location: { uri: other.uri, range: other.rangeOf(place) }, message: place.message }]
+      : [];
+  };
   return [
-    ...diagnostics.map(found => diagnosticOf(text, found)),
+    ...diagnostics.map(found => ({
+      ...diagnosticOf(text, found),
+      relatedInformation: found.related?.flatMap(related)
+    })),
     ...reveals.map(reveal => ({
       range: text.rangeOf(reveal),
       severity: DiagnosticSeverity.Information,
@@ -50,8 +67,11 @@ export function failureDiagnostic(text: EditorText, reason: string): Diagnostic 
 }
 
 function revealText(reveal: Reveal): string {
-  if (reveal.kind === 'type') return `Revealed type is "${reveal.type}"`;
+  if (reveal.kind === 'type')
+    return valueLines(`Revealed type is "${reveal.type}"`, reveal).join('\n');
   if (reveal.variables.length === 0) return 'There are no locals to reveal';
-  const rows = reveal.variables.map(({ name, type }) => `    ${name}: ${type}`);
+  const rows = reveal.variables.flatMap(variable =>
+    valueLines(`    ${variable.name}: ${variable.type}`, variable)
+  );
   return ['Revealed local types are:', ...rows].join('\n');
 }

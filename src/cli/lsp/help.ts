@@ -7,7 +7,9 @@ import {
   type Location,
   type TextDocumentPositionParams
 } from 'vscode-languageserver/node';
+
 import type { CompletionKind, Location as Found } from '../../base/editorAnswers';
+import { tableLines } from '../../base/shownFacts';
 import { askAt, askOf, type Asked } from './asking';
 import type { Documents } from './documents';
 import { EditorText } from './editorText';
@@ -29,7 +31,12 @@ export function answerHelp(connection: Connection, documents: Documents): void {
   connection.onHover((params, token) =>
     askAt(documents, params, token, ({ service, text }, at) => {
       const hover = service.hover(at);
-      return hover && { contents: markup(hover.code, hover.docstring), range: text.rangeOf(hover) };
+      const code =
+        hover &&
+        [hover.code, ...(hover.table ? tableLines(hover.table) : []).map(line => `# ${line}`)].join(
+          '\n'
+        );
+      return hover && { contents: markup(code!, hover.docstring), range: text.rangeOf(hover) };
     })
   );
 

@@ -123,7 +123,10 @@ export class OpenDocument implements DocumentClient {
   diagnosticsOf(cellId: string): Diagnostic[] {
     const text = this.source.texts.get(cellId);
     if (!text || !this.sent.has(cellId)) return [];
-    if (!this.failure) return diagnosticsOf(text, this.resultOf(cellId));
+    if (!this.failure)
+      return diagnosticsOf(text, this.resultOf(cellId), ({ cellId: id }) =>
+        id === undefined ? undefined : this.source.texts.get(id)
+      );
     return cellId === this.failure.cellId ? [failureDiagnostic(text, this.failure.reason)] : [];
   }
 

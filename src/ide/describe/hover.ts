@@ -1,9 +1,10 @@
 /** Hovers, and the details of a completion, which read the same. */
 import type { CompletionDetail, Documentation, Hover } from '../../base/editorAnswers';
 import { MAX_SHOWN_OVERLOADS } from '../../base/limits';
+import type { ShownFacts } from '../../base/shownFacts';
 import type { Expr } from '../../syntax/ast';
 import { withoutFacts } from '../../types/create';
-import { printFacts } from '../../types/facts';
+import { shownFacts } from '../../types/facts';
 import type { Signature, Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { originOfType } from '../names/origins';
@@ -33,7 +34,8 @@ export function hoverAt(view: View, offset: number): Hover | undefined {
     return {
       start: closed.start,
       end: closed.end,
-      code: valueCode(view.values.get(closed) ?? view.types.get(closed)!)
+      code: valueCode(view.values.get(closed) ?? view.types.get(closed)!),
+      ...tableOf(view.values.get(closed))
     };
   const subject = occurrence && subjectOf(view, occurrence);
   if (!subject || (subject.type.kind === 'dynamic' && subject.type.reason === 'error'))
@@ -41,7 +43,7 @@ export function hoverAt(view: View, offset: number): Hover | undefined {
   const { name } = occurrence;
   const call = callNaming(view, name);
   const detail = describe(view, name.id, subject, call && view.chosen.get(call));
-  return { start: name.start, end: name.end, ...detail };
+  return { start: name.start, end: name.end, ...detail, ...tableOf(subject.value) };
 }
 
 /** The call, subscript or display whose closing bracket is at the offset. */
@@ -53,9 +55,19 @@ function closedAt(view: View, offset: number): Expr | undefined {
     : undefined;
 }
 
+/** A shape says more than the arguments of an array's type do. */
 function valueCode(type: Type, value = type): string {
-  const facts = printFacts(value).flatMap(text => text.split('\n'));
-  return [typeText(withoutFacts(type)), ...facts.map(line => `# ${line}`)].join('\n');
+  const { facts } = shownFacts(value);
+  const name =
+    facts?.startsWith('(') && value.kind === 'instance'
+      ? value.cls.name
+      : typeText(withoutFacts(type));
+  return facts ? `${name} ${facts.startsWith('(') ? facts : ` # ${facts}`}` : name;
+}
+
+function tableOf(value: Type | undefined): Pick<ShownFacts, 'table'> {
+  const table = value && shownFacts(value).table;
+  return table ? { table } : {};
 }
 
 export function describe(

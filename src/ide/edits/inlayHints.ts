@@ -22,6 +22,7 @@ import {
   typesFor,
   type Slot
 } from './annotations';
+import { shapeHints } from './shapeHints';
 
 interface Hinted extends Pick<Slot, 'offset' | 'prefix'> {
   readonly type: Type;
@@ -36,7 +37,7 @@ export function inlayHints(view: View): InlayHint[] {
   const all = hintedIn(view);
   const growing = all.flatMap(({ slot, mayGrow }) => (mayGrow && slot) || []);
   const tried = chooseAnnotations(view, growing);
-  return all.map(({ offset, prefix, type, slot, mayGrow }) => {
+  const types = all.map(({ offset, prefix, type, slot, mayGrow }): InlayHint => {
     const [written] = mayGrow
       ? tried.filter(each => each.slot === slot)
       : slot
@@ -48,6 +49,7 @@ export function inlayHints(view: View): InlayHint[] {
     const kind = prefix === ': ' ? 'variable' : 'return';
     return { offset, kind, label, isWritable: written !== undefined };
   });
+  return [...types, ...shapeHints(view)].sort((a, b) => a.offset - b.offset);
 }
 
 /** Writes the hint at an offset. Empty if there is none, or if any annotation would add a problem. */

@@ -5,12 +5,13 @@ import type { RevealedVariable } from '../../diagnostics/results';
 import { isSameType } from '../../relations/sameType';
 import type { Call, Expr } from '../../syntax/ast';
 import { ERROR, known, NONE, withoutFacts } from '../../types/create';
+import { shownFacts } from '../../types/facts';
 import { Holds, type Type } from '../../types/model';
 import { printType, quote } from '../../types/print';
 import { mentionsSelf, replaceVariables } from '../../types/transform';
 import { evaluateTypeIn } from '../expressions/subscripts';
 import { inferValue, report, type Flow } from '../flow/flow';
-import { carry } from '../flow/objects';
+import { carry, current } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import type { Binding } from '../flow/state';
 
@@ -56,7 +57,8 @@ export function inferDirective(flow: Flow, name: string, node: Call): Type {
       start: node.start,
       end: node.end,
       expression,
-      type: shown(flow, type)
+      type: shown(flow, type),
+      ...shownFacts(current(flow, value))
     });
   }
   return value;
@@ -87,7 +89,12 @@ function revealLocals(flow: Flow, node: Call): Type {
       withoutFacts(binding.type),
       binding.annotation ?? binding.assigned
     ].map(part => shown(flow, part));
-    variables.push(declared === type ? { name, type } : { name, type, declared });
+    variables.push({
+      name,
+      type,
+      ...(declared !== type && { declared }),
+      ...shownFacts(current(flow, binding.type))
+    });
   }
   flow.run.reveals.push({ kind: 'locals', start: node.start, end: node.end, variables });
   return NONE;

@@ -1,7 +1,8 @@
 /** The arguments of a call, and what came of trying it. Trying reports nothing by itself. */
 import type { Span } from '../../base/span';
 import type { Finding, Reveal } from '../../diagnostics/results';
-import { type Leniency } from '../../relations/relation';
+import { SHOWN_NAMES } from '../../libraries/conventions';
+import type { Leniency } from '../../relations/relation';
 import type { Expr, Name } from '../../syntax/ast';
 import type { Signature, Type } from '../../types/model';
 import type { Flow } from '../flow/flow';
@@ -64,6 +65,7 @@ export function calleeName({ name, fullName }: { name: string; fullName: string 
   if (name === '__call__' && owner) return `"${owner}"`;
   const isMethod =
     owner &&
+    !SHOWN_NAMES.has(owner) &&
     fullName.split('.').length > 2 &&
     (/^[A-Z]/.test(owner) || fullName.startsWith('builtins.'));
   return !name ? 'the function' : isMethod ? `"${name}" of "${owner}"` : `"${name}"`;

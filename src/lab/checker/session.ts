@@ -9,12 +9,14 @@ import type { INotebookModel } from '@jupyterlab/notebook';
 import { Signal } from '@lumino/signaling';
 
 import type { Mode, NotebookChoices } from '../../base/metadata';
+import { withCellNumbers } from '../../diagnostics/places';
 import type { CellResult } from '../../diagnostics/results';
 import type { CheckStatus, DocumentOptions, Progress } from '../../protocol/messages';
 import type { QueryName, QueryParams, QueryResult } from '../../protocol/queries';
+import { cellNumbers } from '../editing/places';
 import { SilentKernel } from '../kernel/silentKernel';
 import type { ICheckSession, ProblemCounts } from '../tokens';
-import { type CellList, moduleCellList, notebookCellList } from './cellList';
+import { moduleCellList, notebookCellList, type CellList } from './cellList';
 import type { TypeChecker } from './checker';
 import { ShownResults, type Typing } from './shownResults';
 import type { WorkerUser } from './workerClient';
@@ -92,7 +94,16 @@ export class CheckSession implements ICheckSession, WorkerUser {
   }
 
   result(cellId: string): CellResult {
-    return this.shown.get(cellId);
+    const result = this.shown.get(cellId);
+    if (!result.diagnostics.some(({ marked }) => marked)) return result;
+    // The checker knows the code cells only, and people count them all.
+    const numbers = cellNumbers(this);
+    return {
+      ...result,
+      diagnostics: result.diagnostics.map(each =>
+        withCellNumbers(each, cellId, id => numbers.get(id))
+      )
+    };
   }
 
   query<N extends QueryName>(name: N, params: QueryParams<N>): Promise<QueryResult<N>> {

@@ -2,15 +2,16 @@ import { Prec } from '@codemirror/state';
 import { hoverTooltip } from '@codemirror/view';
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 
+import { parseDocstring } from '../../base/docstring';
 import type { Span } from '../../base/span';
 import { reasonOf } from '../../protocol/calls';
 import { docstringOf } from '../docstrings/lookUp';
-import { parseDocstring } from '../../base/docstring';
 import { renderDocstring } from '../docstrings/render';
 import { element } from '../dom';
 import { floatingBox, hasPopupIn, showPopup } from '../editing/popup';
 import { IEditorHelp } from '../editing/tokens';
-import { type CellPlace, CommandIDs } from '../tokens';
+import { factTable } from '../factTable';
+import { CommandIDs, type CellPlace } from '../tokens';
 import { watchUser } from '../userInput';
 
 export const hoverPlugin: JupyterFrontEndPlugin<void> = {
@@ -66,7 +67,8 @@ async function describe(
   const hover = await session.query('hover', { cellId, offset });
   if (!hover) return undefined;
   const box = floatingBox('jp-typecheck-hover', help.codeBlock(hover.code));
-  if (hover.observed)
+  if (hover.table) box.append(factTable(hover.table, help.trans));
+  if (hover.observed && !hover.table)
     box.append(element('p', 'jp-typecheck-remark', help.trans.__('Seen at run time')));
   const docstring = await docstringOf(hover, session, help);
   if (docstring.trim()) box.append(renderDocstring(parseDocstring(docstring), help));

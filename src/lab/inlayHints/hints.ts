@@ -14,7 +14,8 @@ import { carryHints, mergeHints } from './shownHints';
 
 export const HINT_FEATURES = {
   variable: 'variableHints',
-  return: 'returnHints'
+  return: 'returnHints',
+  shape: 'shapeHints'
 } as const satisfies Record<InlayHint['kind'], Feature>;
 
 /** The types of a document may have changed or, with no document, the settings have. */
@@ -95,7 +96,9 @@ export async function writeAnnotation(
   // The hint on screen may be older than the text, and its edits with it.
   const apply = expectChanges(session, trans);
   const hints = await session.query('inlayHints', { cellId });
-  const hint = hints.find(({ offset }) => within.start <= offset && offset <= within.end);
+  const hint = hints.find(
+    ({ offset, kind }) => kind !== 'shape' && within.start <= offset && offset <= within.end
+  );
   if (!hint?.isWritable) return tell(trans.__('There is no annotation that can be written here.'));
   const changes = await session.query('hintChanges', { cellId, offset: hint.offset });
   if (changes.length > 0) apply(changes);
@@ -144,7 +147,9 @@ class HintKeeper {
   private refresh(): void {
     if (this.isDestroyed) return;
     const { help, model } = this;
-    const place = help.placeFor('variableHints', model) ?? help.placeFor('returnHints', model);
+    const place = Object.values(HINT_FEATURES)
+      .map(feature => help.placeFor(feature, model))
+      .find(Boolean);
     this.isStale = true;
     if (!place) return this.show([]);
     this.watchSight();

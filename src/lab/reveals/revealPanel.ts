@@ -6,14 +6,15 @@ import type { Reveal, RevealedVariable } from '../../diagnostics/results';
 import { element } from '../dom';
 import { tell } from '../editing/commands';
 import { iconButton, iconElement, textButton } from '../editing/controls';
+import { factTable } from '../factTable';
 import {
   asText,
-  type Column,
   columnsInUse,
   nextOrder,
   sorted,
-  type SortOrder,
-  variableColumns
+  variableColumns,
+  type Column,
+  type SortOrder
 } from './variableTable';
 
 /** The answer to one call. It stays folded and sorted as its answer changes. */
@@ -93,7 +94,8 @@ export class RevealPanel {
     if (reveal?.kind === 'type')
       return body.replaceChildren(
         element('code', 'jp-typecheck-type', reveal.type),
-        ...asides(reveal.observed ? this.trans.__('seen at run time') : undefined)
+        ...asides(reveal.facts, reveal.observed ? this.trans.__('seen at run time') : undefined),
+        ...(reveal.table ? [factTable(reveal.table, this.trans)] : [])
       );
     if (variables.length === 0)
       return body.replaceChildren(element('p', '', this.trans.__('No variables here.')));
@@ -135,6 +137,8 @@ export class RevealPanel {
         text,
         ...asides(column.remark?.(variable), alarm)
       );
+      if (column.id === 'type' && variable.table)
+        entry.append(factTable(variable.table, this.trans));
       entry.dataset.column = column.id;
       entry.classList.toggle('jp-typecheck-disagrees', alarm !== undefined);
       return entry;

@@ -28,12 +28,12 @@ export function variableColumns(trans: TranslationBundle): Column[] {
       id: 'type',
       title: trans.__('Type'),
       text: ({ type }) => type,
-      remark: ({ declared, observed }) =>
-        declared
+      remark: ({ declared, observed, facts }) => {
+        const source = declared
           ? trans.__('narrowed from %1', declared)
-          : observed
-            ? trans.__('seen at run time')
-            : undefined
+          : observed && trans.__('seen at run time');
+        return [facts, source].filter(Boolean).join(' · ') || undefined;
+      }
     },
     {
       id: 'runtime',

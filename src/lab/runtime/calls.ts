@@ -47,3 +47,10 @@ export function verifyCall(cells: readonly Verification[]): KernelCall {
     arguments: { cells }
   };
 }
+
+/** As `observeCall`, for all variables. It also says which of these inputs the kernel has run. */
+export function resumeCall(
+  inputs: readonly (readonly [count: number, text: string])[]
+): KernelCall {
+  return { modules: OBSERVING, function: 'values.observe', arguments: { names: null, inputs } };
+}

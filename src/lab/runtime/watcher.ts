@@ -1,7 +1,9 @@
 /** Tells the checker what one notebook's kernel holds. If anything fails, it just learns less. */
+import type { ICodeCellModel } from '@jupyterlab/cells';
+
 import type { CellRun, Contradiction, KernelNews, Snapshot } from '../../base/observations';
 import type { ICheckSession, ISilentKernel } from '../tokens';
-import { observeCall, verifyCall } from './calls';
+import { observeCall, resumeCall, verifyCall } from './calls';
 import { RecordedRuns } from './recordedRuns';
 import { offerRides, type Rider } from './rideAlong';
 
@@ -10,6 +12,8 @@ export class KernelWatcher {
   private isWatching = false;
   /** Something may have run that brought back no list of names. */
   private areNamesStale = true;
+  /** The kernel may have been at work before this page was loaded. */
+  private mayResume = true;
   private unverified: CellRun[] = [];
   /** The code of cells that JupyterLab was just told to run, until their requests are seen. */
   private readonly scheduled = new Map<string, string>();
@@ -104,6 +108,7 @@ export class KernelWatcher {
       .collect()
       .then(() => this.verify(this.unverified.splice(0)))
       .catch(ignore);
+    if (this.mayResume && !this.runs) this.resume().catch(ignore);
     if (this.areNamesStale) {
       this.areNamesStale = false;
       this.kernel
@@ -111,6 +116,25 @@ export class KernelWatcher {
         .then(result => this.takeSnapshot(result))
         .catch(ignore);
     }
+  }
+
+  private async resume(): Promise<void> {
+    const { session } = this;
+    this.mayResume = false;
+    const counted = session.cellIds
+      .flatMap(id => {
+        const model = session.cellModel(id) as ICodeCellModel | undefined;
+        return model?.executionCount
+          ? [{ id, count: model.executionCount, text: model.sharedModel.getSource() }]
+          : [];
+      })
+      .sort((a, b) => a.count - b.count);
+    if (!counted.length) return;
+    const snapshot = this.takeSnapshot(
+      await this.kernel.call(resumeCall(counted.map(({ count, text }) => [count, text])))
+    );
+    const ran = snapshot?.ran?.map(at => counted[at].id);
+    if (ran?.length && !this.runs) this.tell({ kind: 'resumed', ran, values: snapshot!.values });
   }
 
   private async verify(runs: readonly CellRun[]): Promise<void> {

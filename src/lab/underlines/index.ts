@@ -1,8 +1,11 @@
 import type { JupyterFrontEndPlugin } from '@jupyterlab/application';
 import { EditorExtensionRegistry, IEditorExtensionRegistry } from '@jupyterlab/codemirror';
 import { NotebookActions } from '@jupyterlab/notebook';
+import { ITranslator } from '@jupyterlab/translation';
 
 import { ITypeChecker } from '../tokens';
+import { translations } from '../translations';
+import { relatedLink } from './relatedLink';
 import { diagnosticTooltip } from './tooltip';
 import { typingWatcher } from './typing';
 import { underlines } from './underlines';
@@ -12,7 +15,14 @@ export const underlinesPlugin: JupyterFrontEndPlugin<void> = {
   description: 'Underlines problems in cells and Python files, and explains them on hover.',
   autoStart: true,
   requires: [ITypeChecker, IEditorExtensionRegistry],
-  activate: (_, checker: ITypeChecker, registry: IEditorExtensionRegistry) => {
+  optional: [ITranslator],
+  activate: (
+    app,
+    checker: ITypeChecker,
+    registry: IEditorExtensionRegistry,
+    translator: ITranslator | null
+  ) => {
+    const trans = translations(translator);
     // Every editor gets the extension, however late it is made: a second view's, or that of a
     // cell which scrolls into sight. It is inert while its model is not being checked.
     registry.addExtension({
@@ -21,7 +31,9 @@ export const underlinesPlugin: JupyterFrontEndPlugin<void> = {
         EditorExtensionRegistry.createImmutableExtension([
           underlines(checker, model),
           typingWatcher(checker, model),
-          diagnosticTooltip(checker, model)
+          diagnosticTooltip(checker, model, place =>
+            relatedLink(app, checker.locate(model)!.session, place, trans)
+          )
         ])
     });
     // The toolbar's buttons run a cell and leave the cursor in it.

@@ -4,15 +4,15 @@ import type { CallUse, Model, Touch } from '../../models/model';
 import { Value } from '../../models/value';
 import { findMember } from '../../relations/members';
 import { instance } from '../../types/create';
-import type { Type } from '../../types/model';
+import { Holds, type Type } from '../../types/model';
 import { ARRAY } from '../shared/arrays/array';
 import { applyRule, ArrayCall, sameKind } from '../shared/arrays/calls';
-import { arrayModel } from '../shared/arrays/model';
+import { arrayModel, withSeenShape } from '../shared/arrays/model';
 import { checkOption } from '../shared/options';
 import { advice } from './advice';
 import { RANDOM } from './creation';
 import { DTYPE_OPTION } from './dtypes';
-import { NUMPY } from './library';
+import { isNumpyArray, NUMPY } from './library';
 import { arrayRead } from './reading';
 
 /** These change an array's shape, or may fill in what it lacked. */
@@ -42,14 +42,15 @@ const own: Model = {
   call,
   touches,
   isHarmless: ({ name }) => !CHANGING.has(name),
-  observed({ dtype }, array, maker) {
-    if (!dtype || array.cls.name !== 'ndarray' || array.args.length !== 2) return undefined;
-    const [wrapper, scalar] = ['dtype', dtype].map(name => maker.instanceOf(`numpy.${name}`));
-    return (
-      wrapper &&
-      scalar &&
-      instance(array.cls, [array.args[0], instance(wrapper.cls, [scalar])], array)
-    );
+  observed(seen, array, maker) {
+    if (!isNumpyArray(array) || array.args.length !== 2) return undefined;
+    const [wrapper, scalar] = ['dtype', seen.dtype].map(name => maker.instanceOf(`numpy.${name}`));
+    const isVague = array.args[1].holds & Holds.Dynamic;
+    const typed =
+      isVague && wrapper && scalar
+        ? instance(array.cls, [array.args[0], instance(wrapper.cls, [scalar])], array)
+        : undefined;
+    return withSeenShape(typed ?? array, seen, maker) ?? typed;
   },
   yieldsTo(left, right) {
     // Beside a scalar, an operand that we do not know may be an array.

@@ -7,6 +7,7 @@ import { Value } from '../../models/value';
 import { UNKNOWN } from '../../types/create';
 import { factOf } from '../../types/facts';
 import type { Type } from '../../types/model';
+import { elementsOfName } from '../shared/elements';
 import { parameterNames } from '../shared/options';
 import { counting } from '../shared/rows';
 import { SCHEMA, withSeen, type Schema } from '../shared/schema';
@@ -193,10 +194,16 @@ const own: Model = {
       ? exactItems(labels.map(typeOfConstant))
       : series && someItems(UNKNOWN, series.length);
   },
-  observed({ columns, indexNames }, type, maker) {
-    const schema =
-      columns && isPandas(type, 'DataFrame') && withSeen(factOf(type, SCHEMA), columns, indexNames);
-    return schema ? maker.describe(type, SCHEMA, schema) : undefined;
+  observed(seen, type, maker) {
+    const schema = isPandas(type, 'DataFrame') ? withSeen(factOf(type, SCHEMA), seen) : undefined;
+    if (schema) return maker.describe(type, SCHEMA, schema);
+    const isNew = isPandas(type, 'Series') && !factOf(type, SERIES) && seen.shape && !seen.doubtful;
+    return isNew
+      ? maker.describe(type, SERIES, {
+          length: seen.shape![0],
+          elements: elementsOfName(seen.dtype)
+        })
+      : undefined;
   },
   // pandas answers any unknown name with a column, and a column cannot be called.
   lacksMethod: (cls, name, clues) =>

@@ -89,8 +89,8 @@ export const model: Model = {
   attribute: expressionAttribute,
   subscript,
   operator: expressionOperator,
-  observed({ columns }, type, maker) {
-    const schema = columns && isFrame(type) && withSeen(factOf(type, SCHEMA), columns);
+  observed(seen, type, maker) {
+    const schema = isFrame(type) && withSeen(factOf(type, SCHEMA), seen);
     return schema ? maker.describe(type, SCHEMA, schema) : undefined;
   }
 };

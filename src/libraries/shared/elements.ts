@@ -41,3 +41,20 @@ export function isWords(text: string): boolean {
     !/^\s*[+-]?(?:[\d_.]+(?:e[+-]?[\d_]+)?|inf|infinity|nan)\s*$/i.test(text)
   );
 }
+
+/** From a dtype as the kernel spells it. */
+export function elementsOfName(dtype: string | undefined): Elements {
+  if (!dtype) return {};
+  if (/^(u?int|float)\d+$/.test(dtype)) return { dtype, kind: 'number' };
+  const kind =
+    dtype === 'bool'
+      ? 'boolean'
+      : dtype === 'str'
+        ? 'text'
+        : dtype === 'category'
+          ? 'category'
+          : dtype.startsWith('datetime64')
+            ? 'datetime'
+            : undefined;
+  return { dtype, kind };
+}

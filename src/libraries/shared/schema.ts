@@ -1,8 +1,9 @@
 /** The columns of a table, whichever library it belongs to. */
 import { MAX_SHOWN_COLUMNS } from '../../base/limits';
+import type { SeenValue } from '../../base/observations';
 import { keyOfData } from '../../models/model';
 import type { Domain } from '../../types/model';
-import { joinElements, someOf, type Elements } from './elements';
+import { elementsOfName, joinElements, someOf, type Elements } from './elements';
 import { ifEqual, isSame, joinRows, someRows, type Rows } from './rows';
 
 /** What became of a column that is no longer there. */
@@ -60,12 +61,22 @@ export const SCHEMA: Domain<Schema> = {
   join: joinSchemas,
   widen: () => undefined,
   key: keyOfData,
-  print({ columns, open }) {
-    if (open && !columns.length) return undefined;
-    const shown = columns.slice(0, MAX_SHOWN_COLUMNS).map(column => JSON.stringify(column));
-    if (columns.length > shown.length) shown.push(`and ${columns.length - shown.length} more`);
-    else if (open) shown.push('and perhaps more');
-    return `columns: ${shown.join(', ').replace(/(.{60,}?",) /g, '$1\n  ')}`;
+  print: () => undefined,
+  tabulate({ columns, open, elements, length, origin }) {
+    const shown = columns
+      .slice(0, MAX_SHOWN_COLUMNS)
+      .map(
+        label => [label, elements?.get(label)?.dtype ?? elements?.get(label)?.kind ?? ''] as const
+      );
+    return columns.length
+      ? {
+          columns: shown,
+          hidden: columns.length - shown.length,
+          isOpen: !!open,
+          rows: length,
+          origin
+        }
+      : undefined;
   },
   labels: ({ columns }) => columns
 };
@@ -103,14 +114,34 @@ export function dropping(schema: Schema, labels: readonly string[]): Schema {
 /** What the kernel saw, together with what was known. Cells may have run out of order, so either counts. */
 export function withSeen(
   known: Schema | undefined,
-  columns: readonly string[],
-  indexNames: readonly string[] = []
+  { columns, dtypes, indexNames = [], doubtful, merged, shape }: SeenValue
 ): Schema | undefined {
-  if (!known) return { columns, indexNames, origin: 'run' };
-  if (known.open)
-    return { ...joinSchemas({ columns, indexNames }, known), open: undefined, origin: 'run' };
-  const both = joinSchemas(known, { columns, indexNames });
-  return both.columns.length > known.columns.length ? both : undefined;
+  if (!columns) return undefined;
+  if (doubtful)
+    return known && !known.open
+      ? undefined
+      : { columns, open: true, uncertain: true, origin: 'run' };
+  const isSingle = new Set(columns).size === columns.length;
+  const elements = new Map(
+    isSingle ? columns.map((label, at) => [label, elementsOfName(dtypes?.[at])]) : []
+  );
+  const seen: Schema = {
+    columns,
+    elements,
+    indexNames,
+    uncertain: merged || undefined,
+    length: shape?.[0],
+    origin: 'run'
+  };
+  if (!known || (known.open && known.columns.every(label => columns.includes(label)))) return seen;
+  if (known.uncertain && !known.open && columns.every(label => known.columns.includes(label)))
+    return seen;
+  const both = joinSchemas(known, seen);
+  return known.open
+    ? { ...both, open: undefined, origin: 'run' }
+    : both.columns.length > known.columns.length
+      ? both
+      : undefined;
 }
 
 export function elementsIn(schema: Schema, label: string): Elements {

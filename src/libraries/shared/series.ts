@@ -27,9 +27,9 @@ export const SERIES: Domain<SeriesFacts> = {
   widen: () => undefined,
   key: ({ sources = [], ...rest }, keyOf) => keyOfData(rest) + [...new Set(sources.map(keyOf))],
   print: ({ length, elements }) =>
-    [length !== undefined && `length ${length}`, elements.dtype ?? elements.kind]
+    [length !== undefined && `(${length},)`, elements.dtype ?? elements.kind]
       .filter(Boolean)
-      .join(', ') || undefined,
+      .join(' ') || undefined,
   labels: ({ rowLabels }) => rowLabels?.known?.filter(label => typeof label === 'string') ?? []
 };
 

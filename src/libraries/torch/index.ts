@@ -5,7 +5,7 @@ import { byName, type CallUse, type Model, type Touch } from '../../models/model
 import { Value } from '../../models/value';
 import { ERROR } from '../../types/create';
 import type { Type } from '../../types/model';
-import { arrayModel } from '../shared/arrays/model';
+import { arrayModel, withSeenShape } from '../shared/arrays/model';
 import { layerOptions } from '../shared/arrays/windows';
 import { DTYPE, DTYPE_NAMES } from './dtypes';
 import { checkConversion, needingGradient, passingGradient } from './gradients';
@@ -102,6 +102,7 @@ const own: Model = {
       key.integer === undefined ? undefined : receiver.fact(LAYER)?.parts?.at(key.integer);
     return part ?? passingGradient(use, tensors.subscript!(use), [receiver]);
   },
+  observed: (seen, type, maker) => (isTensor(type) ? withSeenShape(type, seen, maker) : undefined),
   store: checkInitialised,
   operator: use => passingGradient(use, tensors.operator!(use), [use.left, use.right]),
   iterate: batchesOf

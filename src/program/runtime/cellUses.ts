@@ -45,7 +45,7 @@ export function mayChangeContents(body: readonly Stmt[]): boolean {
   return found;
 }
 
-function mayChange(func: Expr): boolean {
+export function mayChange(func: Expr): boolean {
   if (func.kind === 'Attribute') return FILLING_METHODS.has(func.attr.id);
   return func.kind === 'Name' && !SHOWING.test(func.id);
 }
@@ -69,4 +69,21 @@ export function namesKeptElsewhere(body: readonly Stmt[]): Set<string> {
       if (target.kind === 'Name') kept.delete(target.id);
   }
   return kept;
+}
+
+/** An import, as much of one as has been typed, a comment or nothing. */
+const IMPORT_LINE = /^(#.*|i|im|imp|impo|impor|import( .*)?|f|fr|fro|from( .*)?|\s*)$/;
+
+/** Whether an edit has done no more than to add imports and comments, which leaves every value as it was. */
+export function onlyAddsImports(before: string, after: string): boolean {
+  const [old, now] = [before.split('\n'), after.split('\n')];
+  const code = (lines: string[]): string =>
+    lines.filter(line => !IMPORT_LINE.test(line)).join('\n');
+  const extendsLine = (line: string): boolean =>
+    now.some(other => other === line || other.startsWith(`${line},`));
+  return (
+    code(old) === code(now) &&
+    old.filter(line => /^(import|from) /.test(line)).every(extendsLine) &&
+    !/"""|'''/.test(after)
+  );
 }

@@ -7,7 +7,6 @@ import type { Binding } from '../../inference/flow/state';
 import type { Stmt } from '../../syntax/ast';
 import { withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
-import type { Observation } from '../kernelKnowledge';
 import { mayChangeContents, namesKeptElsewhere } from './cellUses';
 import {
   fillGap,
@@ -30,7 +29,7 @@ export interface CellEnd {
 /** The bindings that the cell leaves in place of the inferred ones. */
 export function observedBindings(
   { body, own, used, current }: CellEnd,
-  observation: Observation | undefined,
+  values: ReadonlyMap<string, SeenValue>,
   sources: ClassSources
 ): Map<string, Binding> {
   const changes = new Map<string, Binding>();
@@ -40,7 +39,7 @@ export function observedBindings(
     changes.set(name, { ...binding, type, assigned, observed: true });
   };
   let kept: ReadonlySet<string> | undefined;
-  for (const [name, value] of observation?.values ?? []) {
+  for (const [name, value] of values) {
     const binding = own.get(name);
     if (binding?.declaration?.kind !== 'variable' || binding.deleted) continue;
     const isKept = value.columns && (kept ??= namesKeptElsewhere(body)).has(name);
@@ -56,7 +55,7 @@ export function observedBindings(
   for (const [name, binding] of own) {
     const { type, annotation, declaration, observed } = binding;
     if (changes.has(name) || observed || annotation || declaration?.kind !== 'variable') continue;
-    const seen = observation?.values.get(name);
+    const seen = values.get(name);
     if (seen?.columns) continue;
     const options = type.kind === 'union' && type.guessed ? type.members : [];
     if (isOpenCollection(type)) change(name, binding, seenAgain([type], seen, sources) ?? type);
@@ -68,7 +67,7 @@ export function observedBindings(
   );
   if (!exposed.length || !mayChangeContents(body)) return changes;
   for (const [name, binding] of exposed) {
-    const again = seenAgain([binding.type], observation?.values.get(name), sources);
+    const again = seenAgain([binding.type], values.get(name), sources);
     change(name, binding, again ?? withoutContents(binding.type));
   }
   return changes;

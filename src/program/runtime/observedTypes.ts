@@ -71,7 +71,7 @@ export function fillGap(
   sources: ClassSources,
   name: string
 ): Type | undefined {
-  if (!(inferred.holds & Holds.Dynamic) && !seen.columns) return undefined;
+  if (!(inferred.holds & Holds.Dynamic) && !seen.columns && !seen.shape) return undefined;
   const type = observedType(seen, sources);
   if (type.kind === 'dynamic') return undefined;
   const members = membersOf(inferred);
@@ -85,7 +85,7 @@ export function fillGap(
   const tellsMore = type.args.some(
     (arg, i) => arg.kind !== 'dynamic' && same.args[i]?.holds & Holds.Dynamic
   );
-  return tellsMore ? type : undefined;
+  return withSeenFacts(same, seen, sources, name) ?? (tellsMore ? type : undefined);
 }
 
 /** What its library's model makes of a value whose class is settled. One with a second name may change through that. */

@@ -1,8 +1,10 @@
 /** The hooks that every array library has: its table, operators, subscripts, `shape` and `len`. */
+import type { SeenValue } from '../../../base/observations';
 import { exactItems, ITEMS, someItems } from '../../../models/contents';
 import type {
   AttributeUse,
   CallUse,
+  Maker,
   Model,
   OperatorUse,
   StoreUse,
@@ -11,7 +13,9 @@ import type {
 } from '../../../models/model';
 import type { Value } from '../../../models/value';
 import { intType, known, UNKNOWN } from '../../../types/create';
-import type { Type } from '../../../types/model';
+import { factOf } from '../../../types/facts';
+import type { Instance, Type } from '../../../types/model';
+import { elementsOfName } from '../elements';
 import { ARRAY, printShape, type Shape } from './array';
 import { applyRule, ArrayCall, arrayType, orItself, sameKind, type ArrayLibrary } from './calls';
 import { indexed } from './indexing';
@@ -150,4 +154,19 @@ export function arrayModel(library: ArrayLibrary): Model {
       return someItems(each, typeof shape[0] === 'number' ? shape[0] : undefined);
     }
   };
+}
+
+/** An array with the shape that the kernel saw, unless the code says it all. */
+export function withSeenShape(
+  type: Instance,
+  { shape, dtype, doubtful }: SeenValue,
+  maker: Maker
+): Type | undefined {
+  const isKnown = factOf(type, ARRAY)?.shape?.every(size => typeof size === 'number');
+  return shape && !doubtful && !isKnown
+    ? maker.describe(type, ARRAY, {
+        shape,
+        elements: /^(bool|(u?int|float)\d+)$/.test(dtype ?? '') ? elementsOfName(dtype) : {}
+      })
+    : undefined;
 }
