@@ -28,16 +28,27 @@ const common = { bundle: true, format: 'esm', target: 'es2022', logLevel: 'warni
 /** Returns a hash of everything that the worker downloads. */
 async function buildChecker() {
   packStubs(`${CHECKER}/stubs`);
-  await build({
+  const { worker, checker, formats } = ENTRIES;
+  // web-tree-sitter imports these only when it runs in Node.
+  const options = {
     ...common,
-    entryPoints: ENTRIES,
     outdir: CHECKER,
     minify: true,
-    // web-tree-sitter imports these only when it runs in Node.
+    metafile: true,
     external: ['fs/promises', 'module', 'node:*']
+  };
+  for (const name of fs.readdirSync(CHECKER))
+    if (name.startsWith('part-')) fs.rmSync(`${CHECKER}/${name}`);
+  await build({ ...options, entryPoints: { worker, formats } });
+  // Each library's model is a part of its own, which is fetched when a document first needs it.
+  const { metafile } = await build({
+    ...options,
+    entryPoints: { checker },
+    splitting: true,
+    chunkNames: 'part-[hash]'
   });
   const packed = [
-    `${CHECKER}/checker.js`,
+    ...Object.keys(metafile.outputs).sort(),
     `${CHECKER}/formats.js`,
     ...WASM.map(file => `node_modules/${file}`)
   ].map(file => {

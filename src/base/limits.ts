@@ -211,3 +211,9 @@ export const LAST_MESSAGES_MS = 200;
 
 /** Characters in the first sentence of a message. */
 export const MAX_OPENING = 120;
+
+/** Names that a misspelt one is compared with, each in turn. Among more, only a single slip is found. */
+export const MAX_COMPARED_NAMES = 200;
+
+/** Choices of an option that a message lists. */
+export const MAX_LISTED_CHOICES = 12;

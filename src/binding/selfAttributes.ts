@@ -40,22 +40,29 @@ export function selfAttributes<Home extends { readonly target: Target }>(
     if (!found.has(method)) found.set(method, scan(method));
     return found.get(method)!;
   };
+  let index: Map<string, SelfAssignment<Home>[]> | undefined;
+  /** Once every method has been read, which for the user's own is at the first question. */
+  const byName = (): ReadonlyMap<string, SelfAssignment<Home>[]> => {
+    if (index) return index;
+    index = new Map();
+    for (const assignment of assigning().flatMap(assignmentsOf)) {
+      const { id } = assignment.target.attr;
+      if (!index.has(id)) index.set(id, []);
+      index.get(id)!.push(assignment);
+    }
+    return index;
+  };
   return {
     assignmentsTo(name) {
       if (!assigning().length) return [];
+      if (found.size === assigning().length) return byName().get(name) ?? [];
       const mention = new RegExp(`\\.${name.replace(/\W/g, '.')}\\s*[=:,)]`);
       return assigning()
         .filter(method => found.has(method) || (method.node.bodyMatches?.(mention) ?? true))
         .flatMap(assignmentsOf)
         .filter(({ target }) => target.attr.id === name);
     },
-    names: () => [
-      ...new Set(
-        assigning()
-          .flatMap(assignmentsOf)
-          .map(({ target }) => target.attr.id)
-      )
-    ],
+    names: () => [...byName().keys()],
     // A library's `set_params` or `__setstate__` only sets names that it already has.
     computed: () =>
       methods.some(

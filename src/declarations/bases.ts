@@ -4,7 +4,13 @@ import { findMember } from '../relations/members';
 import type { Expr } from '../syntax/ast';
 import type { ClassInfo } from '../types/classes';
 import { known, objectType, typeVariable } from '../types/create';
-import type { Instance, Type, TypeVariable, TypeVarInfo } from '../types/model';
+import {
+  Holds,
+  type Instance,
+  type Type,
+  type TypeVariable,
+  type TypeVarInfo
+} from '../types/model';
 import { quote } from '../types/print';
 import { derivesFrom } from '../types/queries';
 import { asAncestor, erasedInstance } from '../types/transform';
@@ -166,9 +172,11 @@ export function linearise(
 ): { mro: Instance[]; consistent: boolean } {
   if (self.cls.fullName === 'builtins.object') return { mro: [self], consistent: true };
   const ancestorsOf = (base: Instance): Instance[] =>
-    base.cls.definition.mro.flatMap(({ cls }) =>
-      cls === self.cls ? [] : (asAncestor(base, cls) ?? [])
-    );
+    base.cls.definition.mro.flatMap(ancestor => {
+      if (ancestor.cls === self.cls) return [];
+      const isSettled = ancestor.cls !== base.cls && !(ancestor.holds & Holds.Variable);
+      return isSettled ? ancestor : (asAncestor(base, ancestor.cls) ?? []);
+    });
   const lists = bases.map(ancestorsOf).filter(list => list.length);
   const all = lists.flat();
   const mro = [self];

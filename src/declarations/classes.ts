@@ -198,7 +198,13 @@ export class DeclaredClass implements ClassDefinition {
     return at < 0 ? undefined : deprecationReason(this.declaration.node.decorators[at]);
   }
 
+  private isAnnotated: boolean | undefined;
+
   get annotated(): boolean {
+    return (this.isAnnotated ??= this.hasAnnotation());
+  }
+
+  private hasAnnotation(): boolean {
     if (this.home.evidence !== 'user' || this.home.isStub) return isVouchedFor(this.home);
     const inBody = [...this.scope.symbols.values()]
       .flat()

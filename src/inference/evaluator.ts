@@ -42,6 +42,7 @@ export const NO_GLOBALS: Globals = {
   object: () => undefined,
   namesBefore: () => [],
   allNames: () => [],
+  nearName: () => undefined,
   undefinedBeside: () => [],
   observed: () => undefined,
   isInKernel: () => false,

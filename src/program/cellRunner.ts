@@ -123,6 +123,7 @@ export class CellRunner {
       object: id => namespace.object(cell, id),
       namesBefore: () => namespace.namesBefore(cell),
       allNames: () => namespace.allNames(cell),
+      nearName: name => namespace.nearName(cell, name),
       undefinedBeside: name => namespace.undefinedBeside(cell, name),
       observed: (name, inferred) => {
         const seen = values?.get(name);

@@ -18,7 +18,9 @@ import {
 } from './cell';
 import { absentDefinition, viewOf } from './classViews';
 import { codeFingerprint, NO_CLASS, type ClassFingerprint } from './fingerprints';
+import { LaterBindings } from './laterBindings';
 import { Ledger } from './ledger';
+import { NearNames } from './nearNames';
 import { TOPIC, type Topics } from './topics';
 
 /** The kinds of question that a unit can ask about other cells. */
@@ -30,6 +32,7 @@ const Ask = {
   fact: '!',
   namesBefore: '[',
   allNames: '*',
+  nearName: '&',
   undefinedBeside: '~',
   classShape: '#',
   classMember: '.',
@@ -68,6 +71,8 @@ export class Namespace {
   viewer: Pick<Unit, 'cell' | 'kind'> | undefined;
   private readonly exporters = new CellIndex();
   private readonly assigners = new CellIndex();
+  private readonly laterBindings = new LaterBindings();
+  private nearNames: NearNames | undefined;
   private readonly changers = new CellIndex();
   private readonly declarers = new CellIndex();
   private readonly facts = new CellIndex();
@@ -123,6 +128,8 @@ export class Namespace {
         return this.listBefore(cell).join();
       case Ask.allNames:
         return this.listAll().sort().join();
+      case Ask.nearName:
+        return this.findNearName(topic) ?? '';
       case Ask.undefinedBeside:
         return this.findUndefinedBeside(topic).join();
       case Ask.subscribe:
@@ -164,11 +171,12 @@ export class Namespace {
     return this.changers.get(id)[this.changers.position(id, cell.order) - 1]?.objects.get(id);
   }
 
-  private assignmentsAfter(cell: Cell, name: string): Exported<readonly Binding[]>[] {
-    return this.assigners
-      .get(name)
-      .slice(this.assigners.position(name, cell.order + 1))
-      .map(later => later.assignments.get(name)!);
+  private assignmentsAfter(cell: Cell, name: string): readonly Exported<readonly Binding[]>[] {
+    return this.laterBindings.from(
+      name,
+      this.assigners.get(name),
+      this.assigners.position(name, cell.order + 1)
+    );
   }
 
   private declarerAfter(cell: Cell, name: string): Cell | undefined {
@@ -246,6 +254,16 @@ export class Namespace {
   namesBefore(cell: Cell): string[] {
     this.ask(cell, Ask.namesBefore, NAMES);
     return this.listBefore(cell);
+  }
+
+  private findNearName(name: string): string | undefined {
+    return (this.nearNames ??= new NearNames(this.listAll())).nearest(name);
+  }
+
+  nearName(cell: Cell, name: string): string | undefined {
+    this.ask(cell, Ask.subscribe, NAMES);
+    this.ask(cell, Ask.nearName, name);
+    return this.findNearName(name);
   }
 
   allNames(cell: Cell): string[] {
@@ -350,7 +368,10 @@ export class Namespace {
     if (bound) this.boundCells.set(cell.id, cell);
     else this.boundCells.delete(cell.id);
     this.ledger.changed(ANY_TEXT);
-    this.declarers.update(cell, before.symbols, after.symbols, () => this.ledger.changed(NAMES));
+    this.declarers.update(cell, before.symbols, after.symbols, () => {
+      this.nearNames = undefined;
+      this.ledger.changed(NAMES);
+    });
     this.facts.update(cell, before.facts, after.facts, fact => this.ledger.changed(fact));
     for (const name of new Set([...before.symbols.keys(), ...after.symbols.keys()])) {
       const [was, is] = [before.symbols.get(name)?.[0].kind, after.symbols.get(name)?.[0].kind];
@@ -372,6 +393,8 @@ export class Namespace {
     if (!sameOrder) this.ledger.changed(NAMES);
     this.ledger.changed(CODE + cell.id);
     this.exporters.update(cell, cell.exports, exports);
+    for (const name of [...cell.assignments.keys(), ...assignments.keys()])
+      this.laterBindings.forget(name);
     this.assigners.update(cell, cell.assignments, assignments);
     this.changers.update(cell, cell.objects, objects);
     cell.objects = objects;
@@ -394,6 +417,7 @@ export class Namespace {
 
   /** To be called after the cells' `order` has changed. */
   reorder(): void {
+    this.laterBindings.forget();
     for (const index of [this.exporters, this.assigners, this.changers, this.declarers, this.facts])
       index.resort();
   }

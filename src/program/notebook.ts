@@ -63,6 +63,10 @@ export class NotebookDocument implements Inspectable {
   private readonly taken = new Map<string, string>();
   private twin: NotebookDocument | undefined;
   private helperFaults = new HelperFaults();
+  /** A top level is running. */
+  private isSweeping = false;
+  /** The first cell whose top level has to be looked at again once the last has had its turn. */
+  private nextSweep = Infinity;
 
   constructor(
     private readonly workspace: Workspace,
@@ -241,6 +245,7 @@ export class NotebookDocument implements Inspectable {
     cells.forEach((cell, order) => (cell.order = order));
     this.cells = cells;
     this.next.top = this.next.body = 0;
+    this.nextSweep = Infinity;
     cells.forEach((cell, i) => this.update(cell, this.inputs[i]));
     if (!swapped.length) return;
     namespace.reorder();
@@ -249,7 +254,10 @@ export class NotebookDocument implements Inspectable {
 
   private schedule({ cell, kind }: Pick<Unit, 'cell' | 'kind'>): void {
     if (kind === 'body') cell.bodies.rewind();
-    this.next[kind] = Math.min(this.next[kind], cell.order);
+    // A sweep is finished first, or each of many cells would send it back over all before it.
+    if (kind === 'top' && this.isSweeping && cell.order < this.next.top)
+      this.nextSweep = Math.min(this.nextSweep, cell.order);
+    else this.next[kind] = Math.min(this.next[kind], cell.order);
   }
 
   /** Top levels go in order, and bodies after them all, since a body may use any cell's names. */
@@ -261,10 +269,12 @@ export class NotebookDocument implements Inspectable {
       this.urgent = undefined;
     }
     const { cells, next } = this;
-    for (; next.top < cells.length; next.top++) {
+    while (next.top < cells.length || this.nextSweep < cells.length) {
+      if (next.top >= cells.length) [next.top, this.nextSweep] = [this.nextSweep, Infinity];
       const { top } = cells[next.top];
       namespace.ledger.verify(top);
       if (top.state === 'dirty') return top;
+      next.top++;
     }
     for (; next.body < cells.length; next.body++) {
       const body = cells[next.body].bodies.pending(namespace.ledger);
@@ -278,7 +288,12 @@ export class NotebookDocument implements Inspectable {
     const unit = this.nextUnit(session);
     if (!unit) return false;
     const { cell } = unit;
-    session.runner.run(unit);
+    this.isSweeping = unit.kind === 'top';
+    try {
+      session.runner.run(unit);
+    } finally {
+      this.isSweeping = false;
+    }
     this.unitsRun++;
     this.kernel.cellChecked(cell);
     if (unit.kind === 'top') {
@@ -306,7 +321,7 @@ export class NotebookDocument implements Inspectable {
 
   /** Only when every top level has run are all the callers known. */
   private placeHelperFaults(): void {
-    if (this.next.top < this.cells.length) return;
+    if (Math.min(this.next.top, this.nextSweep) < this.cells.length) return;
     for (const id of this.helperFaults.settle(this.cells))
       if (this.byId.has(id)) this.unreported.add(this.byId.get(id)!);
   }

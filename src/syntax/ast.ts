@@ -374,6 +374,8 @@ export interface Opaque extends Node<'Opaque'> {
 /** `%run path`; the span is the path's. Absent where the path is computed or is a module (`-m`). */
 export interface RunFile extends Node<'RunFile'> {
   readonly path: string | undefined;
+  /** With `-i` the script works on the notebook's own variables. */
+  readonly sharesNames?: true;
 }
 /** `%cd path`. Absent where it cannot be worked out. */
 export interface ChangeDirectory extends Node<'ChangeDirectory'> {

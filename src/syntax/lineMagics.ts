@@ -123,7 +123,16 @@ function effectsOf(context: MagicContext, call: MagicCall): Stmt[] | undefined {
       );
       const place = file && !isModule ? file : call;
       const path = isModule ? undefined : literalPath(file?.text);
-      return [{ kind: 'RunFile', start: place.start, end: place.end, path }];
+      const sharesNames = run.options.some(({ flag }) => /^-[a-z]*i/.test(flag));
+      return [
+        {
+          kind: 'RunFile',
+          start: place.start,
+          end: place.end,
+          path,
+          ...(sharesNames && { sharesNames })
+        }
+      ];
     }
     case 'cd':
     case 'pushd':

@@ -337,3 +337,10 @@ export function withoutFreshness(type: Type): Type {
     ? instance(type.cls, [], { literal: type.literal })
     : type;
 }
+
+/** What calling a class gives, where its arguments are not known. */
+export function instanceMadeBy(type: Type | undefined): Instance | undefined {
+  if (type?.kind !== 'class' || type.of.kind !== 'instance') return undefined;
+  const isGeneric = type.form === 'bare' || type.of.holds & Holds.Variable;
+  return isGeneric ? erasedInstance(type.of.cls) : type.of;
+}

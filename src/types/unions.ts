@@ -2,7 +2,7 @@
 import { holdsOf, instance, literal, NEVER, withoutFacts } from './create';
 import { hasFacts, joinAlike } from './facts';
 import { typeKey } from './key';
-import { Holds, type Instance, type Type } from './model';
+import { Holds, type Instance, type Type, type Union } from './model';
 import { noneFitsAll } from './wellKnown';
 
 export interface Alternative {
@@ -121,12 +121,30 @@ function hasLiteral(
 }
 
 /** Changes each member; `undefined` drops it. What comes of a guessed member is guessed. */
+/** Some of a union's members, which need not be compared with each other again. */
+function subsetOf(union: Union, kept: readonly (Type | undefined)[]): Type {
+  const members = kept.filter(member => member !== undefined);
+  const guessed = union.guessed?.filter((_, at) => kept[at]);
+  return {
+    ...union,
+    members,
+    holds: holdsOf(members),
+    key: undefined,
+    guessed: guessed?.includes(true) ? guessed : undefined
+  };
+}
+
 export function mapUnion(type: Type, change: (member: Type) => Type | undefined): Type {
   const plain = resolveAlias(type);
   if (plain.kind !== 'union') return plain.kind === 'never' ? plain : (change(plain) ?? NEVER);
   const results = plain.members.map(change);
   if (results.every((result, i) => result === plain.members[i])) return plain;
-  return uniteResults(alternativesOf(plain), results);
+  const isSubset = results.every(
+    (result, i) => !result || (result === plain.members[i] && result.kind !== 'alias')
+  );
+  return isSubset && results.filter(Boolean).length > 1
+    ? subsetOf(plain, results)
+    : uniteResults(alternativesOf(plain), results);
 }
 
 /** The union of what came of each alternative. */

@@ -55,7 +55,8 @@ function fits({ dtype, kind, hasMissing }: Elements = {}, real: Outcome, at: num
 function agrees(type: Type, real: Outcome): boolean | undefined {
   const [schema, array] = [factOf(type, SCHEMA), factOf(type, ARRAY)];
   if (array) return `${array.shape}` === `${real.shape}` && fits(array.elements, real, 0);
-  if (!schema) return undefined;
+  // A frame of which no column is known claims nothing.
+  if (!schema || (schema.open && !schema.columns.length)) return undefined;
   const { columns, uncertain, length = real.length, indexNames } = schema;
   const labels = real.labels!.map(String);
   const spelt = (each: readonly string[]) => JSON.stringify(uncertain ? each.toSorted() : each);

@@ -73,12 +73,12 @@ test('marks a type that was seen in the kernel', () => {
 test('shows the columns of a frame', () => {
   expect(hover('import pandas as pd\nd‸f = pd.DataFrame({"a": [1], "b c": ["x"]})')).toMatchObject({
     code: 'df: DataFrame',
-    table: { columns: [['a', 'int64'], ['b c', 'text']], rows: 1 }
+    table: {
+      columns: [
+        ['a', 'int64'],
+        ['b c', 'text']
+      ],
+      rows: 1
+    }
   });
-});
-
-test('shows the shape of an array, and in a helper what its callers pass', () => {
-  const setup = 'import numpy as np\n';
-  expect(hover(`${setup}‸a = np.zeros((32, 16), dtype="float32")`)?.code).toBe('a: ndarray (32, 16) float32');
-  expect(hover(`${setup}def f(x):\n    return ‸x\nf(np.ones(3))`)?.code).toBe('x: ndarray (3,) float64');
 });

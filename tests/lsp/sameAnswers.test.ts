@@ -84,13 +84,19 @@ async function fromWorker(folder: string): Promise<string[]> {
     if (name === 'read') return { format: 'text', content: fs.readFileSync(place, 'utf8') };
     return fs
       .readdirSync(place, { withFileTypes: true })
-      .map(entry => ({ name: entry.name, kind: entry.isFile() ? 'file' : 'folder', stamp: '' }));
+      .map(entry => ({
+        name: entry.name,
+        kind: entry.isFile() ? 'file' : 'folder',
+        stamp: '',
+        size: fs.statSync(path.join(place, entry.name)).size
+      }));
   };
   let results = new Map<string, CellResult>();
   let answered = (): void => undefined;
   const server: Server = new Server({
     defer: setImmediate,
     stubs: { ...testFiles({}), load: async () => undefined },
+    importFormats: () => import('../../src/data/formats'),
     createProgram,
     post(message) {
       if (message.type === 'progress') results = new Map([...results, ...message.changes]);

@@ -114,7 +114,10 @@ function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): 
     );
     return UNKNOWN;
   }
-  const suggestion = nearName(id, visibleNames(flow));
+  const suggestion = nearName(id, [
+    ...visibleNames(flow),
+    ...[flow.globals.nearName(id) ?? []].flat()
+  ]);
   report(flow, name, 'name-defined', `Name "${id}" is not defined${didYouMean(suggestion)}`, {
     suggestion
   });
@@ -123,11 +126,7 @@ function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): 
 
 /** Every name that might be meant here. */
 export function visibleNames(flow: Flow): string[] {
-  const names = [
-    ...flow.state.bindings.keys(),
-    ...flow.globals.allNames(),
-    ...flow.home.builtinNames()
-  ];
+  const names = [...flow.state.bindings.keys(), ...flow.home.builtinNames()];
   for (let scope: Flow['scope'] | undefined = flow.scope; scope; scope = scope.parent) {
     if (scope.kind !== 'class' || scope === flow.scope) names.push(...scope.symbols.keys());
   }

@@ -165,6 +165,8 @@ export interface Globals {
   object(id: string): Facts | undefined;
   namesBefore(): readonly string[];
   allNames(): readonly string[];
+  /** Of all names, the one that this is most likely a misspelling of. */
+  nearName(name: string): string | undefined;
   /** The names that the notebook uses and never binds, but only if it never uses `name`. */
   undefinedBeside(name: string): readonly string[];
   /** What to show for a name that this cell binds, where its run told more than `inferred` does. */

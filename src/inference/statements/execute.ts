@@ -63,9 +63,7 @@ function executeStatement(flow: Flow, statement: Stmt): void {
     case 'ImportFrom':
       return executeImportFrom(flow, statement);
     case 'RunFile':
-      // With `-i` the script works on the notebook's own variables.
-      if (/\s-\w*i/.test(flow.globals.sourceOf(statement)))
-        releaseNames(flow, namesInSight(flow), statement.start);
+      if (statement.sharesNames) releaseNames(flow, namesInSight(flow), statement.start);
       diskOf(flow)?.mayHave('changed');
       return executeRun(flow, statement);
     case 'If':

@@ -12,9 +12,9 @@ import type { Clues, Model, Problem, Use } from '../../models/model';
 import { Value } from '../../models/value';
 import type { Expr } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/create';
-import { Holds, type Domain, type Instance, type Type } from '../../types/model';
+import type { Domain, Instance, Type } from '../../types/model';
 import { instanceBehind } from '../../types/queries';
-import { erasedInstance } from '../../types/transform';
+import { instanceMadeBy } from '../../types/transform';
 import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
 import { change, current, describe, release } from '../flow/objects';
@@ -66,12 +66,6 @@ export function instanceAt(importer: Importer, path: string): Instance | undefin
   return typeof module === 'string'
     ? undefined
     : instanceMadeBy(module.member(path.slice(dot + 1))?.type);
-}
-
-export function instanceMadeBy(type: Type | undefined): Instance | undefined {
-  if (type?.kind !== 'class' || type.of.kind !== 'instance') return undefined;
-  const isGeneric = type.form === 'bare' || type.of.holds & Holds.Variable;
-  return isGeneric ? erasedInstance(type.of.cls) : type.of;
 }
 
 export function valueOf(flow: Flow, type: Type, expr: Expr): Value {

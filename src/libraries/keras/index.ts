@@ -1,9 +1,9 @@
 /** Keras 3, also as `tensorflow.keras`: chains of layers, and the data that a model is given. */
 import { wordSet } from '../../base/words';
-import { instanceMadeBy } from '../../inference/values/use';
 import { byName, type CallUse, type Model } from '../../models/model';
 import { withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
+import { instanceMadeBy } from '../../types/transform';
 import { shapeOf } from '../shared/arrays/operands';
 import { numpyArray } from '../shared/arrays/plainArrays';
 import {

@@ -3,9 +3,10 @@ import { combined } from '../../models/combined';
 import type { CallUse } from '../../models/model';
 import type { Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
+import { explainOption } from '../shared/options';
 import { exactly, removals } from '../shared/removals';
 import { grids, subplots } from './grids';
-import { checkOptions } from './options';
+import { checkOptions, usualLocation } from './options';
 import { SHAPE_CHECKS } from './shapes';
 
 /** Axes of three dimensions, and those of other packages, have rules of their own. */
@@ -38,4 +39,12 @@ const advice = removals(
 );
 
 /** It draws what it is given, and changes none of it. */
-export const model = combined({ call, touches: () => 'nothing' }, grids, advice);
+export const model = combined(
+  {
+    call,
+    touches: () => 'nothing',
+    explain: (use, faults) => explainOption(use, faults, usualLocation)
+  },
+  grids,
+  advice
+);

@@ -36,21 +36,15 @@ const LOCATIONS = [
 ];
 const LINE_STYLES = ['-', '--', '-.', ':', 'solid', 'dashed', 'dashdot', 'dotted'];
 
-function legendOption(text: string | undefined): Option {
-  const usual =
-    text
-      ?.replace('top', 'upper')
-      .replace('bottom', 'lower')
-      .replace(/middle|centre/, 'center') ?? '';
-  const meant = LOCATIONS.find(
-    place => place.split(' ').sort().join() === usual.split(' ').sort().join()
-  );
-  return {
-    what: '"loc"',
-    choices: LOCATIONS,
-    accepts: each => each.startsWith('outside '),
-    meant: text && meant ? { [text]: meant } : {}
-  };
+/** "top right" for "upper right", and "right upper" too. */
+export function usualLocation(text = ''): Option['meant'] {
+  const words = (place: string): string => place.split(' ').sort().join();
+  const usual = text
+    .replace('top', 'upper')
+    .replace('bottom', 'lower')
+    .replace(/middle|centre/, 'center');
+  const meant = LOCATIONS.find(place => words(place) === words(usual));
+  return meant ? { [text]: meant } : {};
 }
 
 export function checkOptions(call: CallUse): void {
@@ -66,7 +60,12 @@ export function checkOptions(call: CallUse): void {
         : call.argument('cmap')
   );
   if (name === 'legend')
-    checkOption(call, call.argument('loc'), legendOption(call.argument('loc')?.text));
+    checkOption(call, call.argument('loc'), {
+      what: '"loc"',
+      choices: LOCATIONS,
+      accepts: text => text.startsWith('outside '),
+      meant: usualLocation(call.argument('loc')?.text)
+    });
   if (/^(set_)?[xy]scale$/.test(name))
     checkOption(call, call.positional[0], {
       what: 'a scale',

@@ -26,7 +26,6 @@ import {
 } from './dtypes';
 import { effectOf, reduced } from './effects';
 import { asFrame, asSeries, given, mayBeInPlace, switchOf, VIEW } from './frames';
-import { CHANGING } from './methods';
 import { indexedBy, resetIndex } from './reshaping';
 import { changeSeries } from './stores';
 
@@ -138,7 +137,7 @@ export function seriesMethod(call: CallUse, value: Value, series: SeriesFacts, t
         ...effect.rows(series, call),
         elements: effect.elements(series.elements, call)
       }));
-  if (mayBeInPlace(call) || CHANGING.has(name)) {
+  if (mayBeInPlace(call) || /^(pop|update|__setitem__|__delitem__)$/.test(name)) {
     changeSeries(call, value, switchOf(call, 'inplace', false) ? after : undefined);
     return type;
   }

@@ -4,8 +4,8 @@ import type { CallUse, Model, SubscriptUse, Use } from '../../models/model';
 import { factOf } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
-import { schemaRead } from './reading';
 import { keysIn, labelsIn, partsOf } from '../shared/labels';
+import { explainOption } from '../shared/options';
 import { SCHEMA, withSeen, type Schema } from '../shared/schema';
 import {
   expressionAttribute,
@@ -14,6 +14,7 @@ import {
   isPlainName
 } from './expressions';
 import { checkColumns, checkJoin, frameMethod, groupsMethod } from './methods';
+import { schemaRead } from './reading';
 
 /** A subclass is not one: it may treat labels in its own way. `to_pandas` gives pandas' frame. */
 function isTable(type: Type, names = /Frame$|GroupBy$/): boolean {
@@ -86,6 +87,7 @@ const CHANGING = wordSet('pipe insert_column replace_column drop_in_place __seti
 export const model: Model = {
   call,
   touches: use => (CHANGING.has(use.name) || use.argument('in_place') ? undefined : 'nothing'),
+  explain: (use, faults) => explainOption(use, faults),
   attribute: expressionAttribute,
   subscript,
   operator: expressionOperator,

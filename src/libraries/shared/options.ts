@@ -1,11 +1,12 @@
 /** Options that are given as text, and tables of them in a library's installed source. */
 
-import { MAX_LISTED_LABELS } from '../../base/limits';
+import { MAX_LISTED_CHOICES } from '../../base/limits';
 import { nearName } from '../../base/nearName';
 import { pythonText } from '../../base/pythonText';
+import type { Span } from '../../base/span';
 import type { Code } from '../../diagnostics/codes';
 import type { Installed } from '../../models/installed';
-import type { CallUse, Use } from '../../models/model';
+import type { CallUse, Explanation, Problem, Use } from '../../models/model';
 import { Value } from '../../models/value';
 import type { ClassDef, Expr, Stmt } from '../../syntax/ast';
 import { walk, type AnyNode } from '../../syntax/walk';
@@ -36,10 +37,15 @@ export function wrongOption(text: string, option: Option): WrongOption | undefin
   if (!choices.length || choices.includes(text) || accepts?.(text)) return undefined;
   const usual =
     Object.hasOwn(meant, text) && choices.includes(meant[text]) ? meant[text] : undefined;
-  const near = usual ?? nearName(text, choices);
+  const near =
+    usual ??
+    nearName(text, choices) ??
+    (text.length === 2 && !partial
+      ? choices.find(choice => choice.length === 3 && choice[0] + choice[2] === text)
+      : undefined);
   if (near === undefined && partial) return undefined;
   const listed =
-    choices.length > MAX_LISTED_LABELS
+    choices.length > MAX_LISTED_CHOICES
       ? ''
       : `. The choices are ${choices.map(choice => pythonText(choice)).join(', ')}.`;
   const hint = near === undefined ? listed : `; did you mean ${pythonText(near)}?`;
@@ -173,4 +179,35 @@ export function reportLateFault(call: CallUse, fault: LateFault): void {
       message: `"${call.name}" fails on what was given ${place}. ${message}`,
       raises: 'ValueError'
     });
+}
+
+/** Plain words for a text that the library's own `Literal` refuses. */
+export function explainOption(
+  call: CallUse,
+  faults: readonly (Span & Pick<Problem, 'code'>)[],
+  meantBy: (text: string) => Option['meant'] = () => ({})
+): Explanation[] | undefined {
+  for (const { keyword, value } of call.args) {
+    const { text, span } = value;
+    const fault = faults.find(({ start, end }) => start === span.start && end === span.end);
+    const wrong =
+      keyword &&
+      fault &&
+      text !== undefined &&
+      wrongOption(text, {
+        what: `"${keyword.id}"`,
+        choices: literalChoices(call.callee.type, keyword.id),
+        meant: meantBy(text)
+      });
+    if (wrong && faults.length === 1)
+      return [
+        {
+          span,
+          code: fault.code,
+          message: wrong.message,
+          suggestion: wrong.near && call.respelt(span, text, wrong.near)
+        }
+      ];
+  }
+  return undefined;
 }

@@ -2,7 +2,6 @@
 import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
 import { wordSet } from '../../base/words';
-import { codeOf } from '../../declarations/code';
 import { ATTRIBUTES, ENTRIES, storing, type Entries } from '../../models/contents';
 import type { Argument, CallUse, StoreUse, Use } from '../../models/model';
 import { Value } from '../../models/value';
@@ -67,25 +66,28 @@ export function madeModule(call: CallUse): Type | undefined {
 
 function checkArity(call: CallUse, { type }: Value, args: readonly Argument[]): boolean {
   const found = type.kind === 'instance' ? findMember(type.cls, 'forward') : undefined;
-  const forward = found?.owner.evidence === 'user' && codeOf(found.member.type)?.declaration?.node;
+  const forward = found?.owner.evidence === 'user' ? found.member.type : undefined;
+  const params =
+    forward?.kind === 'function' && forward.signatures.length === 1
+      ? forward.signatures[0].params.slice(1)
+      : undefined;
   if (
-    !forward ||
-    forward.decorators.length ||
-    forward.params.some(({ category }) => category === 'variadic' || category === 'keywords')
+    !found ||
+    !params ||
+    params.some(({ category }) => category === 'variadic' || category === 'keywords')
   )
     return true;
-  const params = forward.params.slice(1);
   const unknown = args.find(
-    ({ keyword }) => keyword && !params.some(({ name }) => name.id === keyword.id)
+    ({ keyword }) => keyword && !params.some(({ name }) => name === keyword.id)
   )?.keyword;
   const missing = params
     .slice(args.filter(({ keyword }) => !keyword).length)
-    .find(param => !param.default && !args.some(({ keyword }) => keyword?.id === param.name.id));
+    .find(({ name, optional }) => !optional && !args.some(({ keyword }) => keyword?.id === name));
   const problem = unknown
     ? `Unexpected keyword argument "${unknown.id}"`
     : args.length > params.length
       ? 'Too many arguments'
-      : missing && `Missing argument "${missing.name.id}"`;
+      : missing && `Missing argument "${missing.name}"`;
   if (problem)
     call.report(call.span, {
       code: 'call-arg',

@@ -3,13 +3,13 @@ import type { SeenValue } from '../../base/observations';
 import type { Importer } from '../../declarations/home';
 import { newObject } from '../../inference/flow/objects';
 import type { Binding } from '../../inference/flow/state';
-import { instanceAt, instanceMadeBy } from '../../inference/values/use';
+import { instanceAt } from '../../inference/values/use';
 import { modelOf } from '../../libraries/registry';
 import type { Maker } from '../../models/model';
 import { findMember } from '../../relations/members';
 import { NONE, refined, UNKNOWN, withoutFacts } from '../../types/create';
 import { Holds, type Instance, type Type } from '../../types/model';
-import { erasedInstance, instanceWith } from '../../types/transform';
+import { erasedInstance, instanceMadeBy, instanceWith } from '../../types/transform';
 import { fixedTuple } from '../../types/tuples';
 import { membersOf, unionOf } from '../../types/unions';
 

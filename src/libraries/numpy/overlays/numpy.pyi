@@ -60,7 +60,7 @@ class unsignedinteger:
     @first
     def __new__(cls, value: _Many, /) -> NDArray[Any]: ...
 
-# The scalars work as Python's numbers do, and the stubs often cannot tell which of the two a result is.
+# The scalars work as Python's numbers do, and the stubs often cannot tell which a result is.
 class bool:
     _stands_for: builtins.bool
 

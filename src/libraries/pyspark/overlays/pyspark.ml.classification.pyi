@@ -1,4 +1,7 @@
-from pyspark.ml.classification import BinaryLogisticRegressionTrainingSummary, BinaryRandomForestClassificationTrainingSummary
+from pyspark.ml.classification import (
+    BinaryLogisticRegressionTrainingSummary,
+    BinaryRandomForestClassificationTrainingSummary,
+)
 
 # With two classes a summary is of the binary kind, which has all that the general one has.
 class LogisticRegressionModel:
