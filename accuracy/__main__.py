@@ -11,7 +11,7 @@ from pathlib import Path
 
 from .checker import Checker
 from .inputs import PROJECT, CannotMeasure, Clones, write_file
-from .measures import MEASURES
+from .measures import MEASURES, RUNNING_CODE
 from .trial import Outcome, Trial
 
 HOME = PROJECT / "build/accuracy"
@@ -25,6 +25,7 @@ def read_arguments() -> argparse.Namespace:
     # scripts/accuracy.mjs acts on this one, by starting that interpreter.
     option("--python", help="use this interpreter and its packages, not the pinned ones")
     option("--command", type=Path, help="measure this nbtypecheck.js, not a fresh build")
+    option("--kernel", action="store_true", help="also run the notebooks, for the kernel-* figures")
     option("--save", action="store_true", help="make this run the saved one")
     option("--saved", type=Path, default=HOME / "saved", help="the folder of the saved run")
     option("--faults", action="store_true", help="list each miss and each unwanted message")
@@ -60,7 +61,8 @@ def main() -> int:
     checker = Checker(script.resolve(), sys.executable)
     clones = Clones(arguments.clones or HOME / "clones", may_fetch=not arguments.clones)
     status = 0
-    for name in arguments.measures or MEASURES:
+    usual = [name for name in MEASURES if arguments.kernel or name not in RUNNING_CODE]
+    for name in arguments.measures or usual:
         with tempfile.TemporaryDirectory() as folder:
             trial = Trial(checker, clones, Path(folder), arguments.seed)
             try:

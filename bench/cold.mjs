@@ -12,8 +12,8 @@ const ROUNDS = 9;
 /** A slow tool stops after this many rounds, once it has used this much time. */
 const [FEWEST_ROUNDS, ENOUGH_MS] = [3, 5000];
 
-export function timed(command, cwd) {
-  const env = { ...venvEnvironment(), NBTYPECHECK_CACHE_DIR: path.join(scratch, 'cache') };
+export function timed(command, cwd, cache = '') {
+  const env = { ...venvEnvironment(), NBTYPECHECK_CACHE_DIR: path.join(scratch, `cache${cache}`) };
   const script = path.join(project, 'bench/measure.py');
   return JSON.parse(execFileSync(venvPython, [script, ...command], { cwd, env, maxBuffer: 1e8 }));
 }

@@ -15,7 +15,7 @@ const ENOUGH_MS = 4000;
 /** Lets one tool's background work end before the next is timed. */
 const PAUSE_MS = 20;
 
-async function timeEdits(editors, { cell, text }) {
+export async function timeEdits(editors, { cell, text }) {
   const runs = Object.fromEntries(Object.keys(editors).map(tool => [tool, []]));
   const finished = new Set();
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {

@@ -9,6 +9,10 @@ import * as tools from './tools.mjs';
 
 // A row's module is loaded late, because it may import packages that are not installed yet.
 const ROWS = {
+  keys: { file: './keys.mjs', measure: 'measureKeys' },
+  wide: { file: './keys.mjs', measure: 'measureWideEdits' },
+  release: { file: './release.mjs', measure: 'measureRelease' },
+  large: { file: './release.mjs', measure: 'measureLargeFile' },
   edits: { file: './edits.mjs', measure: 'measureEdits' },
   cold: { file: './cold.mjs', measure: 'measureCold' },
   folder: { file: './folder.mjs', measure: 'measureFolder' },

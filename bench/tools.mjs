@@ -32,6 +32,23 @@ export function installPeers() {
   );
 }
 
+/** It is only read, so it needs none of its dependencies. Gives the folder that it is in. */
+export function installTorch() {
+  const folder = path.join(scratch, 'torch');
+  if (!fs.existsSync(path.join(folder, 'torch')))
+    prepare(
+      peer('pip'),
+      'install',
+      '-q',
+      '--no-deps',
+      '--no-compile',
+      '--target',
+      folder,
+      'torch==2.16.0'
+    );
+  return folder;
+}
+
 export function buildCommand() {
   prepare(process.execPath, 'scripts/build-cli.mjs', '--out', commandFolder);
 }

@@ -27,8 +27,21 @@ const options = { python: { type: 'string' }, command: { type: 'string' } };
 const { values } = parseArgs({ options, strict: false });
 
 setup.installNodePackages();
-if (!values.command)
-  setup.run(process.execPath, ['scripts/build-cli.mjs', '--out', path.join(home, 'command')]);
+if (!values.command) {
+  const out = path.join(home, 'command');
+  setup.run(process.execPath, ['scripts/build-cli.mjs', '--out', out]);
+  const { build } = await import('esbuild');
+  await build({
+    entryPoints: [path.join(setup.project, 'accuracy/kernel/check.ts')],
+    outfile: path.join(out, 'check-with-kernel.js'),
+    bundle: true,
+    platform: 'node',
+    loader: { '.py': 'text' },
+    mainFields: ['module', 'main'],
+    define: { 'import.meta.url': '__filename' },
+    logLevel: 'error'
+  });
+}
 const succeeded = setup.attempt(values.python ?? pinnedPython(), [
   '-m',
   'accuracy',

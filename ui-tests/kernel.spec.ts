@@ -14,7 +14,7 @@ test('a run shows types and columns, to later cells and in panels', async ({ lab
   lab.write('sales.csv', `region,revenue,${HOSTILE[0]},"""); x("""\nnorth,271828,1,2\n`);
   await lab.openNotebook(
     [
-      'import json\nimport numpy as np\nimport pandas as pd\nname = "sales.csv"',
+      'import json\nimport numpy as np\nimport pandas as pd\nname = json.loads(\'"sales.csv"\')',
       'df = pd.read_csv(name)\nwords = json.loads(\'["a"]\')\ngrid = np.zeros((2, 3))\ncount: int = json.loads("1.5")',
       // Each cell is seen as it left things, although all have run by the time the kernel is idle.
       'df["region"]\ndel df["region"]\nkept = words',

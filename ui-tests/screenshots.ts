@@ -35,9 +35,10 @@ async function open(lab: Lab, cells: string[], height = 440): Promise<void> {
 
 test('overview', async ({ lab, page }) => {
   await page.setViewportSize({ width: 1200, height: 860 });
-  lab.write('tour.ipynb', fs.readFileSync(path.join(PROJECT, 'examples/tour.ipynb')));
+  for (const name of ['tour.ipynb', 'cafe.csv'])
+    lab.write(name, fs.readFileSync(path.join(PROJECT, 'examples', name)));
   await lab.open('tour.ipynb', { kernel: true });
-  await expect(lab.status).toContainText('5 errors');
+  await expect(lab.status).toContainText('7 errors');
   await lab.command('jupyterlab-typecheck:show-problems');
   await lab.cell(3).locator('.jp-InputPrompt').click();
   await lab.cell(2).evaluate(cell => cell.scrollIntoView({ block: 'start' }));
@@ -121,4 +122,42 @@ test('reveal', async ({ lab }) => {
   ]);
   await expect(lab.view.locator('.jp-typecheck-reveal')).toContainText('narrowed');
   await shoot(lab, 'reveal');
+});
+
+const SALES = 'day,shop,revenue,units\n2026-05-01,north,120.5,3\n2026-05-02,south,95.0,2\n';
+
+test('columns', async ({ lab, page }) => {
+  lab.write('sales.csv', SALES);
+  await open(
+    lab,
+    [
+      'import numpy as np\nimport pandas as pd\n\nsales = pd.read_csv("sales.csv")',
+      'sales.groupby("shop")["revnue"].sum()\nsales["day"].dt.month',
+      'prices = sales[["revenue", "units"]].to_numpy()\nreveal_locals()'
+    ],
+    620
+  );
+  await lab.expectUnderlined(['"revnue"', 'dt']);
+  await pointAt(lab.cell(1), 'revnue');
+  await expect(page.locator('.jp-typecheck-actions')).toBeVisible();
+  await shoot(lab, 'columns');
+});
+
+test('helpers', async ({ lab, page }) => {
+  await page.theme.setTheme('JupyterLab Dark');
+  await lab.setSetting('shapeHints', true, 'editor');
+  lab.write('sales.csv', SALES);
+  await open(
+    lab,
+    [
+      'import numpy as np\nimport pandas as pd\n\ndef predict(x):\n    weights = np.ones((4, 2))\n    return x @ weights',
+      'sales = pd.read_csv("sales.csv")\nreveal_type(sales)',
+      'predict(np.zeros((32, 3)))'
+    ],
+    620
+  );
+  await expect(page.locator('.jp-typecheck-hint').first()).toBeVisible();
+  await pointAt(lab.cell(2), 'zeros');
+  await expect(page.locator('.jp-typecheck-link')).toBeVisible();
+  await shoot(lab, 'helpers');
 });

@@ -32,7 +32,7 @@ const Ask = {
   fact: '!',
   namesBefore: '[',
   allNames: '*',
-  nearName: '&',
+  nearName: '≈',
   undefinedBeside: '~',
   classShape: '#',
   classMember: '.',

@@ -13,6 +13,7 @@ import type { Flow } from '../flow/flow';
 import { release, releaseParts } from '../flow/objects';
 import { bindingOf } from '../flow/references';
 import { callFromLibrary } from '../following/callbacks';
+import { followsCalls } from '../following/invocation';
 import { ownObjectsIn, releaseReach, releaseWithMethods } from '../following/reach';
 import { followMethod, followTarget } from '../following/targets';
 import { explainCall } from './explanations';
@@ -223,7 +224,8 @@ function settleOperands(flow: Flow, call: ModelCall, models: readonly Model[], r
     ...args.map(arg => arg.value),
     ...unspread
   ]) {
-    const own = changed.has(value) ? [] : ownObjectsIn(value);
+    const own =
+      changed.has(value) || !models.length || !followsCalls(flow) ? [] : ownObjectsIn(value);
     if ((!hasFacts(value.type) && !own.length) || changed.has(value)) continue;
     const model = models.find(each => each.touches?.(call, value));
     const touch = model?.touches!(call, value);
