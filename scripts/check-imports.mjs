@@ -77,7 +77,7 @@ for (const file of files) {
     if (atRunTime && target.startsWith(ON_DEMAND) && !file.startsWith(ON_DEMAND)) {
       if (layer !== 'cli') problems.push(`${file} imports ${target}, which is loaded on demand`);
     }
-    if (atRunTime) graph.get(file).push(target);
+    graph.get(file).push(target);
   }
 }
 

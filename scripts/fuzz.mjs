@@ -10,6 +10,7 @@ const TESTS = [
   'syntax/verdicts',
   'program/fuzz',
   'program/randomEdits',
+  'program/randomFactEdits',
   'program/classEdits'
 ];
 const ROUNDS = 50_000;

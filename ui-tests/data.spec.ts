@@ -49,7 +49,7 @@ test('data files and helpers are checked with nothing run', async ({ lab, page }
   await test.step('a link leads to the line of the helper that fails', async () => {
     await pointAt(lab.cell(4), 'df');
     await page.getByRole('button', { name: 'Go to that line in cell 4' }).click();
-    await expect.poll(() => cursorLine(lab)).toContain('return frame["tip"]');
+    await expect.poll(() => cursorLine(lab)).toContain('return frame[|"tip"]');
   });
 
   await test.step('a changed file is noticed', async () => {
@@ -66,6 +66,7 @@ test('columns that the kernel has shown outlast a new import and a reload', asyn
   await lab.expectUnderlined(['"revnue"']);
   await lab.command('docmanager:save');
   await lab.reload();
+  await lab.open('test.ipynb', { kernel: true });
   await lab.expectUnderlined(['"revnue"']);
   await lab.setCell(0, `import os\n${loading}`);
   await lab.settled();

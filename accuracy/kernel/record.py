@@ -9,7 +9,7 @@ import signal
 import socket
 import sys
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from IPython.core.interactiveshell import InteractiveShell
 
@@ -25,12 +25,12 @@ def refuse(*_: object, **__: object) -> NoReturn:
 def main() -> None:
     result = Path(sys.argv[1]).open("w", encoding="utf-8")  # noqa: SIM115
     cells = json.load(sys.stdin)
-    shell = InteractiveShell.instance()
+    shell: Any = InteractiveShell.instance()
     # The notebooks were chosen for needing neither the network nor a shell.
     for holder, name in ((socket.socket, "connect"), (shell, "system"), (shell, "getoutput")):
         setattr(holder, name, refuse)
-    shell.register_magic_function(lambda _: None, "line", "matplotlib")  # type: ignore[no-untyped-call]
-    shell.register_magic_function(lambda _: None, "line", "pip")  # type: ignore[no-untyped-call]
+    shell.register_magic_function(lambda _: None, "line", "matplotlib")
+    shell.register_magic_function(lambda _: None, "line", "pip")
     signal.signal(signal.SIGALRM, refuse)
     for number, text in cells:
         signal.alarm(SECONDS_FOR_A_CELL)

@@ -54,7 +54,8 @@ def collect(page: str, stop: bool) -> list[dict[str, Any]]:
         return []
     if stop or not recorder.awaited:
         _events().unregister(_EVENT, recorder)
-    ended, recorder.ended = recorder.ended, []
+    ended: list[dict[str, Any]] = recorder.ended
+    recorder.ended = []
     return ended
 
 

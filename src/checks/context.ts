@@ -3,7 +3,7 @@ import type { DeclaredClass } from '../declarations/classes';
 import type { ClassDeclaration } from '../declarations/home';
 import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
-import type { ClassInfo } from '../types/classes';
+import type { ClassInfo } from '../types/model';
 
 export type Report = (span: Span, code: Code, message: string, more?: Partial<Finding>) => void;
 

@@ -126,7 +126,7 @@ function checkMethod(declaration: FunctionDeclaration, report: Report): void {
         'misc',
         `Cannot use the ${variance} type variable "${name}" in this parameter`
       );
-    else if (!signature.facts.inferredResult && misplaced(result, OUT))
+    else if (!signature.traits.inferredResult && misplaced(result, OUT))
       report(
         node.returns!,
         'misc',

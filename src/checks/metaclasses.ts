@@ -1,7 +1,7 @@
 /** A class's metaclass must derive from those of all its bases, or Python refuses the class. */
 import { keywordValue } from '../declarations/callArguments';
 import { classDeclarations } from '../declarations/typeContext';
-import type { ClassInfo } from '../types/classes';
+import type { ClassInfo } from '../types/model';
 import { derivesFrom } from '../types/queries';
 import type { CheckedClass } from './context';
 

@@ -102,7 +102,7 @@ function checkImplementation(
       );
     }
     if (
-      !own.facts.inferredResult &&
+      !own.traits.inferredResult &&
       !isAssignable(sig.returns, own.returns) &&
       !isAssignable(own.returns, sig.returns)
     ) {
@@ -118,7 +118,7 @@ function checkImplementation(
 function checkOrder(overloads: readonly FunctionDeclaration[], report: Report): void {
   const isPlain = (sig: Signature | undefined): sig is Signature =>
     sig !== undefined &&
-    !sig.facts.inferredResult &&
+    !sig.traits.inferredResult &&
     sig.params.every(param => !(param.type.holds & (Holds.Dynamic | Holds.Variable)));
   const signatures = overloads.map(overload =>
     overload.node.params[0]?.annotation && receiverOf(overload) ? undefined : signatureOf(overload)

@@ -1,16 +1,15 @@
 /** A member must be usable wherever the one that it replaces is. */
-import { allows } from '../diagnostics/allowances';
 import type { Span } from '../base/span';
-import type { Declaration } from '../declarations/home';
 import { isMarked, isOverload } from '../declarations/functions';
+import type { Declaration } from '../declarations/home';
 import { hasDecorator } from '../declarations/signatures';
-import { type Code } from '../diagnostics/codes';
+import { allows } from '../diagnostics/allowances';
+import type { Code } from '../diagnostics/codes';
 import { isAssignable, newRelation } from '../relations/assignability';
 import { findMember, readThroughInstance, type Found } from '../relations/members';
 import { writeType } from '../relations/protocols';
 import { functionFits } from '../relations/signatures';
 import type { Name } from '../syntax/ast';
-import { type Member } from '../types/classes';
 import {
   functionType,
   genericInstance,
@@ -19,7 +18,7 @@ import {
   selfVariable,
   UNKNOWN
 } from '../types/create';
-import type { FunctionType, Type } from '../types/model';
+import type { FunctionType, Member, Type } from '../types/model';
 import { quote, quoteSignature } from '../types/print';
 import { derivesFrom, isMangled, isPositional, isVouchedFor } from '../types/queries';
 import { substitute } from '../types/transform';
@@ -248,7 +247,7 @@ function lostUse(own: Member, base: Member): { code: Code; text: string } | unde
 
 function isUntyped(type: Type): boolean {
   const method = type.kind === 'instance' ? type.refinement?.accessors?.getter : type;
-  return method?.kind === 'function' && method.signatures[0].facts.untyped === true;
+  return method?.kind === 'function' && method.signatures[0].traits.untyped === true;
 }
 
 function overrides(given: FunctionType, wanted: FunctionType, cls: CheckedClass['cls']): boolean {
@@ -257,7 +256,7 @@ function overrides(given: FunctionType, wanted: FunctionType, cls: CheckedClass[
   const signatures = wanted.signatures.map(sig => ({
     ...sig,
     returns:
-      sig.facts.inferredResult || given.signatures[0].facts.inferredResult
+      sig.traits.inferredResult || given.signatures[0].traits.inferredResult
         ? UNKNOWN
         : substitute(sig.returns, new Map([[selfId(cls), own]]))
   }));

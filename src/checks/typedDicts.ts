@@ -1,7 +1,7 @@
 import { booleanValue, keywordValue } from '../declarations/callArguments';
 import { newRelation } from '../relations/assignability';
 import { itemFits, typedDictOf } from '../relations/typedDicts';
-import type { TypedDictShape } from '../types/classes';
+import type { TypedDictShape } from '../types/model';
 import type { CheckedClass } from './context';
 
 export function checkTypedDict(checked: CheckedClass): void {

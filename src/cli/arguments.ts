@@ -1,6 +1,6 @@
 import { applyOption, badChoice, BadValue, type DraftOptions } from '../config/options';
 import { pythonRegex } from '../config/pythonRegex';
-import { FORMAT_NAMES, type FormatName } from './formats';
+import { FORMAT_NAMES, type FormatName } from './formats/names';
 import { Refusal } from './refusal';
 
 export interface Request {

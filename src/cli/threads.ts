@@ -5,8 +5,9 @@
 import { availableParallelism } from 'node:os';
 import * as path from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
+
 import { MAX_THREADS } from '../base/limits';
-import type { Options } from '../config/settings';
+import type { Options } from '../config/options';
 import type { Request } from './arguments';
 import { checkFile } from './checkFile';
 import type { Target } from './discovery';

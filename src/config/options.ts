@@ -1,9 +1,11 @@
 /** mypy's options by name, for configuration files, comments and flags alike. */
-import { isMode, MODES } from '../base/metadata';
+import { isMode, MODES, type Mode } from '../base/metadata';
 import { expandPath, joinPath, type Variables } from '../base/paths';
+import type { PythonMinor } from '../base/python';
 import type { ReportFlag } from '../diagnostics/codes';
 import { isKnownCode } from '../diagnostics/mypyCodes';
-import type { Options } from './settings';
+import type { Severity } from '../diagnostics/results';
+import type { ModuleSection } from './moduleSections';
 
 export type DraftOptions = { -readonly [Key in keyof Options]: Options[Key] };
 
@@ -214,4 +216,37 @@ function readPath(text: string, at: PathContext | undefined): string {
   if (!at) throw new BadValue('this belongs in a configuration file');
   const expanded = expandPath(text, { ...at.variables, MYPY_CONFIG_FILE_DIR: at.folder });
   return joinPath(at.folder, expanded.replaceAll('\\', '/'));
+}
+
+/** What one place says. It is plain data, and whatever it leaves out comes from a weaker place. */
+export interface Options {
+  readonly mode?: Mode;
+  readonly pythonMinor?: PythonMinor;
+  readonly platform?: string;
+  readonly flags?: Readonly<Partial<Record<ReportFlag, boolean>>>;
+  readonly enabledCodes?: readonly string[];
+  readonly disabledCodes?: readonly string[];
+  readonly severities?: Readonly<Record<string, Severity | 'off'>>;
+  /** Further cell magics whose body is Python, without the `%%`. */
+  readonly pythonCellMagics?: readonly string[];
+  /** Absolute folders to import from: mypy's `mypy_path`. */
+  readonly searchFolders?: readonly string[];
+  /** An absolute path, or a bare name to look for on PATH. Only the command uses it. */
+  readonly pythonExecutable?: string;
+  readonly ignoreMissingImports?: boolean;
+  readonly readDataFiles?: boolean;
+  readonly skipImports?: boolean;
+  readonly ignoreErrors?: boolean;
+  /** Searched after the file's own folder, as mypy searches the folder that it is run in. */
+  readonly workingFolder?: string;
+  readonly explicitPackageBases?: boolean;
+  readonly implicitOptional?: boolean;
+  readonly strictOptional?: boolean;
+  readonly alwaysTrue?: readonly string[];
+  readonly alwaysFalse?: readonly string[];
+  readonly warnNoReturn?: boolean;
+  readonly allowEmptyBodies?: boolean;
+  /** Modules, classes and functions whose untyped calls are let through. */
+  readonly untypedCallsExclude?: readonly string[];
+  readonly modules?: readonly ModuleSection<Options>[];
 }

@@ -1,12 +1,26 @@
 /** Finds and reads the configuration files of mypy and pyright, and our own `[tool.nbtypecheck]`. */
 import { ancestors, basename, dirname, joinPath, type Variables } from '../base/paths';
-import { Malformed, readIni, readJson, readToml } from './configFormats';
-import type { Section, Setting } from './configFormats';
+import {
+  Malformed,
+  readIni,
+  readJson,
+  readToml,
+  type Section,
+  type Setting
+} from './configFormats';
 import { isModulePattern } from './moduleSections';
-import { applyOption, badChoice, BadValue, readList, requireCode } from './options';
-import type { DraftOptions, OptionProblem, PathContext } from './options';
+import {
+  applyOption,
+  badChoice,
+  BadValue,
+  readList,
+  requireCode,
+  type DraftOptions,
+  type OptionProblem,
+  type Options,
+  type PathContext
+} from './options';
 import { pythonRegex } from './pythonRegex';
-import type { Options } from './settings';
 
 /** The part of the `FileSystem` that is needed here, which lies in a later layer. */
 export interface ConfigFiles {

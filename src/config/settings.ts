@@ -7,43 +7,11 @@ import { codesNamedBy } from '../diagnostics/mypyCodes';
 import type { Severity } from '../diagnostics/results';
 import type { Comment } from '../syntax/ast';
 import type { Dialect } from './dialect';
-import { sectionsFor, type ModuleSection } from './moduleSections';
+import { sectionsFor } from './moduleSections';
+import type { Options } from './options';
 import { readSettingsComment } from './settingsComments';
 
 export { isSettingsComment } from './settingsComments';
-
-/** What one place says. It is plain data, and whatever it leaves out comes from a weaker place. */
-export interface Options {
-  readonly mode?: Mode;
-  readonly pythonMinor?: PythonMinor;
-  readonly platform?: string;
-  readonly flags?: Readonly<Partial<Record<ReportFlag, boolean>>>;
-  readonly enabledCodes?: readonly string[];
-  readonly disabledCodes?: readonly string[];
-  readonly severities?: Readonly<Record<string, Severity | 'off'>>;
-  /** Further cell magics whose body is Python, without the `%%`. */
-  readonly pythonCellMagics?: readonly string[];
-  /** Absolute folders to import from: mypy's `mypy_path`. */
-  readonly searchFolders?: readonly string[];
-  /** An absolute path, or a bare name to look for on PATH. Only the command uses it. */
-  readonly pythonExecutable?: string;
-  readonly ignoreMissingImports?: boolean;
-  readonly readDataFiles?: boolean;
-  readonly skipImports?: boolean;
-  readonly ignoreErrors?: boolean;
-  /** Searched after the file's own folder, as mypy searches the folder that it is run in. */
-  readonly workingFolder?: string;
-  readonly explicitPackageBases?: boolean;
-  readonly implicitOptional?: boolean;
-  readonly strictOptional?: boolean;
-  readonly alwaysTrue?: readonly string[];
-  readonly alwaysFalse?: readonly string[];
-  readonly warnNoReturn?: boolean;
-  readonly allowEmptyBodies?: boolean;
-  /** Modules, classes and functions whose untyped calls are let through. */
-  readonly untypedCallsExclude?: readonly string[];
-  readonly modules?: readonly ModuleSection<Options>[];
-}
 
 /** Strongest first. Comments rank between `notebook` and `project`. */
 export interface SettingLayers {

@@ -1,6 +1,5 @@
 /** `# mypy: flag, name=value` and `# pyright: strict`. */
-import { applyOption, type DraftOptions } from './options';
-import type { Options } from './settings';
+import { applyOption, type DraftOptions, type Options } from './options';
 
 const SETTINGS_COMMENT = /^#\s*(?:mypy:|pyright:(?!\s*ignore\b))/;
 /** Text up to a comma that is not inside quotes. */

@@ -2,10 +2,10 @@
 import { headerScope } from '../binding/binder';
 import { findMember } from '../relations/members';
 import type { Expr } from '../syntax/ast';
-import type { ClassInfo } from '../types/classes';
 import { known, objectType, typeVariable } from '../types/create';
 import {
   Holds,
+  type ClassInfo,
   type Instance,
   type Type,
   type TypeVariable,

@@ -1,6 +1,7 @@
 import { qualifiedName } from '../binding/scope';
-import { uniqueId, type ClassDefinition, type ClassInfo, type Member } from '../types/classes';
+import { uniqueId } from '../types/classes';
 import { instance, objectType } from '../types/create';
+import type { ClassDefinition, ClassInfo, Member } from '../types/model';
 import type { Declaration } from './home';
 
 /** The full name under which rules know a thing, the same for `typing` and `typing_extensions`. */

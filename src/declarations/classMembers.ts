@@ -1,15 +1,14 @@
 /** The members that a class's body and its methods declare. */
-import { allows } from '../diagnostics/allowances';
 import { lazy } from '../base/lazy';
 import { bodyScope } from '../binding/binder';
-import { Fact } from '../binding/facts';
+import { Clue } from '../binding/clues';
 import type { SelfAssignment } from '../binding/selfAttributes';
 import { hasTrivialBody } from '../binding/traversal';
+import { allows } from '../diagnostics/allowances';
 import { join } from '../relations/join';
 import { walk } from '../syntax/walk';
-import type { Member } from '../types/classes';
 import { functionType, signature, UNKNOWN } from '../types/create';
-import type { Parameter, Type } from '../types/model';
+import type { Member, Parameter, Type } from '../types/model';
 import { widen, withoutFreshness } from '../types/transform';
 import { asGuess, mapUnion } from '../types/unions';
 import { isMarked, isOverload } from './functions';
@@ -20,8 +19,8 @@ import {
   type Home,
   type VariableDeclaration
 } from './home';
-import { loosen } from './looseness';
 import { preferred } from './lookup';
+import { loosen } from './looseness';
 import { declaresAlias, evaluateQualified, variableQualifiers, type Qualified } from './qualifiers';
 import { declaredSignature } from './signatures';
 import { annotationContext, silent } from './typeContext';
@@ -50,7 +49,7 @@ export function addedMethod(
 ): Member {
   const self: Parameter = { name: '', category: 'positional', type: UNKNOWN, optional: false };
   const signatures = overloads.map(([params, returns]) =>
-    signature([self, ...params], returns, { facts: { evidence: 'user', implicitSelf: true } })
+    signature([self, ...params], returns, { traits: { evidence: 'user', implicitSelf: true } })
   );
   return addedMember(name, functionType(signatures, { binds: 'instance', name, fullName: name }));
 }
@@ -161,7 +160,7 @@ export function selfMember(
     location: locationOf(home, target.attr)
   } as const;
   if (!promised) {
-    const settled = settlesAttributes(home) && !declaredSignature(method).signature.facts.untyped;
+    const settled = settlesAttributes(home) && !declaredSignature(method).signature.traits.untyped;
     return lazyMember({ ...base, declared: false, settled }, () =>
       inferredType(home, name, assignments.map(assignedType), settled)
     );
@@ -231,7 +230,7 @@ function settlesAttributes(home: Home): boolean {
 function inferredType(home: Home, name: string, types: readonly Type[], settled: boolean): Type {
   if (
     !settled &&
-    home.hasFact(Fact.setsAttribute(name)) &&
+    home.hasClue(Clue.setsAttribute(name)) &&
     !types.every(
       type =>
         type.kind === 'instance' &&

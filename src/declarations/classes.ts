@@ -1,12 +1,22 @@
 /** The definition that a `class` statement makes. Each part is worked out when first asked for. */
 import { lazy } from '../base/lazy';
 import { bodyScope } from '../binding/binder';
-import { Fact } from '../binding/facts';
+import { Clue } from '../binding/clues';
 import { selfAttributes, type SelfAttributes } from '../binding/selfAttributes';
 import { inferVariance } from '../relations/variance';
-import type { ClassDefinition, ClassInfo, Member, TypedDictShape } from '../types/classes';
 import { instance, objectType, parameter, strType, UNKNOWN } from '../types/create';
-import type { Instance, Location, TupleShape, Type, TypeVariable, Variance } from '../types/model';
+import type {
+  ClassDefinition,
+  ClassInfo,
+  Instance,
+  Location,
+  Member,
+  TupleShape,
+  Type,
+  TypedDictShape,
+  TypeVariable,
+  Variance
+} from '../types/model';
 import { derivesFrom, isVouchedFor } from '../types/queries';
 import { asArgument, erasedInstance, tupleShapeOf } from '../types/transform';
 import { homogeneousTuple } from '../types/tuples';
@@ -116,7 +126,7 @@ export class DeclaredClass implements ClassDefinition {
         return true;
       return (
         this.home.evidence === 'user' &&
-        (this.home.hasFact(Fact.touches(this.cls.name)) || this.isTransformed())
+        (this.home.hasClue(Clue.touches(this.cls.name)) || this.isTransformed())
       );
     },
     () => false
@@ -145,7 +155,7 @@ export class DeclaredClass implements ClassDefinition {
       const type = this.home.evaluator.infer(expr, scope);
       return (
         type.kind === 'dynamic' ||
-        (type.kind === 'function' && type.signatures[0].facts.inferredResult)
+        (type.kind === 'function' && type.signatures[0].traits.inferredResult)
       );
     });
   }

@@ -53,7 +53,7 @@ export function codeOfLambda(lambda: Lambda, scope: Scope): OwnCode {
 
 export function codeOf(type: Type): OwnCode | undefined {
   return type.kind === 'function' && type.signatures.length === 1
-    ? (type.signatures[0].facts.code as OwnCode | undefined)
+    ? (type.signatures[0].traits.code as OwnCode | undefined)
     : undefined;
 }
 

@@ -1,12 +1,13 @@
 /** Dataclasses, and the classes that `dataclass_transform` makes like them. */
 import { bodyScope } from '../binding/binder';
 import { isEllipsis } from '../binding/traversal';
+import { ATTRS_STYLE_FIELDS, LENIENT_MODELS } from '../libraries/conventions';
 import { newRelation } from '../relations/assignability';
 import { readAttribute } from '../relations/attributes';
 import { constructorAsFunction } from '../relations/constructors';
 import { findMember } from '../relations/members';
 import type { Argument, Call, Expr } from '../syntax/ast';
-import { DefinitionMap, type ClassDefinition, type ClassInfo, type Member } from '../types/classes';
+import { DefinitionMap } from '../types/classes';
 import {
   ANY,
   ANY_PARAMS,
@@ -22,7 +23,7 @@ import {
   strType,
   UNKNOWN
 } from '../types/create';
-import type { Parameter, Type } from '../types/model';
+import type { ClassDefinition, ClassInfo, Member, Parameter, Type } from '../types/model';
 import { isClass, isPositional } from '../types/queries';
 import {
   replaceVariables,
@@ -226,7 +227,7 @@ function readField(
     keywordValue(args, 'default_factory') ||
     keywordValue(args, 'factory');
   // attrs drops a private field's underscore, and takes a default from a decorated method.
-  const isAttrs = options.specifiers.some(specifier => /^attrs?\./.test(specifier ?? ''));
+  const isAttrs = options.specifiers.some(specifier => ATTRS_STYLE_FIELDS.test(specifier ?? ''));
   const alias = keywordValue(args, 'alias');
   const converter = keywordValue(args, 'converter');
   return {
@@ -386,15 +387,6 @@ function lenientInit(params: readonly Parameter[]): Member {
   );
 }
 
-const LENIENT_SETTINGS = [
-  'extra',
-  'populate_by_name',
-  'validate_by_name',
-  'alias_generator',
-  'env_file',
-  'env_prefix'
-];
-
 /** Whether a model's settings let it take other arguments than its fields, or find values by itself. */
 function isLenientModel(cls: ClassInfo, scope: Scope): boolean {
   const unannotatedField = [...scope.symbols.values()].some(
@@ -402,17 +394,17 @@ function isLenientModel(cls: ClassInfo, scope: Scope): boolean {
       field.kind === 'variable' &&
       !field.annotation &&
       field.value?.kind === 'Call' &&
-      /^attrs?\./.test(fullNameAt(field.value, scope) ?? '')
+      ATTRS_STYLE_FIELDS.test(fullNameAt(field.value, scope) ?? '')
   );
   return (
     unannotatedField ||
     cls.definition.mro.some(({ cls: base }) => {
-      if (base.name === 'BaseSettings' || base.name === 'RootModel') return true;
+      if (LENIENT_MODELS.bases.includes(base.name)) return true;
       const declaration =
         base.evidence === 'user' ? classDeclarations.get(base.definition) : undefined;
       if (!declaration) return false;
       const { symbols } = bodyScope(declaration);
-      const config = symbols.get('model_config')?.[0];
+      const config = symbols.get(LENIENT_MODELS.variable)?.[0];
       const value = config?.kind === 'variable' ? config.value : undefined;
       const keys =
         value?.kind === 'Dict'
@@ -420,11 +412,13 @@ function isLenientModel(cls: ClassInfo, scope: Scope): boolean {
           : [];
       const keywords = [...declaration.node.args, ...(value?.kind === 'Call' ? value.args : [])];
       const settings = keywords
-        .filter(arg => !(arg.value.kind === 'Str' && arg.value.value === 'forbid'))
+        .filter(
+          arg => !(arg.value.kind === 'Str' && arg.value.value === LENIENT_MODELS.strictValue)
+        )
         .map(arg => arg.keyword?.id ?? '');
       return (
-        symbols.has('Config') ||
-        [...keys, ...settings].some(name => LENIENT_SETTINGS.includes(name))
+        symbols.has(LENIENT_MODELS.innerClass) ||
+        [...keys, ...settings].some(name => LENIENT_MODELS.settings.includes(name))
       );
     })
   );

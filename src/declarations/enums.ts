@@ -1,7 +1,6 @@
 import type { Call } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo, Member } from '../types/classes';
 import { instance, intType, literal, strType, UNKNOWN } from '../types/create';
-import type { Type } from '../types/model';
+import type { ClassDefinition, ClassInfo, Member, Type } from '../types/model';
 import { derivesFrom, isMangled } from '../types/queries';
 import { linearise } from './bases';
 import { fieldNames, itemsOf, positionalValues, textValue } from './callArguments';

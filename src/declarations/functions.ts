@@ -93,7 +93,7 @@ export const decoratedFunction = memoize<FunctionDeclaration, Decorated>(
 /** To a decorator, an unannotated `self` is the class itself, unless the signature says `Self`. */
 function withPlainReceiver(method: FunctionType): FunctionType {
   const [sig] = method.signatures;
-  if (!sig.facts.implicitSelf || sig.facts.inferredResult || sig.facts.evidence !== 'user')
+  if (!sig.traits.implicitSelf || sig.traits.inferredResult || sig.traits.evidence !== 'user')
     return method;
   const [self] = variablesIn([sig.params[0]?.type ?? UNKNOWN]).values();
   const others = variablesIn([...parameterTypes(sig).slice(1), sig.returns]);
@@ -105,7 +105,7 @@ function deprecated(type: Type, reason: string): Type {
   // By Python's policy, a soft deprecation gives no warning.
   if (type.kind !== 'function' || reason.startsWith('Soft deprecated')) return type;
   return functionType(
-    type.signatures.map(sig => ({ ...sig, facts: { ...sig.facts, deprecated: reason } })),
+    type.signatures.map(sig => ({ ...sig, facts: { ...sig.traits, deprecated: reason } })),
     type
   );
 }
@@ -159,7 +159,8 @@ function applyDecorator(
   const made = decorator.kind === 'class' ? decorator.of : undefined;
   if (made?.kind === 'instance' && derivesFrom(made.cls, 'builtins.property'))
     return withAccessor(declaration, 'getter', input);
-  const unannotated = decorator.kind === 'function' && decorator.signatures[0].facts.inferredResult;
+  const unannotated =
+    decorator.kind === 'function' && decorator.signatures[0].traits.inferredResult;
   const result =
     unannotated || decorator.kind === 'dynamic'
       ? UNKNOWN

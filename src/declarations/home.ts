@@ -7,11 +7,13 @@ import type { Finding } from '../diagnostics/results';
 import type { UnseenPackage } from '../diagnostics/unseenPackages';
 import type { Installed } from '../models/installed';
 import type { Call, Expr } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo, ModuleInfo } from '../types/classes';
 import type {
   AliasInfo,
+  ClassDefinition,
+  ClassInfo,
   Evidence,
   Location,
+  ModuleInfo,
   Signature,
   Type,
   TypeVariable,
@@ -96,7 +98,7 @@ export interface Home {
   readonly importer: Importer;
   readonly evaluator: Evaluator;
   /** Whether the file, or any cell of the notebook, has a `Fact`. */
-  hasFact(fact: string): boolean;
+  hasClue(fact: string): boolean;
   /** A global from outside this text: an earlier cell's, or that of the module an overlay corrects. */
   earlier(name: string): Earlier | undefined;
   /** The first declaration of a name in a later cell. */

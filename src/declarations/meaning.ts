@@ -2,14 +2,14 @@
 import { memoize, withinDepth } from '../base/lazy';
 import { TUPLE_MAKERS } from '../libraries/conventions';
 import type { Call, Expr } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo } from '../types/classes';
 import { instance } from '../types/create';
+import type { ClassDefinition, ClassInfo } from '../types/model';
 import { knownClass } from '../types/wellKnown';
 import { aliasFromAssignment, aliasFromCall, aliasFromStatement, spellsType } from './aliases';
 import { linearise } from './bases';
 import { positionalValues } from './callArguments';
-import { DeclaredClass } from './classes';
 import { extendDefinition, fullNameOf, plainDefinition } from './classIdentity';
+import { DeclaredClass } from './classes';
 import { enumFromCall } from './enums';
 import type { Declaration, Meaning, VariableDeclaration } from './home';
 import { followImport, isModule } from './lookup';
@@ -18,8 +18,8 @@ import { newTypeFromCall } from './newTypes';
 import { importsFromOwnFile } from './ownImports';
 import { declaresAlias } from './qualifiers';
 import { fullNameAt, meaningOfExpr, silent, typeContext } from './typeContext';
-import { typedDictFromCall } from './typedDicts';
 import { TYPE_VARIABLE_CLASSES, typeParameterOf, typeVariableFromCall } from './typeVariables';
+import { typedDictFromCall } from './typedDicts';
 
 const UNKNOWN_MEANING: Meaning = { kind: 'unknown' };
 

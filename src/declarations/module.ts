@@ -1,15 +1,15 @@
 /** A module: the names that it binds and exports, with an overlay's corrections on top. */
 import { lazy } from '../base/lazy';
 import { bindModule, bodyScope } from '../binding/binder';
-import { Fact, factsOf } from '../binding/facts';
+import { Clue, cluesIn } from '../binding/clues';
 import type { ModuleFile } from '../modules/moduleFile';
 import type { Expr, Stmt } from '../syntax/ast';
-import { uniqueId, type Member } from '../types/classes';
+import { uniqueId } from '../types/classes';
 import { moduleType, UNKNOWN } from '../types/create';
-import type { Evidence } from '../types/model';
+import type { Evidence, Member } from '../types/model';
 import { isClass } from '../types/queries';
-import { locationOf, type Declaration, type Home, type Module, type Scope } from './home';
 import { newClass } from './classIdentity';
+import { locationOf, type Declaration, type Home, type Module, type Scope } from './home';
 import { followImport, fromWildcards, isModule, preferred, sourceOf } from './lookup';
 import { variableQualifiers } from './qualifiers';
 
@@ -46,7 +46,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
   const evidence = EVIDENCE[file.origin];
   const isStub = file.kind === 'stub';
   const facts = lazy(
-    () => (evidence === 'user' ? factsOf(body) : new Set([Fact.lazyAnnotations])),
+    () => (evidence === 'user' ? cluesIn(body) : new Set([Clue.lazyAnnotations])),
     () => new Set()
   );
   const scope = lazy<Scope>(
@@ -86,7 +86,9 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
       const [sig] = hookType.signatures;
       // An overlay turns off a hook that only explains removed names by giving it the result `Never`.
       const result =
-        sig.facts.inferredResult || isClass(sig.returns, 'builtins.object') ? UNKNOWN : sig.returns;
+        sig.traits.inferredResult || isClass(sig.returns, 'builtins.object')
+          ? UNKNOWN
+          : sig.returns;
       if (result.kind !== 'never') return plainMember(name, result);
       return exportList()?.names.has(name) ? plainMember(name, UNKNOWN) : undefined;
     }
@@ -94,7 +96,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
       hookType ||
       source.computesNames ||
       fromWildcards(scope(), name) === 'unknown' ||
-      facts().has(Fact.assignsOuter(name));
+      facts().has(Clue.assignsOuter(name));
     return open || exportList()?.names.has(name) ? plainMember(name, UNKNOWN) : undefined;
   };
 
@@ -111,7 +113,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     get scope() {
       return scope();
     },
-    hasFact: fact => facts().has(fact),
+    hasClue: fact => facts().has(fact),
     earlier: () => undefined,
     later: () => undefined,
     identify: (declaration, define) => newClass(declaration, define),

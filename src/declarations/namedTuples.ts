@@ -1,7 +1,6 @@
 import { lazy } from '../base/lazy';
-import { Fact } from '../binding/facts';
+import { Clue } from '../binding/clues';
 import type { Call, Expr } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo, Member } from '../types/classes';
 import {
   ANY_PARAMS,
   instance,
@@ -12,7 +11,14 @@ import {
   selfVariable,
   UNKNOWN
 } from '../types/create';
-import type { Instance, TupleShape, Type } from '../types/model';
+import type {
+  ClassDefinition,
+  ClassInfo,
+  Instance,
+  Member,
+  TupleShape,
+  Type
+} from '../types/model';
 import { asArgument } from '../types/transform';
 import { fixedTuple } from '../types/tuples';
 import { linearise } from './bases';
@@ -220,7 +226,7 @@ function untypedFields(call: Call, scope: Scope): TupleField[] | undefined {
   const names = fieldNames(written, scope);
   const defaults = keywordValue(call.args, 'defaults');
   // Older code gives the defaults afterwards, as `P.__new__.__defaults__`.
-  const later = scope.home.hasFact(Fact.setsAttribute('__defaults__')) ? Infinity : 0;
+  const later = scope.home.hasClue(Clue.setsAttribute('__defaults__')) ? Infinity : 0;
   const optional = defaults ? (itemsOf(defaults)?.length ?? Infinity) : later;
   return names?.map((name, i) => {
     const invalid = name.startsWith('_') || KEYWORDS.has(name) || names.indexOf(name) < i;

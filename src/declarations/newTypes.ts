@@ -1,6 +1,5 @@
 import { lazy } from '../base/lazy';
 import type { Call } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo } from '../types/classes';
 import {
   ANY_PARAMS,
   instance,
@@ -10,7 +9,7 @@ import {
   selfVariable,
   UNKNOWN
 } from '../types/create';
-import type { Type } from '../types/model';
+import type { ClassDefinition, ClassInfo, Type } from '../types/model';
 import { tupleShapeOf } from '../types/transform';
 import { linearise } from './bases';
 import { checkOwnName, positionalValues } from './callArguments';

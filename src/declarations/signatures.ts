@@ -26,7 +26,7 @@ import {
 import type {
   Parameter,
   Signature,
-  SignatureFacts,
+  SignatureTraits,
   Type,
   TypeVariable,
   TypeVarInfo
@@ -158,7 +158,7 @@ class SignatureBuilder {
     const stars = this.params.filter(
       param => param.category === 'variadic' || param.category === 'keywords'
     );
-    const facts: SignatureFacts = {
+    const facts: SignatureTraits = {
       evidence: scope.home.evidence,
       untyped: !node.returns && node.params.every(param => !param.annotation),
       inferredResult: !result && declaration.name.id !== '__init__',

@@ -2,14 +2,14 @@
 import { didYouMean, nearName } from '../base/nearName';
 import type { Span } from '../base/span';
 import { bodyScope } from '../binding/binder';
-import { Fact } from '../binding/facts';
+import { Clue } from '../binding/clues';
 import { rootOf, type Problems } from '../binding/scope';
 import type { Code } from '../diagnostics/codes';
 import type { Finding } from '../diagnostics/results';
 import type { Attribute, Expr, Name, Str } from '../syntax/ast';
 import { parseExpression } from '../syntax/parse';
-import { DefinitionMap, type ClassInfo } from '../types/classes';
-import type { TypeVariable, TypeVarInfo } from '../types/model';
+import { DefinitionMap } from '../types/classes';
+import type { ClassInfo, TypeVariable, TypeVarInfo } from '../types/model';
 import { fullNameOf } from './classIdentity';
 import {
   findingAt,
@@ -52,7 +52,7 @@ export function annotationContext(
     home.isStub ||
     home.target.minor >= 14 ||
     scope.kind === 'function' ||
-    home.hasFact(Fact.lazyAnnotations);
+    home.hasClue(Clue.lazyAnnotations);
   return typeContext(scope, at, { deferred, ...more });
 }
 
@@ -106,7 +106,7 @@ function meaningOfName(name: Name, context: TypeContext): Meaning {
   const resolved = lookUp(scope, name.id, context);
   if (resolved === 'unknown') return UNKNOWN_MEANING;
   if (!resolved) {
-    if (!context.problems || scope.home.hasFact(Fact.bindsAnything)) return UNKNOWN_MEANING;
+    if (!context.problems || scope.home.hasClue(Clue.bindsAnything)) return UNKNOWN_MEANING;
     const typing = scope.home.importer.find('typing');
     const forgotten = typeof typing === 'object' && typing.exportOf(name.id);
     const suggestion = forgotten

@@ -2,8 +2,8 @@
 import type { Span } from '../base/span';
 import { isEllipsis } from '../binding/traversal';
 import { allows, allowsEverywhere } from '../diagnostics/allowances';
-import { type Binary, type Call, type Expr, type Subscript } from '../syntax/ast';
-import { uniqueId, type ClassInfo } from '../types/classes';
+import type { Binary, Call, Expr, Subscript } from '../syntax/ast';
+import { uniqueId } from '../types/classes';
 import {
   ANY,
   ANY_PARAMS,
@@ -22,7 +22,7 @@ import {
   typeVariable,
   UNKNOWN
 } from '../types/create';
-import type { Type, TypeVariable, TypeVarInfo } from '../types/model';
+import type { ClassInfo, Type, TypeVariable, TypeVarInfo } from '../types/model';
 import { derivesFrom, isVouchedFor } from '../types/queries';
 import {
   aliasReference,
@@ -451,9 +451,9 @@ function callableType(subscript: Subscript, outer: TypeContext): Type {
     );
     return functionType([gradualSignature(ERROR)]);
   }
-  const facts = { evidence: context.scope.home.evidence };
+  const traits = { evidence: context.scope.home.evidence };
   return functionType([
-    signature(sig.params, plainType(args[1], context), { ...sig, typeParams, facts })
+    signature(sig.params, plainType(args[1], context), { ...sig, typeParams, traits })
   ]);
 }
 

@@ -1,14 +1,7 @@
 import { lazy } from '../base/lazy';
-import { asMapping, typedDictOf, valueType } from '../relations/typedDicts';
 import { newRelation } from '../relations/assignability';
+import { asMapping, typedDictOf, valueType } from '../relations/typedDicts';
 import type { Argument, Call } from '../syntax/ast';
-import type {
-  ClassDefinition,
-  ClassInfo,
-  Member,
-  TypedDictItem,
-  TypedDictShape
-} from '../types/classes';
 import {
   functionType,
   genericInstance,
@@ -23,7 +16,16 @@ import {
   typeVariable,
   UNKNOWN
 } from '../types/create';
-import type { Instance, Parameter, Type } from '../types/model';
+import type {
+  ClassDefinition,
+  ClassInfo,
+  Instance,
+  Member,
+  Parameter,
+  Type,
+  TypedDictItem,
+  TypedDictShape
+} from '../types/model';
 import { asArgument } from '../types/transform';
 import { fixedTuple } from '../types/tuples';
 import { unionOf } from '../types/unions';

@@ -2,9 +2,8 @@
 import { memoize, withinDepth } from '../base/lazy';
 import { join } from '../relations/join';
 import type { Expr } from '../syntax/ast';
-import type { ClassInfo } from '../types/classes';
 import { ANY, classObject, known, moduleType, refined, UNKNOWN } from '../types/create';
-import type { Type, TypeVariable } from '../types/model';
+import type { ClassInfo, Type, TypeVariable } from '../types/model';
 import {
   instanceWith,
   substitute,
@@ -23,8 +22,8 @@ import type {
   Scope,
   VariableDeclaration
 } from './home';
-import { loosen } from './looseness';
 import { followImport, isModule } from './lookup';
+import { loosen } from './looseness';
 import { declaredClass, meaningOf } from './meaning';
 import { importsFromOwnFile } from './ownImports';
 import { variableQualifiers } from './qualifiers';

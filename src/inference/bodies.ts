@@ -1,7 +1,7 @@
 /** Function bodies: checking one, and inferring the result of one that declares none. */
 import { MAX_CONSTRAINT_CHOICES } from '../base/limits';
 import { bindFunction } from '../binding/binder';
-import { Fact } from '../binding/facts';
+import { Clue } from '../binding/clues';
 import { enclosingClass } from '../binding/scope';
 import { hasTrivialBody, isGenerator } from '../binding/traversal';
 import { codeOfFunction } from '../declarations/code';
@@ -64,7 +64,7 @@ function runBody(
     declaration,
     result: returns,
     generator,
-    untyped: declared.signature.facts.untyped === true,
+    untyped: declared.signature.traits.untyped === true,
     choice,
     returned: [],
     yielded: []
@@ -227,7 +227,7 @@ function outerBinding(
       binding => binding === first || (first.importKey && binding.importKey === first.importKey)
     )
   ) {
-    if (first.importKey || (!isTop && !flow.home.hasFact(Fact.assignsOuter(name)))) return first;
+    if (first.importKey || (!isTop && !flow.home.hasClue(Clue.assignsOuter(name)))) return first;
   }
   const types = all.map(binding => binding.annotation ?? atAnyTime(binding.type));
   const same = types.every(type => typeKey(withoutFacts(type)) === typeKey(withoutFacts(types[0])));

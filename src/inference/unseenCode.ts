@@ -1,12 +1,11 @@
 /** What code that makes names and attributes at run time may have supplied, and no more. */
 import { nearName } from '../base/nearName';
-import { Fact } from '../binding/facts';
+import { Clue } from '../binding/clues';
 import { isThirdParty } from '../declarations/typeContext';
 import { allows } from '../diagnostics/allowances';
 import { attributeNames } from '../relations/attributes';
 import { findMember } from '../relations/members';
-import type { ClassInfo } from '../types/classes';
-import type { Type } from '../types/model';
+import type { ClassInfo, Type } from '../types/model';
 import { derivesFrom, instanceBehind, isDunder } from '../types/queries';
 import { membersOf } from '../types/unions';
 import type { Flow } from './flow/flow';
@@ -14,13 +13,13 @@ import { bindingOf } from './flow/references';
 
 /** Whether the top level does what `fact` says, or a function or class that is put to use does. */
 export function mayHappen({ home, globals }: Flow, fact: string): boolean {
-  if (home.hasFact(fact)) return true;
-  if (!home.hasFact(Fact.within('*', fact))) return false;
+  if (home.hasClue(fact)) return true;
+  if (!home.hasClue(Clue.within('*', fact))) return false;
   return (
     allows(home, 'uncalled-code') ||
     globals
       .allNames()
-      .some(name => home.hasFact(Fact.within(name, fact)) && home.hasFact(Fact.uses(name)))
+      .some(name => home.hasClue(Clue.within(name, fact)) && home.hasClue(Clue.uses(name)))
   );
 }
 
@@ -36,12 +35,12 @@ export function maySubclassSupply(
   supplies: (subclass: ClassInfo) => boolean
 ): boolean {
   const { home, globals, run } = flow;
-  if (!home.hasFact(Fact.extendsClass(cls.name))) return false;
+  if (!home.hasClue(Clue.extendsClass(cls.name))) return false;
   // Only a body that is being checked may look at the classes of later cells.
   if (!run.reporting || !flow.function) return true;
   const subclasses = globals
     .allNames()
-    .filter(name => home.hasFact(Fact.hasBases(name)))
+    .filter(name => home.hasClue(Clue.hasBases(name)))
     .flatMap(name => {
       const binding = bindingOf(flow, name, -1);
       return binding ? membersOf(binding.type) : [];

@@ -10,7 +10,6 @@ import type { Mode, NotebookChoices } from '../base/metadata';
 import type { CellResult } from '../diagnostics/results';
 import type { CheckerPreferences, CheckStatus, KernelState } from '../protocol/messages';
 import type { QueryName, QueryParams, QueryResult } from '../protocol/queries';
-import type { Typing } from './checker/shownResults';
 
 export const ITypeChecker = new Token<ITypeChecker>(
   'jupyterlab-typecheck:ITypeChecker',
@@ -128,4 +127,11 @@ export interface ISilentKernel {
   call(call: KernelCall): Promise<unknown>;
   /** Sends at once, ahead of the cell that is about to run, and wants no result. */
   runAhead(call: KernelCall): void;
+}
+
+/** Where the user has just typed. */
+export interface Typing {
+  readonly cellId: string;
+  readonly text: string;
+  readonly cursor: number;
 }

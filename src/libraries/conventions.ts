@@ -125,3 +125,22 @@ export const SIZED_NAMES: ReadonlyMap<string, string> = new Map([
   ['numpy.unsignedinteger', 'uint'],
   ['numpy.floating', 'float']
 ]);
+
+/** How a dataclass-like model says that it takes other arguments than its fields, or finds values by itself. */
+export const LENIENT_MODELS = {
+  bases: ['BaseSettings', 'RootModel'],
+  variable: 'model_config',
+  innerClass: 'Config',
+  settings: [
+    'extra',
+    'populate_by_name',
+    'validate_by_name',
+    'alias_generator',
+    'env_file',
+    'env_prefix'
+  ],
+  strictValue: 'forbid'
+};
+
+/** Field specifiers that need no annotation, drop a leading underscore, and take a default from a decorated method. */
+export const ATTRS_STYLE_FIELDS = /^attrs?\./;

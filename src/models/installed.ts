@@ -1,6 +1,6 @@
 /** The installed packages, for a model that takes its tables from the version that is there. */
 import type { Stmt } from '../syntax/ast';
-import type { ModuleInfo } from '../types/classes';
+import type { ModuleInfo } from '../types/model';
 
 /** There is one for each environment, so it is the key under which to keep what was read. */
 export interface Installed {

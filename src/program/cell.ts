@@ -2,8 +2,7 @@
 import type { Declaration, Home, Scope } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo } from '../types/classes';
-import type { Facts } from '../types/model';
+import type { ClassDefinition, ClassInfo, Facts } from '../types/model';
 import { Bodies, type BodyUnit } from './bodyUnits';
 import type { ClassFingerprint } from './fingerprints';
 import type { Reader } from './ledger';
@@ -39,7 +38,7 @@ export interface BoundCell {
   readonly parsed: ParsedCell;
   readonly symbols: ReadonlyMap<string, readonly Declaration[]>;
   readonly scope: Scope | undefined;
-  readonly facts: ReadonlySet<string>;
+  readonly clues: ReadonlySet<string>;
 }
 
 /** What a cell's top level leaves to the other cells. */

@@ -2,7 +2,7 @@
 import type { Verification } from '../base/observations';
 import { dirname } from '../base/paths';
 import { bindModule } from '../binding/binder';
-import { factsOf } from '../binding/facts';
+import { cluesIn } from '../binding/clues';
 import { rootOf } from '../binding/scope';
 import { newClass } from '../declarations/classIdentity';
 import type { Declaration, Home, Scope } from '../declarations/home';
@@ -12,10 +12,9 @@ import { newRun, type Flow, type Globals, type Observer, type Run } from '../inf
 import { current } from '../inference/flow/objects';
 import { plainBinding, type Binding } from '../inference/flow/state';
 import type { ParsedCell, ParsedSource } from '../syntax/ast';
-import type { ClassDefinition, ClassInfo } from '../types/classes';
 import { UNKNOWN } from '../types/create';
 import { factsKey } from '../types/key';
-import type { Type } from '../types/model';
+import type { ClassDefinition, ClassInfo, Type } from '../types/model';
 import { BodyKeys } from './bodyKeys';
 import {
   noLeavings,
@@ -56,7 +55,7 @@ export class CellRunner {
   bind(cell: Cell, parsed: ParsedCell): BoundCell {
     const body = parsed.writes ? [] : parsed.body;
     const scope = bindModule(body, this.homeOf(cell), true);
-    return { parsed, scope, symbols: scope.symbols, facts: factsOf(body) };
+    return { parsed, scope, symbols: scope.symbols, clues: cluesIn(body) };
   }
 
   private homeOf(cell: Cell): Home {
@@ -70,7 +69,7 @@ export class CellRunner {
       evidence: 'user',
       isThirdParty: false,
       isStub: false,
-      hasFact: fact => namespace.hasFact(cell, fact),
+      hasClue: fact => namespace.hasClue(cell, fact),
       earlier(name) {
         const binding = namespace.before(cell, name);
         return binding?.deleted ? undefined : binding;
@@ -220,7 +219,7 @@ export class CellRunner {
         if (handle.definition) fingerprints.set(handle, classFingerprint(handle.cls, textOf));
       finishScope(scope, run);
     });
-    // The classes and facts of what `%%writefile` writes are not watched, so none of its bodies is kept.
+    // The classes and clues of what `%%writefile` writes are not watched, so none of its bodies is kept.
     const bodies = cell.bodies.describe(
       finished ? run.bodies : [],
       cell.text,

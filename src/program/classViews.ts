@@ -2,7 +2,8 @@
 import { qualifiedName } from '../binding/scope';
 import { extendDefinition, fullNameOf, plainDefinition } from '../declarations/classIdentity';
 import type { Declaration } from '../declarations/home';
-import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
+import { uniqueId } from '../types/classes';
+import type { ClassDefinition, ClassInfo } from '../types/model';
 
 /** A class is known by its qualified name and its place among the declarations of that name. */
 export function classKey(declaration: Declaration): string {

@@ -21,15 +21,17 @@ import { meaningOf } from '../declarations/meaning';
 import { isReexport } from '../declarations/module';
 import { classDeclarations } from '../declarations/typeContext';
 import type { Binding, Narrowed } from '../inference/flow/state';
+import { typeKey } from '../types/key';
 import type {
   ClassDefinition,
   ClassInfo,
   Member,
+  TupleShape,
+  Type,
   TypedDictItem,
-  TypedDictShape
-} from '../types/classes';
-import { typeKey } from '../types/key';
-import type { TupleShape, Type, TypeVarInfo } from '../types/model';
+  TypedDictShape,
+  TypeVarInfo
+} from '../types/model';
 
 /** The text that a home's offsets refer to, or `''` for one that cannot have changed. */
 export type TextOf = (home: Home) => string;

@@ -12,7 +12,7 @@ import type { ModuleFile, ModuleResolver } from '../modules/moduleFile';
 import { createResolver } from '../modules/resolver';
 import type { ParsedSource } from '../syntax/ast';
 import { parseLibrary, parseModule } from '../syntax/parse';
-import type { ClassInfo } from '../types/classes';
+import type { ClassInfo } from '../types/model';
 import type { ClassLibrary } from '../types/wellKnown';
 import { installedSources } from './installedSources';
 

@@ -4,8 +4,7 @@ import { nameUseOf } from '../binding/nameUse';
 import { declarationAlong, routeTo, type Route } from '../declarations/code';
 import type { CodeReading, Declaration, FunctionDeclaration } from '../declarations/home';
 import type { Binding } from '../inference/flow/state';
-import type { ClassDefinition } from '../types/classes';
-import type { Facts, Type } from '../types/model';
+import type { ClassDefinition, Facts, Type } from '../types/model';
 import {
   CellIndex,
   noLeavings,
@@ -29,7 +28,7 @@ const Ask = {
   after: '>',
   object: '&',
   later: '?',
-  fact: '!',
+  clue: '!',
   namesBefore: '[',
   allNames: '*',
   nearName: '≈',
@@ -58,9 +57,9 @@ const nameUse = memoize(
   () => nameUseOf([])
 );
 
-const NOTHING_BOUND: Pick<BoundCell, 'symbols' | 'facts'> = {
+const NOTHING_BOUND: Pick<BoundCell, 'symbols' | 'clues'> = {
   symbols: new Map(),
-  facts: new Set()
+  clues: new Set()
 };
 
 export class Namespace {
@@ -75,7 +74,7 @@ export class Namespace {
   private nearNames: NearNames | undefined;
   private readonly changers = new CellIndex();
   private readonly declarers = new CellIndex();
-  private readonly facts = new CellIndex();
+  private readonly clues = new CellIndex();
   private readonly boundCells = new Map<string, Cell>();
   private readonly handles = new Map<string, ClassHandle>();
 
@@ -91,7 +90,7 @@ export class Namespace {
   private ask(cell: Cell, kind: string, topic: string): void {
     const { reader } = this;
     if (!reader) return;
-    if (reader.cell === cell || kind === Ask.fact) return this.ledger.record(reader, kind + topic);
+    if (reader.cell === cell || kind === Ask.clue) return this.ledger.record(reader, kind + topic);
     // A followed call runs another cell's code.
     if (reader.kind !== 'top' || (kind !== Ask.before && kind !== Ask.later)) return;
     this.ledger.record(reader, Ask.subscribe + topic);
@@ -122,8 +121,8 @@ export class Namespace {
           ? `${first.kind} ${first.kind === 'class' ? declarer.id : ''} ${from ? declarer.text.slice(from.start, from.end) : ''}`
           : '';
       }
-      case Ask.fact:
-        return this.facts.get(topic).length ? 'yes' : '';
+      case Ask.clue:
+        return this.clues.get(topic).length ? 'yes' : '';
       case Ask.namesBefore:
         return this.listBefore(cell).join();
       case Ask.allNames:
@@ -208,7 +207,7 @@ export class Namespace {
   /** The names that the notebook uses and never binds, but only if it never uses `name`. */
   undefinedBeside(cell: Cell, name: string): string[] {
     this.ask(cell, Ask.undefinedBeside, name);
-    this.ask(cell, Ask.fact, ANY_TEXT);
+    this.ask(cell, Ask.clue, ANY_TEXT);
     return this.findUndefinedBeside(name);
   }
 
@@ -246,9 +245,9 @@ export class Namespace {
     return this.declarers.get(name).flatMap(cell => cell.bound!.symbols.get(name)!);
   }
 
-  hasFact(cell: Cell, fact: string): boolean {
-    this.ask(cell, Ask.fact, fact);
-    return this.facts.get(fact).length > 0;
+  hasClue(cell: Cell, fact: string): boolean {
+    this.ask(cell, Ask.clue, fact);
+    return this.clues.get(fact).length > 0;
   }
 
   namesBefore(cell: Cell): string[] {
@@ -372,7 +371,7 @@ export class Namespace {
       this.nearNames = undefined;
       this.ledger.changed(NAMES);
     });
-    this.facts.update(cell, before.facts, after.facts, fact => this.ledger.changed(fact));
+    this.clues.update(cell, before.clues, after.clues, fact => this.ledger.changed(fact));
     for (const name of new Set([...before.symbols.keys(), ...after.symbols.keys()])) {
       const [was, is] = [before.symbols.get(name)?.[0].kind, after.symbols.get(name)?.[0].kind];
       if (was !== is || is === 'import' || is === 'from-import') this.ledger.changed(name);
@@ -418,7 +417,7 @@ export class Namespace {
   /** To be called after the cells' `order` has changed. */
   reorder(): void {
     this.laterBindings.forget();
-    for (const index of [this.exporters, this.assigners, this.changers, this.declarers, this.facts])
+    for (const index of [this.exporters, this.assigners, this.changers, this.declarers, this.clues])
       index.resort();
   }
 }

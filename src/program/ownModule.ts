@@ -12,7 +12,8 @@ import { meaningOf } from '../declarations/meaning';
 import { createModule, type Surroundings } from '../declarations/module';
 import type { ModuleFile } from '../modules/moduleFile';
 import type { ParsedSource } from '../syntax/ast';
-import { uniqueId, type ClassDefinition, type ClassInfo } from '../types/classes';
+import { uniqueId } from '../types/classes';
+import type { ClassDefinition, ClassInfo } from '../types/model';
 import { absentDefinition, classKey, lastingClass, viewOf } from './classViews';
 import {
   classFingerprint,
@@ -88,7 +89,7 @@ export class OwnModule {
     const current = (): Module => this.version;
     const { textOf } = this.setting;
     const readName = this.topics.family(name => moduleNameFingerprint(current(), name, textOf));
-    const readFact = this.topics.family(fact => String(current().hasFact(fact)));
+    const readFact = this.topics.family(fact => String(current().hasClue(fact)));
     const readList = this.topics.family(() => moduleListFingerprint(current()));
     // A followed call reads the module's names unwatched, so any new version counts.
     const readCode = this.topics.family(uniqueId);
@@ -104,7 +105,7 @@ export class OwnModule {
       declarationOf: name => named(name).declarationOf(name),
       exportOf: name => named(name).exportOf(name),
       member: name => named(name).member(name),
-      hasFact: fact => (readFact(fact), current().hasFact(fact)),
+      hasClue: fact => (readFact(fact), current().hasClue(fact)),
       identify: (declaration, define) => this.identify(declaration, define),
       latest(declaration, reading) {
         const route = routeTo(declaration);

@@ -33,12 +33,13 @@ import {
   allow,
   attempt,
   fitsBothWays,
+  Solver,
   type Leniency,
   type Relation,
   type Verdict
 } from './relation';
 import { functionFits, parametersFit } from './signatures';
-import { addLowerBound, addUpperBound, type Solver } from './solver';
+import { addLowerBound, addUpperBound } from './solver';
 import { shapeFits } from './tuples';
 import { asMapping, mismatchedKey, typedDictOf } from './typedDicts';
 

@@ -1,5 +1,4 @@
 /** What reading an attribute gives, for every kind of type but a union. */
-import type { Member } from '../types/classes';
 import {
   classObject,
   functionType,
@@ -10,7 +9,7 @@ import {
   selfVariable,
   UNKNOWN
 } from '../types/create';
-import type { ClassObject, Instance, Type } from '../types/model';
+import type { ClassObject, Instance, Member, Type } from '../types/model';
 import { instanceBehind, isDunder, upperBound } from '../types/queries';
 import { freshSignature, widen } from '../types/transform';
 import { mapUnion, membersOf, unionOf } from '../types/unions';
@@ -152,7 +151,7 @@ function readByHook(
     if (!hook || (hookName === '__getattribute__' && hook.owner.fullName.startsWith('builtins.')))
       continue;
     const method = readThroughInstance(relation, hook, type, self);
-    const inferred = method?.kind !== 'function' || method.signatures[0].facts.inferredResult;
+    const inferred = method?.kind !== 'function' || method.signatures[0].traits.inferredResult;
     const result = inferred ? UNKNOWN : resultOfCall(relation, method, [literalOf(name)]);
     // By this result an overlay says that the class has no names but those that are known.
     if (result?.kind === 'never' && hook.member.location?.path.endsWith('.pyi')) return undefined;

@@ -66,21 +66,22 @@ export function constructorOf(relation: Relation, type: ClassObject): Constructo
     return bound && (isUndeclared(bound) ? returning(bound, made) : bound);
   });
   const initialise = step('__init__', sig => {
-    if (classParams.length && !sig.facts.implicitSelf) return bindOpenSelf(relation, sig, receiver);
+    if (classParams.length && !sig.traits.implicitSelf)
+      return bindOpenSelf(relation, sig, receiver);
     const bound = bindSignature(relation, sig, made);
     return bound && returning(bound, made);
   });
   return { made, metaCall: metaclassCall(relation, type), create, initialise, open };
 }
 
-function isUndeclared({ facts, returns }: Signature): boolean {
+function isUndeclared({ traits, returns }: Signature): boolean {
   return (
-    facts.inferredResult === true || (returns.kind === 'dynamic' && returns.reason !== 'explicit')
+    traits.inferredResult === true || (returns.kind === 'dynamic' && returns.reason !== 'explicit')
   );
 }
 
 function returning(sig: Signature, made: Type): Signature {
-  return signature(sig.params, made, { ...sig, facts: { ...sig.facts, inferredResult: false } });
+  return signature(sig.params, made, { ...sig, traits: { ...sig.traits, inferredResult: false } });
 }
 
 function withoutFirst(sig: Signature): Signature {

@@ -65,8 +65,8 @@ export function fitsLeniently(
 /** A library's function that is handed on, as in `key=counts.get`, is used where it gives no `None`. */
 export function asCallback(type: Type): Type {
   const mayGiveNone = (sig: Signature): boolean =>
-    sig.facts.evidence === 'typed' &&
-    !sig.facts.inferredResult &&
+    sig.traits.evidence === 'typed' &&
+    !sig.traits.inferredResult &&
     sig.returns.kind === 'union' &&
     sig.returns.members.some(member => member.kind === 'none');
   if (type.kind !== 'function' || !type.signatures.some(mayGiveNone)) return type;

@@ -1,5 +1,4 @@
 /** Finding a member in a class's ancestors, and what reading it gives. */
-import type { ClassInfo, Member } from '../types/classes';
 import {
   ANY,
   classObject,
@@ -12,7 +11,15 @@ import {
   UNKNOWN
 } from '../types/create';
 import { typeKey } from '../types/key';
-import { Holds, type FunctionType, type Instance, type Signature, type Type } from '../types/model';
+import {
+  Holds,
+  type ClassInfo,
+  type FunctionType,
+  type Instance,
+  type Member,
+  type Signature,
+  type Type
+} from '../types/model';
 import {
   instanceBehind,
   isDunder,
@@ -32,8 +39,7 @@ import {
 } from '../types/transform';
 import { tupleOfShape } from '../types/tuples';
 import { mapUnion } from '../types/unions';
-import type { Relation } from './relation';
-import { Solver } from './solver';
+import { Solver, type Relation } from './relation';
 
 export interface Found {
   readonly member: Member;
@@ -234,7 +240,7 @@ function isLibraryMixin({ signatures: [sig, other] }: FunctionType): boolean {
   const self = sig.params[0]?.type;
   return (
     !other &&
-    sig.facts.evidence !== 'user' &&
+    sig.traits.evidence !== 'user' &&
     self?.kind === 'instance' &&
     self.cls.definition.isProtocol &&
     !self.args.length
@@ -252,15 +258,15 @@ export function bindSignature(
   const rest = (sig: Signature, boundByGuess = false): Signature => ({
     ...sig,
     params: sig.params.slice(1),
-    facts: { ...sig.facts, implicitSelf: false, boundByGuess }
+    traits: { ...sig.traits, implicitSelf: false, boundByGuess }
   });
-  if (generic.facts.implicitSelf || first.type.kind === 'dynamic') return rest(generic);
-  const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
+  if (generic.traits.implicitSelf || first.type.kind === 'dynamic') return rest(generic);
+  const sig = generic.traits.evidence === 'user' ? freshSignature(generic) : generic;
   const solver = new Solver(sig.typeParams);
   const inner = relation.apart(solver);
   const wanted = sig.params[0].type;
   if (!inner.fits(wanted.kind === 'variable' ? selfFor(receiver) : receiver, wanted)) {
-    return !isVouchedFor(sig.facts) ? rest(sig) : undefined;
+    return !isVouchedFor(sig.traits) ? rest(sig) : undefined;
   }
   const open = sig.typeParams.filter(variable => !solver.valueOf(variable, inner));
   const solved = mapSignature(sig, type => solver.apply(type, inner, variable => variable));
@@ -274,14 +280,14 @@ export function resultOfCall(
   args: readonly Type[]
 ): Type | undefined {
   for (const generic of callee.signatures) {
-    const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
+    const sig = generic.traits.evidence === 'user' ? freshSignature(generic) : generic;
     const solver = new Solver(sig.typeParams);
     const inner = relation.apart(solver);
     const positional = sig.params.filter(isPositional);
     const variadic = sig.params.find(param => param.category === 'variadic');
     const fits = args.every((arg, i) => {
       const param = positional[i] ?? variadic;
-      return param && ((i === 0 && sig.facts.implicitSelf) || inner.fits(arg, param.type));
+      return param && ((i === 0 && sig.traits.implicitSelf) || inner.fits(arg, param.type));
     });
     if (fits && positional.slice(args.length).every(param => param.optional))
       return solver.apply(sig.returns, inner);

@@ -1,7 +1,6 @@
 /** Structural matching: whether a value has every member of a protocol. */
 import { memoize } from '../base/lazy';
-import type { ClassDefinition, Member } from '../types/classes';
-import type { FunctionType, Instance, Type } from '../types/model';
+import type { ClassDefinition, FunctionType, Instance, Member, Type } from '../types/model';
 import { instanceBehind, isDunder } from '../types/queries';
 import { withoutLiteral } from '../types/transform';
 import { readAttribute, runtimeInstance, type Attribute } from './attributes';

@@ -12,8 +12,7 @@ import { isClass, isPositional, isVouchedFor, takesKeyword } from '../types/quer
 import { freshSignature, mapSignature, replaceVariables, unknownFor } from '../types/transform';
 import { concatShapes, singleShape } from '../types/tuples';
 import { membersOf } from '../types/unions';
-import { attempt, type Relation } from './relation';
-import { Solver } from './solver';
+import { attempt, Solver, type Relation } from './relation';
 import { shapeFits } from './tuples';
 
 /** `loose` lets a positional parameter have another name, as overrides commonly do. */
@@ -26,7 +25,7 @@ export function functionFits(
   names?: Names
 ): boolean {
   return target.signatures.every(wanted => {
-    const own = [wanted, source.signatures[0]].every(({ facts }) => facts.evidence === 'user');
+    const own = [wanted, source.signatures[0]].every(({ traits }) => traits.evidence === 'user');
     const rule = names ?? (own ? 'same' : 'loose');
     if (source.signatures.length === 1)
       return signatureFits(relation, source.signatures[0], wanted, rule);
@@ -94,7 +93,7 @@ export function signatureFits(
     : source;
   if (!given || !parametersFit(relation, given, wanted, names)) return false;
   // A result that we inferred is a guess, and one that a library does not vouch for is no better.
-  const vouched = !given.facts.inferredResult && isVouchedFor(given.facts);
+  const vouched = !given.traits.inferredResult && isVouchedFor(given.traits);
   return (
     relation.fits(given.returns, wanted.returns) || (!vouched && given.returns.kind === 'none')
   );
@@ -193,7 +192,7 @@ function namedParametersFit(
     if (single && wanted.optional && !given.optional) return false;
     // An unknown parameter of the target is not a guess about the source.
     const { guessed } = relation;
-    const fits = relation.fits(wanted.type, given.type) || !isVouchedFor(source.facts);
+    const fits = relation.fits(wanted.type, given.type) || !isVouchedFor(source.traits);
     relation.guessed = guessed;
     return fits;
   };
@@ -216,7 +215,7 @@ function namedParametersFit(
     if (wanted.category === 'keyword' && !accepts(byName(wanted.name), wanted)) return false;
   }
   if (target.gradual) return true;
-  if (target.facts.unpacksKeywords && !givenKwargs && !source.facts.unpacksKeywords) return false;
+  if (target.traits.unpacksKeywords && !givenKwargs && !source.traits.unpacksKeywords) return false;
   for (const given of unused) {
     if (!given.optional) return false;
     const filler = (isPositional(given) && wantedArgs) || (takesKeyword(given) && wantedKwargs);

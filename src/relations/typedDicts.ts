@@ -1,6 +1,5 @@
-import type { TypedDictItem, TypedDictShape } from '../types/classes';
 import { known, objectType, strType } from '../types/create';
-import type { Instance, Type } from '../types/model';
+import type { Instance, Type, TypedDictItem, TypedDictShape } from '../types/model';
 import { instanceBehind } from '../types/queries';
 import { substitute, substitutionOf } from '../types/transform';
 import { unionOf } from '../types/unions';

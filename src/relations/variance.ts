@@ -1,7 +1,12 @@
 /** Works out a type parameter's variance from the places where a class uses it. */
-import type { ClassInfo } from '../types/classes';
-import type { Signature, Type, TypeVariable, Variance } from '../types/model';
-import { Holds } from '../types/model';
+import {
+  Holds,
+  type ClassInfo,
+  type Signature,
+  type Type,
+  type TypeVariable,
+  type Variance
+} from '../types/model';
 import { isDunder } from '../types/queries';
 import { partsOf } from '../types/transform';
 
@@ -64,7 +69,7 @@ export function inferVariance(cls: ClassInfo, variable: TypeVariable): Variance 
   const addMethod = (type: Type, bound: boolean): void => {
     if (type.kind !== 'function') return add(type, OUT);
     for (const sig of type.signatures) {
-      if (!sig.facts.inferredResult) add(sig.returns, OUT);
+      if (!sig.traits.inferredResult) add(sig.returns, OUT);
       if (sig.paramSpec) add(sig.paramSpec, IN);
       for (const param of sig.params.slice(bound && sig.params[0]?.category !== 'variadic' ? 1 : 0))
         add(param.type, IN);

@@ -1,7 +1,7 @@
 /** The constructors of types, apart from unions and tuples. */
-import type { ClassInfo, ModuleInfo } from './classes';
 import {
   Holds,
+  type ClassInfo,
   type ClassObject,
   type Dynamic,
   type Facts,
@@ -9,6 +9,7 @@ import {
   type Identity,
   type Instance,
   type LiteralValue,
+  type ModuleInfo,
   type ModuleType,
   type Never,
   type NoneType,
@@ -206,7 +207,7 @@ export function signature(
     paramSpec: rest?.paramSpec,
     gradual: rest?.gradual ?? false,
     typeParams: rest?.typeParams ?? [],
-    facts: rest?.facts ?? { evidence: 'typed' }
+    traits: rest?.traits ?? { evidence: 'typed' }
   };
 }
 
@@ -222,7 +223,7 @@ export function gradualSignature(returns: Type): Signature {
 
 function signatureHolds(sig: Signature): number {
   // An inferred result is not asked for here, because that would run the function's body.
-  let holds = sig.facts.inferredResult ? Holds.Variable | Holds.UserCode : sig.returns.holds;
+  let holds = sig.traits.inferredResult ? Holds.Variable | Holds.UserCode : sig.returns.holds;
   for (const param of sig.params) holds |= param.type.holds;
   return holds | (sig.paramSpec?.holds ?? 0);
 }
@@ -245,7 +246,7 @@ export function parameters(sig: Signature): Parameters {
   const bare = signature(sig.params, NONE, {
     ...sig,
     typeParams: [],
-    facts: { evidence: sig.facts.evidence }
+    traits: { evidence: sig.traits.evidence }
   });
   return { kind: 'parameters', holds: signatureHolds(bare), key: undefined, signature: bare };
 }

@@ -6,7 +6,7 @@ import type {
   Parameter,
   Refinement,
   Signature,
-  SignatureFacts,
+  SignatureTraits,
   Type,
   TupleShape
 } from './model';
@@ -166,7 +166,7 @@ function signatureKey({
   gradual,
   returns,
   typeParams,
-  facts
+  traits
 }: Signature): string {
   const {
     evidence,
@@ -177,14 +177,14 @@ function signatureKey({
     procedure,
     boundByGuess,
     unpacksKeywords
-  } = facts;
+  } = traits;
   return keyOfFields<Signature>({
     typeParams: keys(typeParams),
     params: params.map(parameterKey).join(),
     paramSpec: paramSpec && typeKey(paramSpec),
     gradual,
     returns: typeKey(returns),
-    facts: keyOfFields<SignatureFacts>({
+    traits: keyOfFields<SignatureTraits>({
       ...{
         evidence,
         untyped,
@@ -195,7 +195,7 @@ function signatureKey({
         unpacksKeywords
       },
       deprecated: JSON.stringify(deprecated),
-      code: facts.code?.key,
+      code: traits.code?.key,
       location: LEFT_OUT
     })
   });

@@ -2,7 +2,6 @@
 import type { FactTable } from '../base/shownFacts';
 import type { Span } from '../base/span';
 import type { Expr, ParameterKind } from '../syntax/ast';
-import type { ClassInfo, ModuleInfo } from './classes';
 
 /** What a type holds at any depth, so that a walk can skip the parts that it would not change. */
 export const Holds = {
@@ -141,7 +140,7 @@ export interface Location extends Span {
   readonly cellId?: string;
 }
 
-export interface SignatureFacts {
+export interface SignatureTraits {
   readonly evidence: Evidence;
   readonly deprecated?: string;
   /** No parameter and no result is annotated. */
@@ -171,7 +170,7 @@ export interface Signature {
   readonly returns: Type;
   /** The variables that a call solves. */
   readonly typeParams: readonly TypeVariable[];
-  readonly facts: SignatureFacts;
+  readonly traits: SignatureTraits;
 }
 
 export interface FunctionType extends Shape<'function'> {
@@ -263,3 +262,93 @@ export type Type =
   | AliasReference;
 
 export type Substitution = ReadonlyMap<string, Type>;
+
+export interface Member {
+  readonly name: string;
+  /** In terms of the owner's type parameters and `Self`. May be worked out on first use. */
+  readonly type: Type;
+  /** `instance` is set only through `self`; `annotation` is declared in the body with no value. */
+  readonly place: 'class' | 'instance' | 'annotation';
+  /** False for a `def` or a nested class. */
+  readonly variable: boolean;
+  /** Whether `type` is a promise, which an assignment must keep. */
+  readonly declared: boolean;
+  /** Not declared, but inferred in a file's typed code: a file's assignments must keep the type. */
+  readonly settled?: boolean;
+  readonly classVar?: boolean;
+  readonly final?: boolean;
+  /** A field of a frozen dataclass or of a named tuple. */
+  readonly readOnly?: boolean;
+  readonly abstract?: boolean;
+  /** What an assignment takes, where a converter makes that differ from `type`. */
+  readonly writeType?: Type;
+  readonly location?: Location;
+}
+
+export interface TypedDictItem {
+  readonly type: Type;
+  readonly required: boolean;
+  readonly readOnly: boolean;
+}
+
+export interface TypedDictShape {
+  readonly items: ReadonlyMap<string, TypedDictItem>;
+  /** What other keys hold: `Never` when closed, and absent when nothing is said. */
+  readonly extra: TypedDictItem | undefined;
+  /** It describes an update, so a dictionary that lacks one of the keys fits. */
+  readonly partial?: boolean;
+}
+
+/** Each part is worked out when first asked for, and has a fallback for cycles. */
+export interface ClassDefinition {
+  readonly typeParams: readonly TypeVariable[];
+  /** The ancestors in order, in terms of `typeParams`, starting with the class itself. */
+  readonly mro: readonly Instance[];
+  /** Some base is unknown, or something may have changed the class: it may have any member. */
+  readonly incomplete: boolean;
+  readonly metaclass: Type | undefined;
+  readonly isProtocol: boolean;
+  readonly isFinal: boolean;
+  /** Whether it has any annotation at all; a class with none takes new attributes. */
+  readonly annotated: boolean;
+  /** The full names of its decorators. */
+  readonly decorators: readonly string[];
+  readonly deprecated: string | undefined;
+  readonly slots: readonly string[] | undefined;
+  readonly tupleShape: TupleShape | undefined;
+  readonly typedDict: TypedDictShape | undefined;
+  /** The type of each member's value, for an enum. */
+  readonly enumMembers: ReadonlyMap<string, Type> | undefined;
+  readonly isNewType: boolean;
+  readonly location: Location | undefined;
+  variance(index: number): Variance;
+  /** A member that this class itself declares. */
+  member(name: string): Member | undefined;
+  /** Whether one of its own methods assigns the attribute. */
+  setsThroughSelf(name: string): boolean;
+  /** The names in the class's body, and with `instance`, those set through `self` too. */
+  memberNames(instance: boolean): readonly string[];
+  /** Set on a view that notes which parts are read. Asking for this counts as reading them all. */
+  readonly whole?: ClassDefinition;
+  /** Set where it is known without listing the members that none of its own is abstract. */
+  readonly lacksAbstractMembers?: boolean;
+}
+
+/** A class's identity. A notebook's class keeps it across edits, while `definition` changes. */
+export interface ClassInfo {
+  readonly id: string;
+  readonly name: string;
+  readonly fullName: string;
+  readonly evidence: Evidence;
+  readonly definition: ClassDefinition;
+}
+
+export interface ModuleInfo {
+  readonly id: string;
+  readonly name: string;
+  readonly evidence: Evidence;
+  readonly path: string;
+  /** A name of the module, a submodule, or what its `__getattr__` gives. */
+  member(name: string): Member | undefined;
+  memberNames(): readonly string[];
+}

@@ -1,15 +1,7 @@
 /** Small questions about one type. */
 import { allowsEverywhere } from '../diagnostics/allowances';
-import type { ClassInfo } from './classes';
-import { objectType, known, strType, UNKNOWN } from './create';
-import {
-  type Evidence,
-  type Instance,
-  type Parameter,
-  type Type,
-  type TypeVariable,
-  type Union
-} from './model';
+import { known, objectType, strType, UNKNOWN } from './create';
+import type { ClassInfo, Evidence, Instance, Parameter, Type, TypeVariable, Union } from './model';
 import { homogeneousTuple } from './tuples';
 import { unionOf } from './unions';
 

@@ -1,5 +1,4 @@
 /** The one map and the one fold over types, and what is built from them. */
-import type { ClassInfo } from './classes';
 import {
   ANY,
   ANY_PARAMS,
@@ -21,6 +20,7 @@ import {
   Holds,
   type AliasInfo,
   type AliasReference,
+  type ClassInfo,
   type Dynamic,
   type Instance,
   type Parameter,
@@ -105,7 +105,7 @@ export function mapSignature(
     if (param.unpacked) params.push(...unpackedParameters(param.name, type));
     else params.push(type === param.type ? param : { ...param, type });
   }
-  let { paramSpec, gradual, facts } = sig;
+  let { paramSpec, gradual, traits } = sig;
   const tail = paramSpec && map(paramSpec);
   if (tail?.kind === 'variable') paramSpec = tail;
   else if (tail) {
@@ -113,12 +113,12 @@ export function mapSignature(
     params = [...params, ...(rest?.params ?? ANY_PARAMS)];
     paramSpec = rest?.paramSpec;
     gradual = rest?.gradual ?? true;
-    if (rest?.facts.evidence === 'untyped') facts = { ...facts, evidence: 'untyped' };
+    if (rest?.traits.evidence === 'untyped') traits = { ...traits, evidence: 'untyped' };
   }
   return signature(params, mapResult(sig.returns), {
     paramSpec,
     gradual,
-    facts,
+    traits,
     typeParams: sig.typeParams
   });
 }

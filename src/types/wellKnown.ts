@@ -3,7 +3,7 @@
  * Python version, so the program names the library before each unit of work.
  */
 import type { Dialect } from '../config/dialect';
-import type { ClassInfo } from './classes';
+import type { ClassInfo } from './model';
 
 export interface ClassLibrary {
   /** Finds a class by its module and name, such as `builtins.list`. */

@@ -1,8 +1,8 @@
 /** Works out how a document is to be checked, from its options, its folder and its kernel. */
 import { dirname } from '../base/paths';
+import type { Options } from '../config/options';
 import { findProjectConfig } from '../config/projectConfig';
-import type { Options } from '../config/settings';
-import { type FileSystem, Unavailable } from '../modules/fileSystem';
+import { Unavailable, type FileSystem } from '../modules/fileSystem';
 import type { DocumentSetup } from '../program/api';
 import type { CheckerPreferences, DocumentOptions, Notice } from '../protocol/messages';
 import { environmentOf, type KernelLink } from './packages/kernelLink';

@@ -1,5 +1,6 @@
 import { reportFindings, type ReportedSource } from '../../src/config/report';
-import { resolveSettings, type Options } from '../../src/config/settings';
+import type { Options } from '../../src/config/options';
+import { resolveSettings } from '../../src/config/settings';
 import type { Code } from '../../src/diagnostics/codes';
 import type { Finding } from '../../src/diagnostics/results';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { CATALOGUE } from '../../src/diagnostics/catalogue';
 import { referencePage } from '../../src/diagnostics/catalogue/referencePage';
 import { CODES } from '../../src/diagnostics/defaults';
-import type { Options } from '../../src/config/settings';
+import type { Options } from '../../src/config/options';
 import { createProgram } from '../../src/program/program';
 import { testFiles } from '../support/files';
 import { loadParser } from '../support/parser';

@@ -1,6 +1,6 @@
 /** Whatever was done to a notebook, its results are those of a fresh check. */
 import { isDeepStrictEqual } from 'node:util';
-import type { Options } from '../../src/config/settings';
+import type { Options } from '../../src/config/options';
 import type { CellResult } from '../../src/diagnostics/results';
 import type { CellInput, DocumentSetup } from '../../src/program/api';
 import { createProgram } from '../../src/program/program';

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { findProjectConfig } from '../../src/config/projectConfig';
-import type { Options } from '../../src/config/settings';
+import type { Options } from '../../src/config/options';
 import type { Severity } from '../../src/diagnostics/results';
 import type { CellInput, DocumentSetup } from '../../src/program/api';
 import { ENVIRONMENT } from './checker';

@@ -6,9 +6,6 @@ import { githubAnnotations, gitlabReport, sarifReport } from './ci';
 import { jsonReport } from './json';
 import { closingLine, oneLineMessages, readableMessages, skipNotes } from './text';
 
-export const FORMAT_NAMES = ['text', 'mypy', 'json', 'github', 'gitlab', 'sarif'] as const;
-export type FormatName = (typeof FORMAT_NAMES)[number];
-
 export interface Format {
   /** Present where each file is printed as soon as it is checked. */
   readonly file?: (report: FileReport) => string;

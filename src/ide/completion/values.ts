@@ -2,10 +2,9 @@
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Call, Expr } from '../../syntax/ast';
 import type { AnyNode } from '../../syntax/walk';
-import type { TypedDictShape } from '../../types/classes';
 import { UNKNOWN } from '../../types/create';
 import { labelsOf } from '../../types/facts';
-import type { Instance, Type } from '../../types/model';
+import type { Instance, Type, TypedDictShape } from '../../types/model';
 import { upperBound } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import { calleesOf } from '../names/subjects';

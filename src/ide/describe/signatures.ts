@@ -25,7 +25,7 @@ export function typeText(type: Type): string {
 }
 
 function writtenAs(view: View, sig: Signature): { node?: FunctionDef; text: string } {
-  const { location } = sig.facts;
+  const { location } = sig.traits;
   const source = location && sourceAt(view, location);
   const node = source && definitionsAround(source.body, location.start).at(-1);
   const isCurrent = node?.kind === 'FunctionDef' && node.name.start === location?.start;
@@ -51,7 +51,7 @@ export function signatureParts(view: View, sig: Signature): SignatureParts {
     const { name, category, optional, unpacked } = parameter;
     const own = node?.params.find(param => param.name.id === name);
     const type =
-      i === 0 && sig.facts.implicitSelf ? undefined : spell(parameter.type, own?.annotation);
+      i === 0 && sig.traits.implicitSelf ? undefined : spell(parameter.type, own?.annotation);
     const stars = category === 'variadic' ? '*' : category === 'keywords' ? '**' : '';
     const head = name
       ? `${stars}${name}${type ? `: ${unpacked ? '*' : ''}${type}` : ''}`
@@ -103,8 +103,8 @@ export function signatureLine(
 
 /** Solving and binding copy a signature, but keep its place. */
 export function indexOfSignature(all: readonly Signature[], sig: Signature | undefined): number {
-  const location = sig?.facts.location;
+  const location = sig?.traits.location;
   return all.findIndex(
-    each => each === sig || (location !== undefined && each.facts.location === location)
+    each => each === sig || (location !== undefined && each.traits.location === location)
   );
 }

@@ -29,7 +29,7 @@ export function passedTo(
       const sig = calleesOf(view, typeOf(view, func))
         .flatMap(each => each.signatures)
         .find(
-          ({ facts: { location } }) =>
+          ({ traits: { location } }) =>
             location?.start === node.name.start && (location.cellId ?? cellId) === cellId
         );
       args.forEach((arg, i) => {

@@ -1,12 +1,11 @@
 /** Spells a type as an annotation that is valid at one place of a cell, with the imports it needs. */
 import type { Module } from '../../declarations/home';
+import type { Flow } from '../../inference/flow/flow';
 import { bindingOf } from '../../inference/flow/references';
 import type { Binding } from '../../inference/flow/state';
-import type { Flow } from '../../inference/flow/flow';
 import { findMember } from '../../relations/members';
-import type { ClassInfo } from '../../types/classes';
 import { ANY } from '../../types/create';
-import type { FunctionType, Instance, Type } from '../../types/model';
+import type { ClassInfo, FunctionType, Instance, Type } from '../../types/model';
 import { printType } from '../../types/print';
 import { isPositional } from '../../types/queries';
 import { widen } from '../../types/transform';

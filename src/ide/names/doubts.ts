@@ -8,7 +8,7 @@ import type { Span } from '../../base/span';
 import type { Inspectable } from '../../program/inspectable';
 import type { Call } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
-import type { ClassInfo } from '../../types/classes';
+import type { ClassInfo } from '../../types/model';
 import { isDunder } from '../../types/queries';
 import { Trial } from '../edits/trial';
 import { isMagicLine, startOfLine } from '../typing/cursor';

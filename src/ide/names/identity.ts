@@ -2,16 +2,16 @@
  * Which written names are the same symbol. An identity is plain text, so that those of different
  * cells can be compared after their types are gone.
  */
+import type { Origin } from './sources';
 import { bodyScope } from '../../binding/binder';
 import type { Module } from '../../declarations/home';
 import { classAround } from '../../declarations/typeContext';
 import type { Call, Stmt } from '../../syntax/ast';
-import type { ClassInfo } from '../../types/classes';
-import type { Type } from '../../types/model';
+import type { ClassInfo, Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
 import { bindingAt, typeOf, type View } from '../view';
 import { ownerOf, pathOf, runsLater, type NameScope, type Occurrence } from './occurrences';
-import { ancestorsOf, classesOf, declarersOf, originOfDeclaration, type Origin } from './origins';
+import { ancestorsOf, classesOf, declarersOf, originOfDeclaration } from './origins';
 import {
   calledSubject,
   calleesOf,

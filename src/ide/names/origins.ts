@@ -2,30 +2,15 @@
  * Where a thing is defined. An origin goes by name, because a span that has travelled in a type
  * from another cell is out of date once that cell is edited.
  */
-import type { RuntimeName } from '../../base/editorAnswers';
+import type { Origin } from './sources';
 import { qualifiedName } from '../../binding/scope';
 import type { Declaration } from '../../declarations/home';
 import { followImport, isModule } from '../../declarations/lookup';
 import { runtimeInstance } from '../../relations/attributes';
-import type { ClassInfo, ModuleInfo } from '../../types/classes';
-import type { Location, Signature, Type } from '../../types/model';
+import type { ClassInfo, Location, ModuleInfo, Signature, Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
 import type { View } from '../view';
 import { definitionsAround, sourceAt } from './sources';
-
-export interface Origin {
-  readonly module: string;
-  readonly path: string;
-  readonly cellId?: string;
-  /** The qualified name; empty for the module itself. */
-  readonly names: readonly string[];
-  /** Chooses among definitions of the same name. */
-  readonly start?: number;
-  /** The member that this one overrides. */
-  readonly inherited?: Origin;
-  /** The member as its receiver's class has it: a stub's base class may not exist at run time. */
-  readonly runtimeName?: RuntimeName;
-}
 
 export function originOfModule({ name, path }: ModuleInfo): Origin {
   return { module: name, path, names: [] };
@@ -86,7 +71,7 @@ export function originOfInherited(
 export function originOfType(view: View, type: Type, chosen?: Signature): Origin | undefined {
   if (type.kind === 'module') return originOfModule(type.module);
   if (type.kind === 'function' && type.fullName)
-    return originAt(view, type.fullName, (chosen ?? type.signatures[0]).facts.location);
+    return originAt(view, type.fullName, (chosen ?? type.signatures[0]).traits.location);
   return type.kind === 'class' && type.of.kind === 'instance'
     ? originOfClass(view, type.of.cls)
     : undefined;

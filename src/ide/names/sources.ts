@@ -1,5 +1,5 @@
 /** Reads the text that a definition stands in, for its place and its docstring. */
-import type { Documentation, Location } from '../../base/editorAnswers';
+import type { Documentation, Location, RuntimeName } from '../../base/editorAnswers';
 import { KEPT_PARSES, MAX_IMPORT_HOPS } from '../../base/limits';
 import { dirname, joinPath } from '../../base/paths';
 import { assignmentsIn, forEachStatement } from '../../binding/traversal';
@@ -10,7 +10,6 @@ import type { ClassDef, FunctionDef, Name, Stmt } from '../../syntax/ast';
 import { parseCell, parseLibrary } from '../../syntax/parse';
 import { walk } from '../../syntax/walk';
 import { textOfCell, type View } from '../view';
-import type { Origin } from './origins';
 
 export interface Source {
   readonly text: string;
@@ -228,4 +227,18 @@ export function locationOfOrigin(view: View, origin: Origin): Location | undefin
 
 export function withPlainLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n');
+}
+
+export interface Origin {
+  readonly module: string;
+  readonly path: string;
+  readonly cellId?: string;
+  /** The qualified name; empty for the module itself. */
+  readonly names: readonly string[];
+  /** Chooses among definitions of the same name. */
+  readonly start?: number;
+  /** The member that this one overrides. */
+  readonly inherited?: Origin;
+  /** The member as its receiver's class has it: a stub's base class may not exist at run time. */
+  readonly runtimeName?: RuntimeName;
 }

@@ -1,4 +1,5 @@
 /** What a written name stands for: its type there, and where that thing is defined. */
+import type { Origin } from './sources';
 import type { Declaration, Module } from '../../declarations/home';
 import { absoluteName } from '../../declarations/lookup';
 import { classAround } from '../../declarations/typeContext';
@@ -7,9 +8,8 @@ import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { constructorAsFunction } from '../../relations/constructors';
 import type { Attribute, Call, Expr, ImportFrom, Name } from '../../syntax/ast';
-import type { ClassInfo, ModuleInfo } from '../../types/classes';
 import { moduleType, UNKNOWN, withoutFacts } from '../../types/create';
-import type { Signature, Type } from '../../types/model';
+import type { ClassInfo, ModuleInfo, Signature, Type } from '../../types/model';
 import { takesKeyword } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import { bindingAt, flowAt, typeOf, type View } from '../view';
@@ -22,8 +22,7 @@ import {
   originOfInherited,
   originOfMember,
   originOfModule,
-  originOfType,
-  type Origin
+  originOfType
 } from './origins';
 
 export interface Subject {

@@ -3,8 +3,7 @@ import { memoize } from '../../base/lazy';
 import type { Span } from '../../base/span';
 import { findingAt } from '../../declarations/home';
 import type { Finding } from '../../diagnostics/results';
-import type { ClassDefinition, ClassInfo } from '../../types/classes';
-import type { Type } from '../../types/model';
+import type { ClassDefinition, ClassInfo, Type } from '../../types/model';
 import { quote } from '../../types/print';
 
 /** The abstract members that a class itself declares. A protocol's unset variables count. */

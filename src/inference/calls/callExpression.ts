@@ -1,5 +1,5 @@
 /** A call as it is written: its callee, its arguments, and the functions that need special care. */
-import { FILLING_METHODS } from '../../binding/facts';
+import { FILLING_METHODS } from '../../binding/clues';
 import { fullNameAt } from '../../declarations/typeContext';
 import { ATTRIBUTES } from '../../models/contents';
 import { isAssignable } from '../../relations/assignability';
@@ -107,7 +107,7 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
   }
   const sources = [...(receiver ? [receiver] : []), ...args.map(arg => arg.type)];
   const passesText =
-    outcome.signature?.facts.evidence !== 'user' &&
+    outcome.signature?.traits.evidence !== 'user' &&
     sources.flatMap(membersOf).some(member => isClass(member, 'builtins.str'));
   const result = passesText
     ? mapUnion(outcome.result, member => softenText(member, sources))
@@ -276,10 +276,14 @@ function reportCall(
           fullName: ''
         };
   // A function that is deprecated as a whole has been reported where it is named.
-  const reason = signature?.facts.deprecated;
-  if (callee.kind !== 'function' || callee.signatures.some(sig => sig.facts.deprecated !== reason))
+  const reason = signature?.traits.deprecated;
+  if (callee.kind !== 'function' || callee.signatures.some(sig => sig.traits.deprecated !== reason))
     reportDeprecated(flow, outcome, node.func, named);
-  if (signature?.facts.untyped && signature.facts.evidence === 'user' && !flow.function?.untyped) {
+  if (
+    signature?.traits.untyped &&
+    signature.traits.evidence === 'user' &&
+    !flow.function?.untyped
+  ) {
     report(
       flow,
       node.func,

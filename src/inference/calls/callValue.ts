@@ -141,7 +141,7 @@ export function reportDeprecated(
   span: Span,
   callee: { name: string; fullName: string }
 ): void {
-  const reason = signature?.facts.deprecated;
+  const reason = signature?.traits.deprecated;
   if (reason !== undefined)
     report(flow, span, 'deprecated', `${calleeName(callee)} is deprecated: ${reason}`);
 }

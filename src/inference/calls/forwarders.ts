@@ -61,8 +61,8 @@ function partial(flow: Flow, target: Type, site: CallSite): Outcome | undefined 
     );
     return [{ ...param, type, category, optional: param.optional || arg !== undefined }];
   });
-  const facts = { ...whole.facts, inferredResult: false, untyped: false, code: undefined };
-  const call = functionType([signature(rest, outcome.result, { gradual: whole.gradual, facts })], {
+  const traits = { ...whole.traits, inferredResult: false, untyped: false, code: undefined };
+  const call = functionType([signature(rest, outcome.result, { gradual: whole.gradual, traits })], {
     ...callee,
     binds: 'none'
   });

@@ -87,7 +87,7 @@ function construct(flow: Flow, type: ClassObject, steps: Constructor, site: Call
   } as const;
   return run(
     functionType(
-      [{ ...sig, typeParams: typeParams ?? [], facts: { evidence: cls?.evidence ?? 'typed' } }],
+      [{ ...sig, typeParams: typeParams ?? [], traits: { evidence: cls?.evidence ?? 'typed' } }],
       like
     )
   );

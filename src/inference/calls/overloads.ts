@@ -56,7 +56,7 @@ export function callFunction(flow: Flow, callee: FunctionType, site: CallSite): 
       expand(chooser, site, 0))
     : undefined;
   if (outcome) return outcome;
-  if (candidates.length && (!isVouchedFor(candidates[0].facts) || chooser.budget <= 0)) {
+  if (candidates.length && (!isVouchedFor(candidates[0].traits) || chooser.budget <= 0)) {
     return { result: sharedPart(candidates.map(erasedResult)), faults: [] };
   }
   return { result: ERROR, faults: [explain(candidates)] };
@@ -113,7 +113,7 @@ function choose({ flow, callee, candidates }: Chooser, site: CallSite): Outcome 
         matches.map(({ result }) => result)
       );
     }
-    if (!(outcome.guessed || sig.facts.boundByGuess) || shared.kind === 'dynamic') break;
+    if (!(outcome.guessed || sig.traits.boundByGuess) || shared.kind === 'dynamic') break;
   }
   // One overload that needs no allowance is enough to leave strict mode with nothing to say.
   const plainest = matches.find(({ findings }) => !excusedAmong(findings).length);
@@ -124,7 +124,7 @@ function choose({ flow, callee, candidates }: Chooser, site: CallSite): Outcome 
 
 /** The editor shows the first that fits, but a deprecation that may not apply is not reported. */
 function likeliest(matches: readonly Outcome[]): Signature | undefined {
-  return matches.find(({ signature }) => signature?.facts.deprecated === undefined)?.signature;
+  return matches.find(({ signature }) => signature?.traits.deprecated === undefined)?.signature;
 }
 
 /** The specification calls differing results unknown; a notebook keeps what they share. */

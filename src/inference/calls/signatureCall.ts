@@ -3,11 +3,10 @@ import { findingAt } from '../../declarations/home';
 import type { Finding, Reveal } from '../../diagnostics/results';
 import { isAssignable, judge, newRelation } from '../../relations/assignability';
 import { simplify } from '../../relations/join';
-import { towards, without, asCallback } from '../../relations/leniency';
-import { attempt, type Relation } from '../../relations/relation';
-import { Solver } from '../../relations/solver';
+import { asCallback, towards, without } from '../../relations/leniency';
+import { attempt, Solver, type Relation } from '../../relations/relation';
 import { typedDictOf } from '../../relations/typedDicts';
-import { type Expr } from '../../syntax/ast';
+import type { Expr } from '../../syntax/ast';
 import { functionType, PLACEHOLDER } from '../../types/create';
 import {
   Holds,
@@ -59,7 +58,7 @@ export function callSignature(
   site: CallSite,
   probing = false
 ): Outcome {
-  const sig = generic.facts.evidence === 'user' ? freshSignature(generic) : generic;
+  const sig = generic.traits.evidence === 'user' ? freshSignature(generic) : generic;
   const matching = matchArguments(sig, site, () => calleeName(callee));
   const first = solve(flow, callee, sig, site, matching, probing, undefined);
   const { expected } = site;
@@ -93,7 +92,7 @@ function solve(
   expected: Type | undefined
 ): Outcome {
   const solver = new Solver(sig.typeParams);
-  const leniency = site.leniency && towards(sig.facts.evidence, site.leniency);
+  const leniency = site.leniency && towards(sig.traits.evidence, site.leniency);
   const relation = newRelation(solver, false, leniency);
   const call: Attempt = {
     flow,
@@ -165,7 +164,7 @@ function gathered(rest: readonly Arg[], site: CallSite): Arg {
 
 function checkPair(call: Attempt, { arg, param }: Pair): void {
   const { flow, sig, solver, relation } = call;
-  const vouched = isVouchedFor(sig.facts);
+  const vouched = isVouchedFor(sig.traits);
   if (
     !vouched &&
     !call.probing &&
@@ -181,7 +180,7 @@ function checkPair(call: Attempt, { arg, param }: Pair): void {
   )
     return;
   solver.refused = undefined;
-  if (sig.facts.evidence === 'user')
+  if (sig.traits.evidence === 'user')
     call.findings.push(...concreteFindings(arg.span, arg.type, param.type));
   relation.allowance = undefined;
   const type = fitArgument(call, arg, param.type);
@@ -233,7 +232,7 @@ function noteAllowance(call: Attempt, arg: Arg, declared: Type): void {
   if (!relation.allowance) return;
   const target = solver.apply(declared, relation);
   const type = arg.expr ? inferSilently(flow, arg.expr, target) : arg.type;
-  const verdict = judge(type, target, flow.home, sig.facts.evidence);
+  const verdict = judge(type, target, flow.home, sig.traits.evidence);
   if (verdict.kind !== 'fits by allowance') return;
   const mismatch = { type, target, span: arg.span, value: arg.expr };
   call.findings.push(

@@ -1,7 +1,7 @@
 /** Reading `value.name`, and what is said when it is not there. */
 import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import { allows } from '../../diagnostics/allowances';
 import { modelOf } from '../../libraries/registry';
 import { newRelation } from '../../relations/assignability';
@@ -13,7 +13,6 @@ import {
 } from '../../relations/attributes';
 import type { Found } from '../../relations/members';
 import type { Attribute, Name } from '../../syntax/ast';
-import type { ClassInfo } from '../../types/classes';
 import {
   classObject,
   genericInstance,
@@ -21,7 +20,7 @@ import {
   UNKNOWN,
   withoutFacts
 } from '../../types/create';
-import { Holds, type Type } from '../../types/model';
+import { Holds, type ClassInfo, type Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind, isClass, isMangled, isVouchedFor } from '../../types/queries';
 import { variablesIn, widen } from '../../types/transform';
@@ -143,8 +142,8 @@ export function isGenericInstanceVariable({ member }: Found): boolean {
 /** Warns of a deprecated class, or of a function none of whose overloads is still good. */
 export function warnIfDeprecated(flow: Flow, span: Span, type: Type): void {
   if (type.kind === 'function') {
-    const reason = type.signatures[0].facts.deprecated;
-    if (reason === undefined || !type.signatures.every(sig => sig.facts.deprecated === reason))
+    const reason = type.signatures[0].traits.deprecated;
+    if (reason === undefined || !type.signatures.every(sig => sig.traits.deprecated === reason))
       return;
     report(flow, span, 'deprecated', `${calleeName(type)} is deprecated: ${reason}`);
   } else if (type.kind === 'class' && type.form === 'bare' && type.of.kind === 'instance') {
@@ -180,9 +179,9 @@ function isExcused(flow: Flow, receiver: Type, name: string): boolean {
   if (owner && isMangled(owner[2]) && readAttribute(newRelation(), receiver, owner[2])) return true;
   if (isOfUnseenSubclass(flow, receiver) && !nearName(name, attributeNames(receiver))) return true;
   if (!takesNewAttributes(flow, receiver)) return isPatchedIn(flow, receiver, name);
-  if (home.hasFact(Fact.setsAttribute(name)) || home.hasFact(Fact.setsThroughSelf(name)))
+  if (home.hasClue(Clue.setsAttribute(name)) || home.hasClue(Clue.setsThroughSelf(name)))
     return true;
-  if (mayHappen(flow, Fact.setsAttribute('*')) && mayBeComputed(name, attributeNames(receiver)))
+  if (mayHappen(flow, Clue.setsAttribute('*')) && mayBeComputed(name, attributeNames(receiver)))
     return true;
   const self = receiver.kind === 'class' ? receiver.of : receiver;
   const cls =
@@ -196,7 +195,7 @@ function isExcused(flow: Flow, receiver: Type, name: string): boolean {
 function isPatchedIn(flow: Flow, receiver: Type, name: string): boolean {
   return (instanceBehind(receiver)?.cls.definition.mro ?? []).some(
     base =>
-      flow.home.hasFact(Fact.patches(base.cls.name, name)) &&
+      flow.home.hasClue(Clue.patches(base.cls.name, name)) &&
       takesNewAttributes(flow, classObject(base, 'bare'))
   );
 }

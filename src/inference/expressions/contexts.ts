@@ -1,7 +1,7 @@
 /** What an expected type asks of the parts of a display or a lambda. */
 import { newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
-import { Solver } from '../../relations/solver';
+import { Solver } from '../../relations/relation';
 import { typedDictOf } from '../../relations/typedDicts';
 import { UNKNOWN } from '../../types/create';
 import type { Signature, Type } from '../../types/model';

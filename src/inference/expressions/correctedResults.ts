@@ -10,7 +10,7 @@ import type { Type } from '../../types/model';
 export function correctedMethod(receiver: Type, name: string, method: Type): Type {
   if (method.kind !== 'function' || receiver.kind !== 'instance' || name.startsWith('_'))
     return method;
-  const { evidence, inferredResult } = method.signatures[0].facts;
+  const { evidence, inferredResult } = method.signatures[0].traits;
   if (evidence === 'user' || receiver.cls.fullName.startsWith('builtins.')) return method;
   const correction =
     findMember(receiver.cls, `_returns_${name}`) ??
@@ -21,7 +21,7 @@ export function correctedMethod(receiver: Type, name: string, method: Type): Typ
       paramSpec: sig.paramSpec,
       gradual: sig.gradual,
       typeParams: sig.typeParams,
-      facts: { ...sig.facts, inferredResult: false }
+      traits: { ...sig.traits, inferredResult: false }
     })
   );
   return functionType(corrected, method);

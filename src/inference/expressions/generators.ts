@@ -1,7 +1,7 @@
 /** `yield`, and what a generator's declared result says of it. */
 import { constantType } from '../../declarations/literalTypes';
 import { isAssignable, newRelation } from '../../relations/assignability';
-import { Solver } from '../../relations/solver';
+import { Solver } from '../../relations/relation';
 import type { Yield } from '../../syntax/ast';
 import { ANY, instance, NONE, UNKNOWN } from '../../types/create';
 import type { Type } from '../../types/model';

@@ -160,13 +160,13 @@ export function enterContext(flow: Flow, type: Type, span: Span, isAsync: boolea
         span
       );
       if (!entered || !left) return void (lacking = entered ? exit : enter);
-      if (left.signature?.facts.evidence !== 'untyped') reportOutcome(flow, left);
+      if (left.signature?.traits.evidence !== 'untyped') reportOutcome(flow, left);
       const verdict = settle(left.result);
       swallows ||=
         verdict.kind === 'instance' &&
         verdict.cls.fullName === 'builtins.bool' &&
         verdict.literal !== false &&
-        !left.signature?.facts.inferredResult;
+        !left.signature?.traits.inferredResult;
       return settle(entered);
     },
     (member, union) =>

@@ -68,7 +68,7 @@ export function inferLambda(flow: Flow, node: Lambda, expected: Type | undefined
       .length === 2;
   const sig = signature(params, keepsLiteral ? body : widen(body), {
     gradual,
-    facts: {
+    traits: {
       evidence: 'user',
       code: takesTemporary(flow, node) ? undefined : codeOfLambda(node, flow.scope)
     }
@@ -87,7 +87,7 @@ export function lambdaShape(node: Lambda, scope: Scope): Type {
     parameter(param.name.id, UNKNOWN, param.category, param.default !== undefined)
   );
   return functionType([
-    signature(params, UNKNOWN, { facts: { evidence: 'typed', code: codeOfLambda(node, scope) } })
+    signature(params, UNKNOWN, { traits: { evidence: 'typed', code: codeOfLambda(node, scope) } })
   ]);
 }
 

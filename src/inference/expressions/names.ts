@@ -1,6 +1,6 @@
 /** Reading a name. */
 import { didYouMean, nearName } from '../../base/nearName';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import { rootOf } from '../../binding/scope';
 import { fullNameOf } from '../../declarations/classIdentity';
 import { allows } from '../../diagnostics/allowances';
@@ -38,9 +38,9 @@ function withFactsNow(flow: Flow, name: Name, binding: Binding, type: Type): Typ
   if (!hasFacts(binding.type)) return type;
   const { home } = flow;
   const isExposed =
-    type !== binding.type || home.hasFact(Fact.touches(id)) || home.hasFact(Fact.assignsOuter(id));
+    type !== binding.type || home.hasClue(Clue.touches(id)) || home.hasClue(Clue.assignsOuter(id));
   if (isExposed) release(flow, binding.type);
-  return home.hasFact(Fact.assignsOuter(id)) && !flow.function
+  return home.hasClue(Clue.assignsOuter(id)) && !flow.function
     ? withoutFacts(type)
     : current(flow, type);
 }
@@ -54,7 +54,7 @@ function boundType(flow: Flow, name: Name, binding: Binding): Type {
     flow.scope.symbols.get(name.id)?.length === 1;
   if (
     shared &&
-    flow.home.hasFact(Fact.assignsOuter(name.id)) &&
+    flow.home.hasClue(Clue.assignsOuter(name.id)) &&
     !flow.scope.outerNames.has(name.id)
   )
     return UNKNOWN;
@@ -82,9 +82,9 @@ function unboundName(flow: Flow, name: Name, local: boolean, deleted: boolean): 
   const { id } = name;
   flow.unboundReads++;
   if (!run.reporting || flow.invocation) return local ? PLACEHOLDER : UNKNOWN;
-  if (home.hasFact(Fact.assignsOuter(id))) return UNKNOWN;
+  if (home.hasClue(Clue.assignsOuter(id))) return UNKNOWN;
   if (!local && bindingOf(flow, '*', name.start)) return UNKNOWN;
-  const computed = !local && allows(home, 'computed-names') && mayHappen(flow, Fact.bindsAnything);
+  const computed = !local && allows(home, 'computed-names') && mayHappen(flow, Clue.bindsAnything);
   if (computed && mayBeComputed(id, [...flow.state.bindings.keys(), ...flow.globals.allNames()]))
     return UNKNOWN;
   if (deleted) {

@@ -203,7 +203,7 @@ function operatePair(
       (whole ? tryMethods(flow, operation, receiver, operand, operation.right) : undefined);
     if (!outcome) return undefined;
     result = outcome.result;
-    if (outcome.signature?.facts.deprecated !== undefined)
+    if (outcome.signature?.traits.deprecated !== undefined)
       reportDeprecated(flow, outcome, operation.span, { name: op, fullName: '' });
     else if (plain) cache?.set(key!, result);
   }

@@ -20,7 +20,6 @@ import { join } from '../../relations/join';
 import { findMember } from '../../relations/members';
 import { typedDictOf, valueType } from '../../relations/typedDicts';
 import type { Expr, Slice, Subscript } from '../../syntax/ast';
-import type { TypedDictShape } from '../../types/classes';
 import {
   ERROR,
   known,
@@ -32,7 +31,7 @@ import {
   withoutFacts
 } from '../../types/create';
 import { withFacts } from '../../types/facts';
-import type { TupleShape, Type } from '../../types/model';
+import type { TupleShape, Type, TypedDictShape } from '../../types/model';
 import { quote } from '../../types/print';
 import {
   argumentOf,

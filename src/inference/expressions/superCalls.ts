@@ -13,9 +13,8 @@ import {
   type Found
 } from '../../relations/members';
 import type { Attribute, Call, Name } from '../../syntax/ast';
-import type { ClassInfo } from '../../types/classes';
 import { classObject, ERROR, genericInstance, selfVariable, UNKNOWN } from '../../types/create';
-import type { Type } from '../../types/model';
+import type { ClassInfo, Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind } from '../../types/queries';
 import { erasedInstance } from '../../types/transform';
@@ -115,7 +114,7 @@ function hasNoImplementation({ owner, member }: Found): boolean {
   const method = declaration && bodyScope(declaration).symbols.get(member.name)?.at(-1);
   const returnsValue =
     member.type.kind === 'function' &&
-    !member.type.signatures[0].facts.inferredResult &&
+    !member.type.signatures[0].traits.inferredResult &&
     member.type.signatures[0].returns.kind !== 'none';
   return (
     method?.kind === 'function' &&

@@ -1,4 +1,4 @@
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import type { Scope } from '../../declarations/home';
 import { lookUp } from '../../declarations/lookup';
 import { valueOf } from '../../declarations/values';
@@ -30,7 +30,7 @@ export function declaredBinding(scope: Scope, name: string, at: number): Binding
   const changes =
     declaration.kind === 'variable' &&
     !declaration.annotation &&
-    (rebound || home.hasFact(Fact.assignsOuter(name)));
+    (rebound || home.hasClue(Clue.assignsOuter(name)));
   return plainBinding(
     changes && (scope.kind === 'function' || root)
       ? UNKNOWN

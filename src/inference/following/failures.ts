@@ -1,7 +1,7 @@
 /** Which findings of a followed body say that the call raises, and what is then said at the call. */
 import { MAX_QUOTED_LINE } from '../../base/limits';
 import type { Span } from '../../base/span';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import { assignmentsIn } from '../../binding/traversal';
 import { findingAt, type Home } from '../../declarations/home';
 import type { Code } from '../../diagnostics/codes';
@@ -52,7 +52,7 @@ export function excuseUnenforced({ run: { findings } }: Flow, callee: Type, sinc
   if (findings.length === since) return;
   const location =
     callee.kind === 'function'
-      ? callee.signatures[0].facts.location
+      ? callee.signatures[0].traits.location
       : callee.kind === 'class'
         ? instanceBehind(callee.of)?.cls.definition.location
         : undefined;
@@ -167,7 +167,7 @@ export function withoutAbstractions({ home }: Flow, type: Type): Type {
   const isAbstract = (member: Type): boolean => {
     if (member.kind !== 'instance' || hasFacts(member)) return false;
     const { fullName, definition, evidence, name } = member.cls;
-    if (evidence === 'user') return definition.isProtocol || home.hasFact(Fact.extendsClass(name));
+    if (evidence === 'user') return definition.isProtocol || home.hasClue(Clue.extendsClass(name));
     return (
       definition.isProtocol ||
       /^(typing|numbers)\.|^builtins\.object$/.test(fullName) ||

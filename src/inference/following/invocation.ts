@@ -107,8 +107,8 @@ function flowFor(
       scope.home.cellId !== undefined
         ? scope.home
         : Object.create(scope.home, {
-            hasFact: {
-              value: (fact: string) => scope.home.hasFact(fact) || caller.home.hasFact(fact)
+            hasClue: {
+              value: (fact: string) => scope.home.hasClue(fact) || caller.home.hasClue(fact)
             }
           }),
     walks: caller.walks,

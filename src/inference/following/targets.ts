@@ -1,6 +1,6 @@
 /** Which of the user's code a call runs, and on which object. */
 import type { Span } from '../../base/span';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import { codeOf, type OwnCode } from '../../declarations/code';
 import { dataclassOf } from '../../declarations/dataclasses';
 import { declaredSignature, receiverOf } from '../../declarations/signatures';
@@ -95,7 +95,7 @@ function boundObject({ declaration }: OwnCode, holder: Value, name: string): Val
   const isExact =
     type.kind === 'class' ||
     object.identities ||
-    !declaration.scope.home.hasFact(Fact.extendsClass(object.cls.name));
+    !declaration.scope.home.hasClue(Clue.extendsClass(object.cls.name));
   if (!isExact) return undefined;
   return receiverOf(declaration) === 'class' && type.kind !== 'class'
     ? holder.part(classObject(withoutFacts(object), 'bare'))

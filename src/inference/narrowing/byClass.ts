@@ -1,9 +1,8 @@
 /** Narrowing by `isinstance`, `issubclass`, `callable` and `TypeIs`. */
 import { isAssignable, isSubtype, newRelation } from '../../relations/assignability';
 import { readAttribute, runtimeInstance } from '../../relations/attributes';
-import { Solver } from '../../relations/solver';
+import { Solver } from '../../relations/relation';
 import { typedDictOf } from '../../relations/typedDicts';
-import type { ClassInfo } from '../../types/classes';
 import {
   classObject,
   functionType,
@@ -13,7 +12,7 @@ import {
   known,
   UNKNOWN
 } from '../../types/create';
-import { Holds, type Instance, type Type } from '../../types/model';
+import { Holds, type ClassInfo, type Instance, type Type } from '../../types/model';
 import { derivesFrom, isClass, numericRank } from '../../types/queries';
 import { erasedInstance, unknownFor } from '../../types/transform';
 import { mapUnion, membersOf, unionOf } from '../../types/unions';

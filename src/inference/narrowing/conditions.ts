@@ -122,7 +122,7 @@ function checkTruth(flow: Flow, expr: Expr, type: Type): void {
     return (
       !!method &&
       method.kind === 'function' &&
-      !method.signatures[0].facts.inferredResult &&
+      !method.signatures[0].traits.inferredResult &&
       method.signatures[0].returns.kind === 'never'
     );
   };

@@ -192,7 +192,7 @@ function reportLostValue(flow: Flow, name: Name, value: Expr): boolean {
   const option = value.args.find(({ keyword }) => keyword?.id === 'inplace');
   const isProcedure =
     callee.kind === 'function' &&
-    callee.signatures.every(({ facts }) => facts.procedure && isVouchedFor(facts));
+    callee.signatures.every(({ traits }) => traits.procedure && isVouchedFor(traits));
   if (!option && !isProcedure) return false;
   const cure = option ? 'Leave out "inplace", or the assignment' : `Leave out "${name.id} ="`;
   report(
@@ -210,7 +210,7 @@ function checkInferred(flow: Flow, name: Name, value: Expr, type: Type): void {
   const callee = inferSilently(flow, value.func);
   if (
     callee.kind === 'function' &&
-    callee.signatures.every(({ facts }) => facts.procedure && isVouchedFor(facts))
+    callee.signatures.every(({ traits }) => traits.procedure && isVouchedFor(traits))
   ) {
     report(
       flow,

@@ -147,7 +147,7 @@ function memberSlot(
 function takenBy(set: Type): Type | undefined {
   if (set.kind !== 'function') return undefined;
   const { signatures } = set;
-  if (signatures.length > 1 && signatures[0].facts.evidence !== 'user') return undefined;
+  if (signatures.length > 1 && signatures[0].traits.evidence !== 'user') return undefined;
   return unionOf(signatures.map(sig => sig.params[1]?.type ?? UNKNOWN));
 }
 

@@ -80,8 +80,8 @@ function checkHeader(flow: Flow, declaration: FunctionDeclaration): void {
     const untyped =
       type.kind === 'dynamic'
         ? type.reason !== 'error'
-        : type.kind === 'function' && type.signatures[0].facts.untyped;
-    if (untyped && !signature.facts.untyped) {
+        : type.kind === 'function' && type.signatures[0].traits.untyped;
+    if (untyped && !signature.traits.untyped) {
       report(
         flow,
         decorator,

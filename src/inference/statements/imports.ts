@@ -1,7 +1,7 @@
 /** `import`, `from ... import` and `%run`. */
 import { didYouMean, nearName } from '../../base/nearName';
 import type { Span } from '../../base/span';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import type { Declaration, Importer, Module } from '../../declarations/home';
 import {
   absoluteName,
@@ -168,7 +168,7 @@ function checkSpelling(flow: Flow, name: Name): void {
   if (!flow.run.reporting || flow.scope.kind !== 'module') return;
   const used = flow.globals.undefinedBeside(name.id).filter(other => !flow.home.builtin(other));
   const suggestion = nearName(name.id, used, 1);
-  if (!suggestion || [Fact.importsStar, Fact.bindsAnything].some(fact => flow.home.hasFact(fact)))
+  if (!suggestion || [Clue.importsStar, Clue.bindsAnything].some(fact => flow.home.hasClue(fact)))
     return;
   const message = `"${name.id}" is imported but never used, while "${suggestion}" is used but never defined; one of the two is misspelt`;
   report(flow, name, 'name-defined', message, { suggestion });

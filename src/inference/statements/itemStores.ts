@@ -3,9 +3,8 @@ import { isAssignable, newRelation } from '../../relations/assignability';
 import { readAttribute } from '../../relations/attributes';
 import { typedDictOf } from '../../relations/typedDicts';
 import type { Subscript } from '../../syntax/ast';
-import type { TypedDictShape } from '../../types/classes';
 import { strType, UNKNOWN } from '../../types/create';
-import type { Type } from '../../types/model';
+import type { Type, TypedDictShape } from '../../types/model';
 import { quote } from '../../types/print';
 import { isVouchedFor, stringValue } from '../../types/queries';
 import { membersOf } from '../../types/unions';
@@ -13,7 +12,7 @@ import { callSpecial } from '../calls/callValue';
 import { typedArg } from '../calls/outcome';
 import { fill, isFillable } from '../expressions/collections';
 import { invalidIndex } from '../expressions/subscripts';
-import { type Flow } from '../flow/flow';
+import type { Flow } from '../flow/flow';
 import { itemFor, unknownKeyFinding } from '../mismatch';
 import { refuse, store, type Slot, type Stored } from './stores';
 
@@ -77,7 +76,7 @@ export function expectedForItem(node: Subscript, receiver: Type, index: Type): T
   if (
     method?.kind !== 'function' ||
     method.signatures.length > 2 ||
-    !isVouchedFor(method.signatures[0].facts)
+    !isVouchedFor(method.signatures[0].traits)
   )
     return undefined;
   const sig = method.signatures.find(

@@ -1,6 +1,6 @@
 /** Rules about what is assigned to or annotated, apart from whether the value fits. */
 import { allows } from '../../diagnostics/allowances';
-import { Fact, FILLING_METHODS } from '../../binding/facts';
+import { Clue, FILLING_METHODS } from '../../binding/clues';
 import { declaresAlias } from '../../declarations/qualifiers';
 import { findMember } from '../../relations/members';
 import type { Attribute, Expr, Name, Stmt } from '../../syntax/ast';
@@ -11,7 +11,7 @@ import { instanceBehind } from '../../types/queries';
 import { inferSilently, report, type Flow } from '../flow/flow';
 
 export function checkEmptyVariable(flow: Flow, name: Name, type: Type): void {
-  if (!flow.home.hasFact(Fact.fills(name.id))) demandAnnotation(flow, name, type);
+  if (!flow.home.hasClue(Clue.fills(name.id))) demandAnnotation(flow, name, type);
 }
 
 /** `self.items = []`, where that is what first declares the attribute. */

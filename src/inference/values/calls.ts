@@ -32,13 +32,13 @@ export interface Operands {
 function declaredName(callee: Type): string {
   const [first] = membersOf(callee);
   if (first?.kind === 'function')
-    return first.signatures[0].facts.evidence === 'user' ? '' : first.fullName;
+    return first.signatures[0].traits.evidence === 'user' ? '' : first.fullName;
   const cls = first?.kind === 'class' ? instanceBehind(first.of)?.cls : undefined;
   return cls && cls.evidence !== 'user' ? cls.fullName : '';
 }
 
 function isUsers(callee: Type): boolean {
-  if (callee.kind === 'function') return callee.signatures[0].facts.evidence === 'user';
+  if (callee.kind === 'function') return callee.signatures[0].traits.evidence === 'user';
   return instanceBehind(callee.kind === 'class' ? callee.of : callee)?.cls.evidence === 'user';
 }
 

@@ -1,7 +1,7 @@
 /** The disk is one more object of the flow, so what is done to it follows branches, loops and cells. */
 import { basename } from '../../base/paths';
 import type { Span } from '../../base/span';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import { modelOf } from '../../libraries/registry';
 import { Disk, DISK_STATE, UNTOUCHED, type DiskState } from '../../models/disk';
 import { objectType } from '../../types/create';
@@ -22,8 +22,8 @@ export function diskOf(flow: Flow): Disk | undefined {
     state: () => factsNow(flow, DISK).get(DISK_STATE) as DiskState | undefined,
     setState: state => change(flow, withFacts(objectType(), undefined, [DISK]), DISK_STATE, state),
     reachOfFunctions(path) {
-      if ([basename(path), '*'].some(name => home.hasFact(Fact.writesFile(name)))) return 'changed';
-      return home.hasFact(Fact.makesFiles) ? 'made' : 'nothing';
+      if ([basename(path), '*'].some(name => home.hasClue(Clue.writesFile(name)))) return 'changed';
+      return home.hasClue(Clue.makesFiles) ? 'made' : 'nothing';
     }
   });
 }

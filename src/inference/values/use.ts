@@ -1,7 +1,7 @@
 /** What a model's hook is given: the checker's side of `models/model.ts`. */
 import { pythonText } from '../../base/pythonText';
 import type { Span } from '../../base/span';
-import { Fact } from '../../binding/facts';
+import { Clue } from '../../binding/clues';
 import { findingAt, type Home, type Importer } from '../../declarations/home';
 import { placeMark } from '../../diagnostics/places';
 import { modelOf } from '../../libraries/registry';
@@ -51,11 +51,11 @@ export function firstAnswer<T>(
 
 export function cluesOf(home: Home): Clues {
   return {
-    imports: name => home.hasFact(Fact.imports(name)),
-    setsAttribute: name => home.hasFact(Fact.setsAttribute(name)),
-    updatesAttribute: name => home.hasFact(Fact.updatesAttribute(name)),
-    calls: (callee, text) => home.hasFact(Fact.calls(callee, text)),
-    callsAny: callee => home.hasFact(Fact.calls(callee, '*'))
+    imports: name => home.hasClue(Clue.imports(name)),
+    setsAttribute: name => home.hasClue(Clue.setsAttribute(name)),
+    updatesAttribute: name => home.hasClue(Clue.updatesAttribute(name)),
+    calls: (callee, text) => home.hasClue(Clue.calls(callee, text)),
+    callsAny: callee => home.hasClue(Clue.calls(callee, '*'))
   };
 }
 

@@ -6,6 +6,7 @@ import type { CellChange, ISharedText } from '@jupyter/ydoc';
 import type { CodeEditor } from '@jupyterlab/codeeditor';
 import type { DocumentRegistry } from '@jupyterlab/docregistry';
 import type { INotebookModel } from '@jupyterlab/notebook';
+import type { ServiceManager } from '@jupyterlab/services';
 import { Signal } from '@lumino/signaling';
 
 import type { Mode, NotebookChoices } from '../../base/metadata';
@@ -15,15 +16,23 @@ import type { CheckStatus, DocumentOptions, Progress } from '../../protocol/mess
 import type { QueryName, QueryParams, QueryResult } from '../../protocol/queries';
 import { cellNumbers } from '../editing/places';
 import { SilentKernel } from '../kernel/silentKernel';
-import type { ICheckSession, ProblemCounts } from '../tokens';
+import type { ICheckSession, Preferences, ProblemCounts, Typing } from '../tokens';
 import { moduleCellList, notebookCellList, type CellList } from './cellList';
-import type { TypeChecker } from './checker';
-import { ShownResults, type Typing } from './shownResults';
-import type { WorkerUser } from './workerClient';
+import { ModelRegistry } from './modelRegistry';
+import { ShownResults } from './shownResults';
+import { WorkerClient, type WorkerUser } from './workerClient';
 
 const STARTING: CheckStatus = { state: 'checking', reading: [], waiting: [], notices: [] };
 
 let nextId = 0;
+
+/** What all sessions share. */
+export interface SessionHost {
+  readonly services: ServiceManager.IManager;
+  readonly models: ModelRegistry;
+  readonly worker: WorkerClient;
+  readonly preferences: Preferences;
+}
 
 export class CheckSession implements ICheckSession, WorkerUser {
   readonly id = nextId++;
@@ -51,7 +60,7 @@ export class CheckSession implements ICheckSession, WorkerUser {
   private isAnnouncing = false;
 
   constructor(
-    private readonly checker: TypeChecker,
+    private readonly checker: SessionHost,
     readonly context: DocumentRegistry.Context,
     readonly kind: 'notebook' | 'module'
   ) {

@@ -5,17 +5,10 @@
 import type { Span } from '../../base/span';
 import { isIncomplete } from '../../diagnostics/defaults';
 import type { CellResult, Diagnostic } from '../../diagnostics/results';
-import type { ProblemCounts } from '../tokens';
+import type { ProblemCounts, Typing } from '../tokens';
 
 /** An edit as the shared model reports it: steps over the old text. */
 export type TextDelta = readonly { retain?: number; insert?: string; delete?: number }[];
-
-/** Where the user has just typed. */
-export interface Typing {
-  readonly cellId: string;
-  readonly text: string;
-  readonly cursor: number;
-}
 
 export const NO_RESULT: CellResult = { diagnostics: [], reveals: [] };
 

@@ -1,6 +1,5 @@
 /** Which of pandas' classes a type is. */
-import type { ClassInfo } from '../../types/classes';
-import type { Type } from '../../types/model';
+import type { ClassInfo, Type } from '../../types/model';
 import { membersOf } from '../../types/unions';
 
 export function isPandasClass(cls: ClassInfo): boolean {

@@ -84,7 +84,7 @@ export function itemForUnknownKey(receiver: Type): Type {
   const method =
     selects && receiver.kind === 'instance' && findMember(receiver.cls, '__getitem__')?.member.type;
   const last = method && method.kind === 'function' && method.signatures.at(-1)!;
-  return last && last.facts.evidence === 'untyped' ? last.returns : UNKNOWN;
+  return last && last.traits.evidence === 'untyped' ? last.returns : UNKNOWN;
 }
 
 /** Keywords that choose among pandas' overloads, whatever the other arguments are. */

@@ -2,7 +2,7 @@
 import type { Installed } from '../../models/installed';
 import type { Use } from '../../models/model';
 import type { Expr } from '../../syntax/ast';
-import type { ClassInfo } from '../../types/classes';
+import type { ClassInfo } from '../../types/model';
 import {
   assignedValue,
   classBody,

@@ -2,9 +2,8 @@
 import { byName, type CallUse } from '../../models/model';
 import { Value } from '../../models/value';
 import { findMember } from '../../relations/members';
-import type { ClassInfo } from '../../types/classes';
 import { UNKNOWN } from '../../types/create';
-import type { Type } from '../../types/model';
+import type { ClassInfo, Type } from '../../types/model';
 import { derivesFrom } from '../../types/queries';
 import { labelsIn, partsOf } from '../shared/labels';
 import {

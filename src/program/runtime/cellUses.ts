@@ -1,10 +1,9 @@
 /** What a cell's syntax shows that it does with the variables of other cells. */
-import { FILLING_METHODS } from '../../binding/facts';
-import { tableUsesIn } from '../../binding/tableUses';
+import { FILLING_METHODS } from '../../binding/clues';
 import { assignmentsIn, opensScope } from '../../binding/traversal';
 import type { Expr, Stmt } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
-import type { Cell, BoundCell } from '../cell';
+import { walk, type AnyNode } from '../../syntax/walk';
+import type { BoundCell, Cell } from '../cell';
 
 const SHOWING = /^(p?print|display|len|type|reveal_type|reveal_locals)$/;
 
@@ -50,19 +49,24 @@ export function mayChange(func: Expr): boolean {
   return func.kind === 'Name' && !SHOWING.test(func.id);
 }
 
+/** The expressions that a node puts under a name or into a collection. */
+function storedBy(node: AnyNode): readonly Expr[] {
+  if (node.kind === 'List' || node.kind === 'Tuple' || node.kind === 'Set') return node.items;
+  if (node.kind === 'Dict') return node.entries.map(({ value }) => value);
+  if (node.kind === 'Assign' || node.kind === 'AnnAssign') return node.value ? [node.value] : [];
+  const fills =
+    node.kind === 'Call' &&
+    node.func.kind === 'Attribute' &&
+    FILLING_METHODS.has(node.func.attr.id);
+  return fills ? node.args.map(({ value }) => value) : [];
+}
+
 /** The names whose last value is also put somewhere else, as by `frames = [train, test]`. */
 export function namesKeptElsewhere(body: readonly Stmt[]): Set<string> {
   const kept = new Set<string>();
   for (const statement of body) {
-    const uses = tableUsesIn(statement);
-    const targets = new Set<Expr>();
     walk([statement], node => {
-      if (node.kind === 'Name' && !targets.has(node)) {
-        if ((uses.get(node) ?? 'escapes') === 'escapes') kept.add(node.id);
-      } else if (node.kind === 'Call' && node.func.kind === 'Attribute') {
-        const stored = FILLING_METHODS.has(node.func.attr.id) ? node.args : [];
-        for (const { value } of stored) if (value.kind === 'Name') kept.add(value.id);
-      } else for (const { target } of assignmentsIn(node as Stmt)) targets.add(target);
+      for (const value of storedBy(node)) if (value.kind === 'Name') kept.add(value.id);
       return !opensScope(node);
     });
     for (const { target } of assignmentsIn(statement))

@@ -1,5 +1,5 @@
 /**
- * What a text does somewhere, whatever the order in which it runs. A notebook's facts are those of
+ * What a text does somewhere, whatever the order in which it runs. A notebook's clues are those of
  * all its cells, so they can excuse a use without making one cell depend on a later one's types.
  */
 import { SWITCHES } from '../libraries/conventions';
@@ -8,7 +8,7 @@ import { walk, type AnyNode } from '../syntax/walk';
 import { fileWritesIn } from './fileWrites';
 import { assignmentsIn } from './traversal';
 
-export const Fact = {
+export const Clue = {
   /** The attribute is set on something other than `self`; `*` for a computed name. */
   setsAttribute: (name: string) => `set ${name}`,
   /** The attribute is set on something of this name, as in `Path.size = …`. */
@@ -19,8 +19,8 @@ export const Fact = {
   extendsClass: (name: string) => `extend ${name}`,
   /** The class of this name has a base. */
   hasBases: (name: string) => `bases ${name}`,
-  /** The fact holds only within the function or class of this name; `*` for any of them. */
-  within: (definition: string, fact: string) => `in ${definition} ${fact}`,
+  /** The clue holds only within the function or class of this name; `*` for any of them. */
+  within: (definition: string, clue: string) => `in ${definition} ${clue}`,
   /** The name is called, or is handed to something that may call it. */
   uses: (name: string) => `use ${name}`,
   /** A function assigns the name through `global` or `nonlocal`. */
@@ -56,61 +56,61 @@ export const FILLING_METHODS: ReadonlySet<string> = new Set([
 ]);
 
 /** These excuse so much that it matters whether their code ever runs. */
-const SWEEPING = [Fact.bindsAnything, Fact.setsAttribute('*')];
+const SWEEPING = [Clue.bindsAnything, Clue.setsAttribute('*')];
 
-export function factsOf(body: readonly Stmt[]): Set<string> {
-  const facts = new Set<string>();
+export function cluesIn(body: readonly Stmt[]): Set<string> {
+  const clues = new Set<string>();
   for (const statement of body) {
     const own = new Set<string>();
-    noteFacts(statement, own);
+    noteClues(statement, own);
     if (statement.kind === 'FunctionDef' || statement.kind === 'ClassDef') {
       // A decorator may register the definition, and call it unseen.
-      if (statement.decorators.length) own.add(Fact.uses(statement.name.id));
-      for (const fact of SWEEPING.filter(sweeping => own.delete(sweeping)))
-        own.add(Fact.within(statement.name.id, fact)).add(Fact.within('*', fact));
+      if (statement.decorators.length) own.add(Clue.uses(statement.name.id));
+      for (const clue of SWEEPING.filter(sweeping => own.delete(sweeping)))
+        own.add(Clue.within(statement.name.id, clue)).add(Clue.within('*', clue));
     }
-    for (const fact of own) facts.add(fact);
+    for (const clue of own) clues.add(clue);
   }
-  return facts;
+  return clues;
 }
 
-function noteFacts(statement: Stmt, facts: Set<string>): void {
+function noteClues(statement: Stmt, clues: Set<string>): void {
   const inClass = statement.kind === 'ClassDef';
   walk([statement], node => {
-    noteUses(node, facts);
+    noteUses(node, clues);
     if (node.kind === 'Import')
-      for (const { path } of node.modules) facts.add(Fact.imports(path[0].id));
-    if (node.kind === 'FunctionDef') noteFileWrites(node, facts);
+      for (const { path } of node.modules) clues.add(Clue.imports(path[0].id));
+    if (node.kind === 'FunctionDef') noteFileWrites(node, clues);
 
-    if (node.kind === 'FunctionDef') noteOuterAssignments(node, facts);
+    if (node.kind === 'FunctionDef') noteOuterAssignments(node, clues);
     else if (node.kind === 'RunFile' || (node.kind === 'ImportFrom' && node.star))
-      facts.add(Fact.importsStar);
-    else if (node.kind === 'ClassDef') noteBases(node, facts);
+      clues.add(Clue.importsStar);
+    else if (node.kind === 'ClassDef') noteBases(node, clues);
     else if (node.kind === 'Call')
       noteCall(
         node.func,
         node.args.map(arg => arg.value),
-        facts
+        clues
       );
     else if (node.kind === 'Opaque') {
-      for (const name of node.touches) facts.add(Fact.touches(name.id));
-      if (node.bindsAnything) facts.add(Fact.bindsAnything);
+      for (const name of node.touches) clues.add(Clue.touches(name.id));
+      if (node.bindsAnything) clues.add(Clue.bindsAnything);
     } else if (node.kind === 'ImportFrom' && node.path[0]?.id === '__future__') {
-      if (node.names.some(({ name }) => name.id === 'annotations')) facts.add(Fact.lazyAnnotations);
-    } else if (isAssignment(node)) noteAssignment(node, inClass, facts);
+      if (node.names.some(({ name }) => name.id === 'annotations')) clues.add(Clue.lazyAnnotations);
+    } else if (isAssignment(node)) noteAssignment(node, inClass, clues);
   });
 }
 
-function noteFileWrites(definition: FunctionDef, facts: Set<string>): void {
+function noteFileWrites(definition: FunctionDef, clues: Set<string>): void {
   const { changed, makesOthers } = fileWritesIn(definition);
-  for (const name of changed) facts.add(Fact.writesFile(name));
-  if (makesOthers) facts.add(Fact.makesFiles);
+  for (const name of changed) clues.add(Clue.writesFile(name));
+  if (makesOthers) clues.add(Clue.makesFiles);
 }
 
-function noteUses(node: AnyNode, facts: Set<string>): void {
+function noteUses(node: AnyNode, clues: Set<string>): void {
   const note = (expr: Expr): void => {
     const named = expr.kind === 'Attribute' ? expr.value : expr;
-    if (named.kind === 'Name') facts.add(Fact.uses(named.id));
+    if (named.kind === 'Name') clues.add(Clue.uses(named.id));
   };
   if (node.kind === 'Call') note(node.func);
   if (node.kind === 'Call' || node.kind === 'ClassDef') node.args.forEach(arg => note(arg.value));
@@ -133,31 +133,31 @@ function isNamespace(expr: Expr): boolean {
   );
 }
 
-function noteAssignment(statement: Stmt, inClass: boolean, facts: Set<string>): void {
+function noteAssignment(statement: Stmt, inClass: boolean, clues: Set<string>): void {
   for (const { target } of assignmentsIn(statement)) {
-    if (target.kind === 'Name' && statement.kind === 'AugAssign') facts.add(Fact.fills(target.id));
+    if (target.kind === 'Name' && statement.kind === 'AugAssign') clues.add(Clue.fills(target.id));
     if (target.kind === 'Subscript' && target.value.kind === 'Name')
-      facts.add(Fact.fills(target.value.id));
-    if (target.kind === 'Subscript' && isNamespace(target.value)) facts.add(Fact.bindsAnything);
+      clues.add(Clue.fills(target.value.id));
+    if (target.kind === 'Subscript' && isNamespace(target.value)) clues.add(Clue.bindsAnything);
     const onSelf =
       target.kind === 'Attribute' && target.value.kind === 'Name' && target.value.id === 'self';
     if (target.kind === 'Attribute' && statement.kind !== 'AugAssign') {
       if (statement.kind === 'Assign' && !onSelf && readsMember(statement.value, target.attr.id))
-        facts.add(Fact.updatesAttribute(target.attr.id));
-      if (!onSelf) facts.add(Fact.setsAttribute(target.attr.id));
-      else if (!inClass) facts.add(Fact.setsThroughSelf(target.attr.id));
+        clues.add(Clue.updatesAttribute(target.attr.id));
+      if (!onSelf) clues.add(Clue.setsAttribute(target.attr.id));
+      else if (!inClass) clues.add(Clue.setsThroughSelf(target.attr.id));
       const owner = target.value.kind === 'Attribute' ? target.value.attr : target.value;
-      if (owner.kind === 'Name' && !onSelf) facts.add(Fact.patches(owner.id, target.attr.id));
+      if (owner.kind === 'Name' && !onSelf) clues.add(Clue.patches(owner.id, target.attr.id));
     }
   }
 }
 
-function noteBases({ name, args }: ClassDef, facts: Set<string>): void {
+function noteBases({ name, args }: ClassDef, clues: Set<string>): void {
   for (const { value } of args) {
     const base = value.kind === 'Subscript' ? value.value : value;
     const last = base.kind === 'Attribute' ? base.attr : base;
-    if (last.kind === 'Name') facts.add(Fact.extendsClass(last.id));
-    facts.add(Fact.hasBases(name.id));
+    if (last.kind === 'Name') clues.add(Clue.extendsClass(last.id));
+    clues.add(Clue.hasBases(name.id));
   }
 }
 
@@ -171,35 +171,35 @@ function readsMember(value: Expr, name: string): boolean {
   return found;
 }
 
-function noteCall(func: Expr, args: readonly Expr[], facts: Set<string>): void {
+function noteCall(func: Expr, args: readonly Expr[], clues: Set<string>): void {
   const callee = func.kind === 'Attribute' ? func.attr : func;
-  if (callee.kind === 'Name' && SWITCHES.has(callee.id)) facts.add(Fact.calls(callee.id, '*'));
+  if (callee.kind === 'Name' && SWITCHES.has(callee.id)) clues.add(Clue.calls(callee.id, '*'));
   if (callee.kind === 'Name' && args[0]?.kind === 'Str' && /^[\w.]{1,40}$/.test(args[0].value))
-    facts.add(Fact.calls(callee.id, args[0].value));
+    clues.add(Clue.calls(callee.id, args[0].value));
   if (
     func.kind === 'Name' &&
     func.id === 'exec' &&
     (args.length === 1 || isNamespace(args[1] ?? func))
   )
-    facts.add(Fact.bindsAnything);
+    clues.add(Clue.bindsAnything);
   if (
     func.kind === 'Name' &&
     func.id === 'setattr' &&
     args[1] &&
     !(args[0].kind === 'Name' && args[0].id === 'self')
   ) {
-    facts.add(Fact.setsAttribute(args[1].kind === 'Str' ? args[1].value : '*'));
+    clues.add(Clue.setsAttribute(args[1].kind === 'Str' ? args[1].value : '*'));
     if (args[0].kind === 'Name' && args[1].kind === 'Str')
-      facts.add(Fact.patches(args[0].id, args[1].value));
+      clues.add(Clue.patches(args[0].id, args[1].value));
   }
   if (func.kind !== 'Attribute' || !FILLING_METHODS.has(func.attr.id)) return;
-  if (func.value.kind === 'Name') facts.add(Fact.fills(func.value.id));
-  if (isNamespace(func.value)) facts.add(Fact.bindsAnything);
+  if (func.value.kind === 'Name') clues.add(Clue.fills(func.value.id));
+  if (isNamespace(func.value)) clues.add(Clue.bindsAnything);
 }
 
-function noteOuterAssignments(definition: FunctionDef, facts: Set<string>): void {
+function noteOuterAssignments(definition: FunctionDef, clues: Set<string>): void {
   const outer = new Set<string>();
-  const note = (name: string): void => void (outer.has(name) && facts.add(Fact.assignsOuter(name)));
+  const note = (name: string): void => void (outer.has(name) && clues.add(Clue.assignsOuter(name)));
   walk(definition.body, node => {
     if (node.kind === 'Global') for (const name of node.names) outer.add(name.id);
     else if (!outer.size)
