@@ -12,6 +12,7 @@ from pathlib import Path
 from .checker import Checker
 from .inputs import PROJECT, CannotMeasure, Clones, write_file
 from .measures import MEASURES, RUNNING_CODE
+from .peers import PEER_MEASURES, PEERS, Peer
 from .trial import Outcome, Trial
 
 HOME = PROJECT / "build/accuracy"
@@ -25,6 +26,7 @@ def read_arguments() -> argparse.Namespace:
     # scripts/accuracy.mjs acts on this one, by starting that interpreter.
     option("--python", help="use this interpreter and its packages, not the pinned ones")
     option("--command", type=Path, help="measure this nbtypecheck.js, not a fresh build")
+    option("--peer", type=Path, help="measure this executable of ty or pyrefly instead")
     option("--kernel", action="store_true", help="also run the notebooks, for the kernel-* figures")
     option("--save", action="store_true", help="make this run the saved one")
     option("--saved", type=Path, default=HOME / "saved", help="the folder of the saved run")
@@ -33,6 +35,8 @@ def read_arguments() -> argparse.Namespace:
     arguments = parser.parse_intermixed_args()
     if unknown := [name for name in arguments.measures if name not in MEASURES]:
         parser.error(f"no measure is named {unknown[0]}. Choose from {', '.join(MEASURES)}")
+    if arguments.peer and arguments.peer.stem not in PEERS:
+        parser.error(f"--peer takes the executable of {' or '.join(PEERS)}")
     return arguments
 
 
@@ -62,6 +66,8 @@ def main() -> int:
     clones = Clones(arguments.clones or HOME / "clones", may_fetch=not arguments.clones)
     status = 0
     usual = [name for name in MEASURES if arguments.kernel or name not in RUNNING_CODE]
+    if arguments.peer:
+        checker, usual = Peer(arguments.peer.resolve(), sys.executable), PEER_MEASURES
     for name in arguments.measures or usual:
         with tempfile.TemporaryDirectory() as folder:
             trial = Trial(checker, clones, Path(folder), arguments.seed)

@@ -50,6 +50,7 @@ class Notebook:
         """Returns its name."""
         cells = [
             {"cell_type": cell.kind, "metadata": {}, "source": cell.text}
+            | ({"outputs": [], "execution_count": None} if cell.kind == "code" else {})
             for cell in self.cells.values()
         ]
         content = {"nbformat": 4, "nbformat_minor": 4, "metadata": self.metadata, "cells": cells}
