@@ -105,7 +105,7 @@ function deprecated(type: Type, reason: string): Type {
   // By Python's policy, a soft deprecation gives no warning.
   if (type.kind !== 'function' || reason.startsWith('Soft deprecated')) return type;
   return functionType(
-    type.signatures.map(sig => ({ ...sig, facts: { ...sig.traits, deprecated: reason } })),
+    type.signatures.map(sig => ({ ...sig, traits: { ...sig.traits, deprecated: reason } })),
     type
   );
 }

@@ -98,7 +98,7 @@ export interface Home {
   readonly importer: Importer;
   readonly evaluator: Evaluator;
   /** Whether the file, or any cell of the notebook, has a `Fact`. */
-  hasClue(fact: string): boolean;
+  hasClue(clue: string): boolean;
   /** A global from outside this text: an earlier cell's, or that of the module an overlay corrects. */
   earlier(name: string): Earlier | undefined;
   /** The first declaration of a name in a later cell. */

@@ -45,7 +45,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
   const { file, body } = source;
   const evidence = EVIDENCE[file.origin];
   const isStub = file.kind === 'stub';
-  const facts = lazy(
+  const clues = lazy(
     () => (evidence === 'user' ? cluesIn(body) : new Set([Clue.lazyAnnotations])),
     () => new Set()
   );
@@ -96,7 +96,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
       hookType ||
       source.computesNames ||
       fromWildcards(scope(), name) === 'unknown' ||
-      facts().has(Clue.assignsOuter(name));
+      clues().has(Clue.assignsOuter(name));
     return open || exportList()?.names.has(name) ? plainMember(name, UNKNOWN) : undefined;
   };
 
@@ -113,7 +113,7 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
     get scope() {
       return scope();
     },
-    hasClue: fact => facts().has(fact),
+    hasClue: clue => clues().has(clue),
     earlier: () => undefined,
     later: () => undefined,
     identify: (declaration, define) => newClass(declaration, define),

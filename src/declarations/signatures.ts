@@ -158,7 +158,7 @@ class SignatureBuilder {
     const stars = this.params.filter(
       param => param.category === 'variadic' || param.category === 'keywords'
     );
-    const facts: SignatureTraits = {
+    const traits: SignatureTraits = {
       evidence: scope.home.evidence,
       untyped: !node.returns && node.params.every(param => !param.annotation),
       inferredResult: !result && declaration.name.id !== '__init__',
@@ -169,7 +169,7 @@ class SignatureBuilder {
       code: codeOfFunction(declaration)
     };
     const parts = {
-      facts,
+      traits,
       typeParams: this.typeParams,
       paramSpec: this.paramSpec,
       gradual: stars.length === 2 && stars.every(param => param.type.kind === 'dynamic')
@@ -178,7 +178,7 @@ class SignatureBuilder {
       node.isAsync && !isGenerator(node)
         ? known('types.CoroutineType', ANY, ANY, returns)
         : returns;
-    if (!facts.inferredResult)
+    if (!traits.inferredResult)
       return { signature: signature(this.params, called(result ?? NONE), parts), locals, result };
     const inferred = lazy(
       () => called(this.unchecked ? UNKNOWN : scope.home.evaluator.inferResult(declaration)),

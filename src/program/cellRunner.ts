@@ -69,7 +69,7 @@ export class CellRunner {
       evidence: 'user',
       isThirdParty: false,
       isStub: false,
-      hasClue: fact => namespace.hasClue(cell, fact),
+      hasClue: clue => namespace.hasClue(cell, clue),
       earlier(name) {
         const binding = namespace.before(cell, name);
         return binding?.deleted ? undefined : binding;

@@ -245,9 +245,9 @@ export class Namespace {
     return this.declarers.get(name).flatMap(cell => cell.bound!.symbols.get(name)!);
   }
 
-  hasClue(cell: Cell, fact: string): boolean {
-    this.ask(cell, Ask.clue, fact);
-    return this.clues.get(fact).length > 0;
+  hasClue(cell: Cell, clue: string): boolean {
+    this.ask(cell, Ask.clue, clue);
+    return this.clues.get(clue).length > 0;
   }
 
   namesBefore(cell: Cell): string[] {
@@ -371,7 +371,7 @@ export class Namespace {
       this.nearNames = undefined;
       this.ledger.changed(NAMES);
     });
-    this.clues.update(cell, before.clues, after.clues, fact => this.ledger.changed(fact));
+    this.clues.update(cell, before.clues, after.clues, clue => this.ledger.changed(clue));
     for (const name of new Set([...before.symbols.keys(), ...after.symbols.keys()])) {
       const [was, is] = [before.symbols.get(name)?.[0].kind, after.symbols.get(name)?.[0].kind];
       if (was !== is || is === 'import' || is === 'from-import') this.ledger.changed(name);

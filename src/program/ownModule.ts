@@ -89,7 +89,7 @@ export class OwnModule {
     const current = (): Module => this.version;
     const { textOf } = this.setting;
     const readName = this.topics.family(name => moduleNameFingerprint(current(), name, textOf));
-    const readFact = this.topics.family(fact => String(current().hasClue(fact)));
+    const readClue = this.topics.family(clue => String(current().hasClue(clue)));
     const readList = this.topics.family(() => moduleListFingerprint(current()));
     // A followed call reads the module's names unwatched, so any new version counts.
     const readCode = this.topics.family(uniqueId);
@@ -105,7 +105,7 @@ export class OwnModule {
       declarationOf: name => named(name).declarationOf(name),
       exportOf: name => named(name).exportOf(name),
       member: name => named(name).member(name),
-      hasClue: fact => (readFact(fact), current().hasClue(fact)),
+      hasClue: clue => (readClue(clue), current().hasClue(clue)),
       identify: (declaration, define) => this.identify(declaration, define),
       latest(declaration, reading) {
         const route = routeTo(declaration);

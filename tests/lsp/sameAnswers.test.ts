@@ -82,14 +82,12 @@ async function fromWorker(folder: string): Promise<string[]> {
     if (name === 'kernel') throw new Error('There is no kernel.');
     const place = path.join(folder, params.path);
     if (name === 'read') return { format: 'text', content: fs.readFileSync(place, 'utf8') };
-    return fs
-      .readdirSync(place, { withFileTypes: true })
-      .map(entry => ({
-        name: entry.name,
-        kind: entry.isFile() ? 'file' : 'folder',
-        stamp: '',
-        size: fs.statSync(path.join(place, entry.name)).size
-      }));
+    return fs.readdirSync(place, { withFileTypes: true }).map(entry => ({
+      name: entry.name,
+      kind: entry.isFile() ? 'file' : 'folder',
+      stamp: '',
+      size: fs.statSync(path.join(place, entry.name)).size
+    }));
   };
   let results = new Map<string, CellResult>();
   let answered = (): void => undefined;

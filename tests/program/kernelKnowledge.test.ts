@@ -274,11 +274,22 @@ describe('annotations', () => {
 });
 
 describe('what was seen accuses only if it holds in the kernel now and in page order', () => {
-  const frame = (columns: string, dtypes?: string[]): SeenValue => ({ module: 'pandas', name: 'DataFrame', shape: [3, columns.split(' ').length], columns: columns.split(' '), dtypes });
+  const frame = (columns: string, dtypes?: string[]): SeenValue => ({
+    module: 'pandas',
+    name: 'DataFrame',
+    shape: [3, columns.split(' ').length],
+    columns: columns.split(' '),
+    dtypes
+  });
   const LOADING = 'import pandas as pd\ndf = pd.read_csv(input())';
 
   test('cells that ran in another order', () => {
-    const book = notebook(LOADING, 'df["total"] = 1', 'df.rename(columns={"a": "b"}, inplace=True)', 'df["total"], df["a"]');
+    const book = notebook(
+      LOADING,
+      'df["total"] = 1',
+      'df.rename(columns={"a": "b"}, inplace=True)',
+      'df["total"], df["a"]'
+    );
     book.run(0, { df: frame('a') });
     book.run(2, { df: frame('b') });
     book.run(1, { df: frame('b total') });
@@ -303,27 +314,43 @@ describe('what was seen accuses only if it holds in the kernel now and in page o
     expect(book.problems(1)).toEqual(['unknown-column "typo"']);
   });
 
-  test.each(['%run -i other.py', 'box = {"df": df}\nbox["df"]["new"] = 1', 'class Box: pass\nbox = Box()\nbox.df = df\nbox.df["new"] = 1'])('a change by %j', change => {
+  test.each([
+    '%run -i other.py',
+    'box = {"df": df}\nbox["df"]["new"] = 1',
+    'class Box: pass\nbox = Box()\nbox.df = df\nbox.df["new"] = 1'
+  ])('a change by %j', change => {
     const book = notebook(LOADING, change, 'df["new"]');
     book.run(0, { df: frame('a') });
     expect(book.problems(2)).toEqual([]);
   });
 
   test('dtypes and shapes count too', () => {
-    const book = notebook(`${LOADING}\nimport numpy as np\nx = np.load(input())`, 'df["n"].str.upper()\nx @ x');
-    book.run(0, { df: frame('n', ['int64']), x: { module: 'numpy', name: 'ndarray', shape: [4, 3], dtype: 'float64' } });
+    const book = notebook(
+      `${LOADING}\nimport numpy as np\nx = np.load(input())`,
+      'df["n"].str.upper()\nx @ x'
+    );
+    book.run(0, {
+      df: frame('n', ['int64']),
+      x: { module: 'numpy', name: 'ndarray', shape: [4, 3], dtype: 'float64' }
+    });
     expect(book.problems(1)).toEqual(['dtype str', 'shape x @ x']);
   });
 
   test('an import that is added, a key at a time, forgets nothing', () => {
     const book = notebook(LOADING, 'df["typo"]');
     book.run(0, { df: frame('a') });
-    for (let typed = 0; typed <= 9; typed++) book.edit(0, `${'import os'.slice(0, typed)}\n${LOADING}`);
+    for (let typed = 0; typed <= 9; typed++)
+      book.edit(0, `${'import os'.slice(0, typed)}\n${LOADING}`);
     expect(book.problems(1)).toEqual(['unknown-column "typo"']);
   });
 
   test('a page that finds the kernel at work', () => {
-    const book = notebook(LOADING, 'other = pd.read_csv(input())', 'del other["x"]', 'df["typo"], other["x"]');
+    const book = notebook(
+      LOADING,
+      'other = pd.read_csv(input())',
+      'del other["x"]',
+      'df["typo"], other["x"]'
+    );
     const ran = cellsOf(['', '', '']).map(({ id }) => id);
     book.learn({ kind: 'resumed', ran, values: { df: frame('a'), other: frame('b') } });
     expect([...book.problems(2), ...book.problems(3)]).toEqual(['unknown-column "typo"']);

@@ -33,7 +33,10 @@ const TEXTS = [
 ];
 const VERSIONS: Record<string, (string | undefined)[]> = {
   '/project/a.csv': ['x,y\n1,2\n3,4\n', 'x,y\na,2\n', 'y,z\n1,2\n', undefined],
-  '/project/helper.py': ['def pick(frame):\n    return frame["x"]', '\ndef pick(frame):\n    return frame["q"]']
+  '/project/helper.py': [
+    'def pick(frame):\n    return frame["x"]',
+    '\ndef pick(frame):\n    return frame["q"]'
+  ]
 };
 
 beforeAll(loadParser);
@@ -41,35 +44,49 @@ beforeAll(loadParser);
 const files: Record<string, string> = {};
 const [program, reference] = [0, 1].map(() => createProgram(filesWithPackages(files)));
 
-test.each(seeds(4))('seed %i', seed => {
-  const random = seededRandom(seed);
-  const setup = setupOf({ environment: realEnvironment() });
-  const changeFile = (path: string, text: string | undefined) => {
-    if (text === undefined) delete files[path];
-    else files[path] = text;
-    for (const each of [program, reference]) {
-      if (path.endsWith('.py')) each.filesChanged('project');
-      else each.dataChanged([path]);
+test.each(seeds(4))(
+  'seed %i',
+  seed => {
+    const random = seededRandom(seed);
+    const setup = setupOf({ environment: realEnvironment() });
+    const changeFile = (path: string, text: string | undefined) => {
+      if (text === undefined) delete files[path];
+      else files[path] = text;
+      for (const each of [program, reference]) {
+        if (path.endsWith('.py')) each.filesChanged('project');
+        else each.dataChanged([path]);
+      }
+    };
+    for (const [path, [first]] of Object.entries(VERSIONS)) changeFile(path, first);
+    const imports = { id: 'imports', text: 'import numpy as np\nimport pandas as pd' };
+    let cells: CellInput[] = [
+      TEXTS[0],
+      'n = 2',
+      'm = np.eye(n)',
+      ...Array.from({ length: 7 }, () => random.pick(TEXTS))
+    ].map((text, at) => ({ id: `c${at}`, text }));
+    const document = program.open(setup);
+    let messages = 0;
+    for (let round = 0; round < 40; round++) {
+      const [at, roll, text] = [random.below(cells.length), random.below(8), random.pick(TEXTS)];
+      const path = random.pick(Object.keys(VERSIONS));
+      if (roll === 0) changeFile(path, random.pick(VERSIONS[path]));
+      else if (roll === 1)
+        cells = cells.toSpliced(at, 1).toSpliced(random.below(cells.length), 0, cells[at]);
+      else
+        cells = cells.with(at, {
+          ...cells[at],
+          text: roll === 2 ? text.slice(0, random.below(text.length)) : text
+        });
+      const all = [imports, ...cells];
+      document.setCells(all);
+      finish(document);
+      const results = all.map(({ id }) => document.result(id));
+      expect({ all, results }).toEqual({ all, results: checkFresh(reference, setup, all) });
+      messages += results.flatMap(({ diagnostics }) => diagnostics).length;
     }
-  };
-  for (const [path, [first]] of Object.entries(VERSIONS)) changeFile(path, first);
-  const imports = { id: 'imports', text: 'import numpy as np\nimport pandas as pd' };
-  let cells: CellInput[] = [TEXTS[0], 'n = 2', 'm = np.eye(n)', ...Array.from({ length: 7 }, () => random.pick(TEXTS))].map((text, at) => ({ id: `c${at}`, text }));
-  const document = program.open(setup);
-  let messages = 0;
-  for (let round = 0; round < 40; round++) {
-    const [at, roll, text] = [random.below(cells.length), random.below(8), random.pick(TEXTS)];
-    const path = random.pick(Object.keys(VERSIONS));
-    if (roll === 0) changeFile(path, random.pick(VERSIONS[path]));
-    else if (roll === 1) cells = cells.toSpliced(at, 1).toSpliced(random.below(cells.length), 0, cells[at]);
-    else cells = cells.with(at, { ...cells[at], text: roll === 2 ? text.slice(0, random.below(text.length)) : text });
-    const all = [imports, ...cells];
-    document.setCells(all);
-    finish(document);
-    const results = all.map(({ id }) => document.result(id));
-    expect({ all, results }).toEqual({ all, results: checkFresh(reference, setup, all) });
-    messages += results.flatMap(({ diagnostics }) => diagnostics).length;
-  }
-  document.close();
-  expect(messages).toBeGreaterThan(0);
-}, 60_000);
+    document.close();
+    expect(messages).toBeGreaterThan(0);
+  },
+  60_000
+);

@@ -89,7 +89,10 @@ test('the edited cell is answered before the cells that use it', () => {
 
 test('a chain of helpers that each call the last one twice costs as much for each', () => {
   const followed = (count: number): number => {
-    const helpers = Array.from({ length: count }, (_, i) => `def f${i + 1}(x):\n    return f${i}(x) + f${i}(x)`);
+    const helpers = Array.from(
+      { length: count },
+      (_, i) => `def f${i + 1}(x):\n    return f${i}(x) + f${i}(x)`
+    );
     const cells = cellsOf(['def f0(x):\n    return x', ...helpers, `f${count}(1)`]);
     document.setCells(cells);
     finish(document);

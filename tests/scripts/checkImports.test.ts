@@ -11,7 +11,7 @@ test.each<[Record<string, string>, number, string]>([
   [{ 'lab/a.ts': use('../syntax/b'), 'syntax/b.ts': '' }, 1, 'against the order'],
   [{ 'base/a.ts': use('node:fs') }, 1, 'only cli may'],
   [{ 'base/a.ts': use('./b'), 'base/b.ts': use('./a') }, 1, 'base/a.ts -> base/b.ts -> base/a.ts'],
-  [{ 'base/a.ts': use('./b'), 'base/b.ts': "import type { T } from './a';" }, 0, 'in order']
+  [{ 'base/a.ts': use('./b'), 'base/b.ts': "import type { T } from './a';" }, 1, 'Import cycle']
 ])('the check of imports on %j', (files, status, output) => {
   const root = fs.mkdtempSync(path.join(os.tmpdir(), 'layers-'));
   for (const [name, text] of Object.entries(files)) {

@@ -43,12 +43,10 @@ export function answerNames(
       if (found.isPartial) warn(PARTIAL);
       const isWanted = (each: { isBinding: boolean }) =>
         params.context.includeDeclaration || !each.isBinding;
-      const here = found.references
-        .filter(isWanted)
-        .map(each => ({
-          uri: each.cellId,
-          range: document.source.texts.get(each.cellId)!.rangeOf(each)
-        }));
+      const here = found.references.filter(isWanted).map(each => ({
+        uri: each.cellId,
+        range: document.source.texts.get(each.cellId)!.rangeOf(each)
+      }));
       return [
         ...here,
         ...(found.elsewhere ?? []).filter(isWanted).map(place => locationOf(documents, place))
