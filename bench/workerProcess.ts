@@ -2,8 +2,8 @@
  * The extension's worker as a Node process, which speaks the page's protocol to its parent. Only
  * its files differ: they come from the disk, and not from a kernel.
  */
-import { createDisk } from '../src/cli/disk';
-import { findEnvironment } from '../src/cli/interpreter';
+import { absolute, createDisk } from '../src/cli/disk';
+import { Environments } from '../src/cli/environments/choose';
 import { loadChecker } from '../src/cli/session';
 import type { Program } from '../src/program/api';
 import type { ToWorker } from '../src/protocol/messages';
@@ -18,8 +18,9 @@ function bytesInUse(): number {
 }
 
 async function start(python: string): Promise<void> {
-  const environment = await findEnvironment(python);
-  const program = (await loadChecker(createDisk(false)))();
+  const disk = createDisk(false);
+  const environment = await new Environments(disk, python).of({ path: absolute('sample.ipynb') });
+  const program = (await loadChecker(disk))();
   const open = program.open.bind(program);
   const onDisk: Program = Object.assign(program, {
     open: (setup => open({ ...setup, environment })) satisfies Program['open']
@@ -29,6 +30,7 @@ async function start(python: string): Promise<void> {
     post,
     defer: setImmediate,
     stubs: { list: () => undefined, read: () => undefined, load: async () => undefined },
+    importFormats: () => import('../src/data/formats'),
     createProgram: () => onDisk
   });
   process.on('message', (message: ToWorker | { type: 'memory' }) =>

@@ -1,4 +1,4 @@
-/** An edit costs what it touches, however long the notebook. */
+/** An edit runs the units that it touches, and no others. */
 import type { NotebookDocument } from '../../src/program/notebook';
 import { createProgram } from '../../src/program/program';
 import { cellsOf, codesOf, finish, setupOf } from '../support/checker';
@@ -50,7 +50,7 @@ test.each([
   ['the body of a method', AT.shape, SHAPE.replace('** 2', '* self.side'), 2],
   ['a class, adding a method', AT.shape, `${SHAPE}\n    def grow(self) -> None: ...`, 2],
   ['a comment above a class', AT.shape, `# A square\n${SHAPE}`, 2],
-  ['the body of an unannotated function, keeping its result', AT.guess, `${GUESS} + 1`, 2],
+  ['the body of a helper, which is checked for each caller', AT.guess, `${GUESS} + 1`, 2 + USERS],
   ['a value that one cell uses, keeping its type', AT.rate, 'rate = 0.75', 2],
   ['the type of a value that one cell uses', AT.rate, 'rate = "high"', 2],
   ['a cell that none uses', AT.user, 'other = scale(1)', 1],

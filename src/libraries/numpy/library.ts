@@ -1,11 +1,12 @@
 /** What the shared rules for arrays need to know of numpy. */
 import { wordSet } from '../../base/words';
-import type { CallUse, Use } from '../../models/model';
+import type { CallUse, SubscriptUse, Use } from '../../models/model';
 import type { Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import type { ArrayFacts } from '../shared/arrays/array';
 import type { ArrayLibrary } from '../shared/arrays/calls';
+import { isEllipsis, partsOfKey } from '../shared/arrays/indexing';
 import { combine } from './dtypes';
 import { FUNCTIONS, METHODS } from './rules';
 
@@ -17,7 +18,9 @@ export const isNumpyArray = (type: Type): boolean => isClass(type, 'numpy.ndarra
 
 function typeOf(use: Use, { shape, elements: { dtype } }: ArrayFacts, declared: Type): Type {
   if (!shape) return declared;
-  if (shape.length)
+  // `x[0, ...]` is an array even with no dimension left.
+  const { key } = use as Partial<SubscriptUse>;
+  if (shape.length || (key && partsOfKey(key)?.some(isEllipsis)))
     return membersOf(declared).find(isNumpyArray) ?? use.instanceOf('numpy.ndarray') ?? declared;
   const isScalar = dtype !== undefined && !NEVER_SCALAR.test((use as Partial<CallUse>).name ?? '');
   return (isScalar && use.instanceOf(`numpy.${dtype}`)) || declared;

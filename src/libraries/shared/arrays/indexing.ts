@@ -15,9 +15,13 @@ type Index =
   /** A whole number has the shape `()`. `picked` has the positions that are known. */
   | { readonly kind: 'positions'; readonly shape: Shape; readonly picked: readonly Size[] };
 
+export function isEllipsis(key: Value): boolean {
+  return key.isA('types.EllipsisType') || key.isA('builtins.ellipsis');
+}
+
 function indexOf(key: Value): Index | undefined {
   if (key.constant === null) return { kind: 'new' };
-  if (key.isA('types.EllipsisType') || key.isA('builtins.ellipsis')) return { kind: 'rest' };
+  if (isEllipsis(key)) return { kind: 'rest' };
   if (key.slice) return { kind: 'slice', parts: key.slice };
   if (isInteger(key)) return { kind: 'positions', shape: [], picked: [sizeOf(key)] };
   const { shape, elements } = arrayOf(key);
