@@ -108,12 +108,14 @@ export const MAX_ARRAY_NESTING = 5;
 export const MAX_KNOWN_DISPLAY_LENGTH = 5000;
 /** Characters of a text that is worked out, such as a label or a path. */
 export const MAX_CONSTANT_LENGTH = 1000;
-/** Characters of loop bodies that one unit runs again, an item at a time. */
-export const MAX_UNROLLED_CHARACTERS = 20_000;
+/** Expressions of loops that one unit infers again, an item at a time. */
+export const MAX_UNROLLED_EXPRESSIONS = 2000;
 /** Calls inside calls that are followed. Each level takes some of the worker's small stack. */
 export const MAX_CALL_DEPTH = 6;
-/** Characters of function bodies that one cell runs for its calls. Further calls are not followed. */
-export const MAX_FOLLOWED_CHARACTERS = 40_000;
+/** Expressions that one cell infers in the bodies of its calls. Further calls are not followed. */
+export const MAX_FOLLOWED_EXPRESSIONS = 4000;
+/** Once a call has taken this many, the calls inside it are followed only for a library's objects. */
+export const MAX_PLAIN_CALL_EXPRESSIONS = 200;
 /** Functions that are looked through for the variables that a call may change. Past it, it may change any. */
 export const MAX_REACHED_FUNCTIONS = 100;
 /** Characters of a helper's failing line that a message quotes. */
@@ -157,6 +159,8 @@ export const REFRESH_PATIENCE_MS = 3000;
 export const LATE_FILE_PATIENCE_MS = 10_000;
 /** How long the checker works before it looks for messages: half a frame of the screen. */
 export const SLICE_MS = 8;
+/** A cell that has not parsed for this long is no longer being typed, and is checked as it stands. */
+export const TYPING_PAUSE_MS = 1000;
 /** The waits before each new try after a failure, such as a lost download. The last repeats. */
 export const RETRY_DELAYS_MS = [1000, 3000, 10_000, 30_000];
 

@@ -56,7 +56,7 @@ export const FILLING_METHODS: ReadonlySet<string> = new Set([
 ]);
 
 /** These excuse so much that it matters whether their code ever runs. */
-const SWEEPING = [Clue.bindsAnything, Clue.setsAttribute('*')];
+export const SWEEPING = [Clue.bindsAnything, Clue.setsAttribute('*')];
 
 export function cluesIn(body: readonly Stmt[]): Set<string> {
   const clues = new Set<string>();
@@ -120,7 +120,7 @@ function noteUses(node: AnyNode, clues: Set<string>): void {
   if (node.kind === 'Assign') note(node.value);
 }
 
-function isAssignment(node: AnyNode): node is Stmt {
+export function isAssignment(node: AnyNode): node is Stmt {
   return ['Assign', 'AnnAssign', 'AugAssign', 'For', 'With'].includes(node.kind);
 }
 

@@ -97,7 +97,7 @@ export interface Home {
   readonly target: Target;
   readonly importer: Importer;
   readonly evaluator: Evaluator;
-  /** Whether the file, or any cell of the notebook, has a `Fact`. */
+  /** Whether the file, or any cell of the notebook, has a `Clue`. */
   hasClue(clue: string): boolean;
   /** A global from outside this text: an earlier cell's, or that of the module an overlay corrects. */
   earlier(name: string): Earlier | undefined;

@@ -6,10 +6,18 @@ import { model as python } from './python';
 
 const loaded = new Map<string, Model>();
 
+function packageOf(fullName: string): string {
+  const dot = fullName.indexOf('.');
+  return dot < 0 ? fullName : fullName.slice(0, dot);
+}
+
+export function hasModel(fullName: string): boolean {
+  return Object.hasOwn(LIBRARIES, packageOf(fullName));
+}
+
 /** The model of the package that a full name belongs to. Python's own answers for those with none. */
 export function modelOf(fullName: string): Model {
-  const dot = fullName.indexOf('.');
-  const name = dot < 0 ? fullName : fullName.slice(0, dot);
+  const name = packageOf(fullName);
   if (!Object.hasOwn(LIBRARIES, name)) return python;
   const model = loaded.get(name);
   if (!model) throw new NotLoaded('read', `${MODEL_ROOT}/${name}`);

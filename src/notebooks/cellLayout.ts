@@ -1,5 +1,6 @@
 /** Converts between offsets in a text file and in its cells. */
 import type { CellPosition, TextEdit } from '../base/editorAnswers';
+import { lazy, memoize } from '../base/lazy';
 import type { Span } from '../base/span';
 import type { TextCell } from './textNotebook';
 
@@ -12,34 +13,41 @@ interface LinePlace {
 }
 
 export class CellLayout {
-  private readonly lines = new Map<string, LinePlace[]>();
+  private readonly lineStarts: () => number[];
+  private readonly linesOf = memoize(
+    (cell: TextCell) => this.place(cell),
+    () => []
+  );
 
   constructor(
     text: string,
     private readonly cells: ReadonlyMap<string, TextCell>
   ) {
-    const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
-    for (const [id, { text, saved }] of cells) {
-      if (!saved?.lines.length) continue;
-      let next = 0;
-      const places = text.split('\n').map(({ length }, at): LinePlace => {
-        const savedStart = starts[saved.firstLine - 1 + at];
-        const inFile = savedStart + saved.lines[at].length - length;
-        return { inCell: (next += length + 1) - length - 1, inFile, savedStart, length };
-      });
-      this.lines.set(id, places);
-    }
+    this.lineStarts = lazy(
+      () => lineStartsOf(text),
+      () => []
+    );
+  }
+
+  private place({ text, saved }: TextCell): LinePlace[] {
+    if (!saved?.lines.length) return [];
+    let next = 0;
+    return text.split('\n').map(({ length }, at): LinePlace => {
+      const savedStart = this.lineStarts()[saved.firstLine - 1 + at];
+      const inFile = savedStart + saved.lines[at].length - length;
+      return { inCell: (next += length + 1) - length - 1, inFile, savedStart, length };
+    });
   }
 
   /** Whether the cell's text is in the file. */
   holds(cellId: string): boolean {
-    return this.lines.has(cellId);
+    return !!this.cells.get(cellId)?.saved?.lines.length;
   }
 
   /** Nothing outside all cells. */
   inCell(offset: number): CellPosition | undefined {
-    for (const [cellId, lines] of this.lines) {
-      const line = lines.find(
+    for (const [cellId, cell] of this.cells) {
+      const line = this.linesOf(cell).find(
         ({ inFile, length }) => inFile <= offset && offset <= inFile + length
       );
       if (line) return { cellId, offset: line.inCell + offset - line.inFile };
@@ -67,6 +75,12 @@ export class CellLayout {
   }
 
   private lineAt(cellId: string, offset: number): LinePlace {
-    return this.lines.get(cellId)!.findLast(({ inCell }) => inCell <= offset)!;
+    return this.linesOf(this.cells.get(cellId)!).findLast(({ inCell }) => inCell <= offset)!;
   }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
 }

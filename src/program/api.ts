@@ -35,6 +35,11 @@ export interface Document {
   /** Changes a cell that is already in the list. */
   editCell(cell: CellInput): void;
   /**
+   * While the user is typing, a cell that stops parsing shows its syntax error and keeps its last
+   * meaning for the other cells. Says whether its end has left steps to do.
+   */
+  setTyping?(isTyping: boolean): boolean;
+  /**
    * Does one unit of work, and returns whether more remain. Cells may be changed between steps.
    * After `NotLoaded` is thrown, load the path and step again.
    */

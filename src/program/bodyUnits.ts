@@ -1,10 +1,9 @@
 /** The function bodies of a cell or a file, each a unit. One that an edit has not touched keeps its result. */
-import type { Span } from '../base/span';
+import { isIncomplete } from '../diagnostics/defaults';
 import type { DeferredBody } from '../inference/flow/flow';
 import { sourceOfBody, wordsOf, type BodyKeys } from './bodyKeys';
 import type { Ledger, Reader } from './ledger';
-import { isIncomplete } from '../diagnostics/defaults';
-import { NO_OUTPUT, unlessFaulty, type UnitOutput } from './units';
+import { moved, NO_OUTPUT, unlessFaulty, type UnitOutput } from './units';
 
 /** A function that a top level defines, with those inside it. */
 export interface BodyUnit<Owner> extends Reader {
@@ -54,7 +53,7 @@ export class Bodies<Owner> {
         };
       }
       const distance = keyed.body.declaration.node.start - unit.body.declaration.node.start;
-      if (distance) unit.output = moved(unit.output, distance);
+      if (distance) unit.output = moved(unit.output, distance, 0);
       unit.body = keyed.body;
       return unit;
     });
@@ -90,21 +89,4 @@ function stillHolds({ key, output }: BodyUnit<unknown>, { key: now }: KeyedBody)
     // The near name that such a message offers may be any name of the text.
     !output.findings.some(({ code }) => code === 'name-defined' || isIncomplete(code))
   );
-}
-
-function moved(
-  { findings, reveals, unreachable, ...rest }: UnitOutput,
-  distance: number
-): UnitOutput {
-  const move = <T extends Span>(each: T): T => ({
-    ...each,
-    start: each.start + distance,
-    end: each.end + distance
-  });
-  return {
-    findings: findings.map(move),
-    reveals: reveals.map(move),
-    unreachable: unreachable.map(move),
-    ...rest
-  };
 }

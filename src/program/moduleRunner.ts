@@ -17,19 +17,36 @@ import { BodyKeys } from './bodyKeys';
 import { Bodies, type BodyUnit } from './bodyUnits';
 import type { Inspection } from './inspectable';
 import { Ledger } from './ledger';
-import type { ModuleText } from './ownModule';
+import type { ParsedText } from '../syntax/reparse';
+import { revisionOf, type Revision } from './revisedBody';
 import type { Project } from './project';
-import { checkBodies, finishScope, guarded, openingOf, outputOf, type UnitOutput } from './units';
+import {
+  checkBodies,
+  finishScope,
+  guarded,
+  moved,
+  openingOf,
+  outputOf,
+  type UnitOutput
+} from './units';
 
-interface TopLevel extends ModuleText {
+interface TopLevel extends ParsedText {
   readonly scope: Scope;
+  readonly importsRevision: number;
   /** Absent if the run was cut short. */
   readonly flow: Flow | undefined;
   readonly output: UnitOutput;
 }
 
+/** A later text than the top level's, in which only one body is new. */
+interface Revised extends Revision {
+  readonly source: ParsedText;
+  readonly output: UnitOutput;
+}
+
 export class ModuleRunner {
   private top: TopLevel | undefined;
+  private revised: Revised | undefined;
   private readonly bodies = new Bodies(undefined);
   private readonly ledger = new Ledger<BodyUnit<undefined>>(
     (_, question) => this.project.topics.answer(question.slice(1)),
@@ -43,11 +60,13 @@ export class ModuleRunner {
   ) {}
 
   get parsed(): ParsedSource {
-    return this.top!.parsed;
+    return (this.revised?.source ?? this.top!).parsed;
   }
 
   /** Runs one unit, if any has to. */
   step(): boolean {
+    const { revised } = this;
+    if (this.reviseBody()) return this.revised !== revised;
     if (this.updateTop()) return true;
     const unit = this.bodies.pending(this.ledger);
     if (!unit) return false;
@@ -60,13 +79,30 @@ export class ModuleRunner {
     return true;
   }
 
-  /** The top level runs whenever the module has a new version: its text or an import has changed. */
+  /** Whether the last full check still holds but for one body. That one is then up to date. */
+  private reviseBody(): boolean {
+    const { project, top, bodies } = this;
+    project.catchUp();
+    const { source, importsRevision } = project.own(this.file)!;
+    if (!top?.flow || source.text === top.text || importsRevision !== top.importsRevision)
+      return false;
+    if (source === this.revised?.source) return true;
+    const deferred = bodies.units.map(({ body }) => body);
+    const revision = !bodies.pending() && revisionOf(top, deferred, source);
+    if (!revision) return false;
+    const run = newRun(true);
+    checkBodies([revision.body], run);
+    this.revised = { ...revision, source, output: outputOf(run) };
+    return true;
+  }
+
+  /** Otherwise the top level runs whenever the module has a new version: its text or an import has changed. */
   private updateTop(): boolean {
     const { project } = this;
     project.catchUp();
     for (const topic of project.topics.changedSince(this.revision)) this.ledger.changed(topic);
     this.revision = project.topics.revision;
-    const { scope, source } = project.own(this.file)!;
+    const { scope, source, importsRevision } = project.own(this.file)!;
     if (scope === this.top?.scope) return false;
     const { text, parsed } = source;
     const run = newRun(true);
@@ -77,7 +113,8 @@ export class ModuleRunner {
     });
     const keys = new BodyKeys(project.textOf);
     this.bodies.replace(this.bodies.describe(finished ? run.bodies : [], text, keys), this.ledger);
-    this.top = { text, parsed, scope, flow, output: outputOf(run) };
+    this.revised = undefined;
+    this.top = { text, parsed, scope, importsRevision, flow, output: outputOf(run) };
     return true;
   }
 
@@ -94,7 +131,13 @@ export class ModuleRunner {
     const { text, scope, flow, output } = this.top!;
     const run = newRun(true);
     if (flow) guarded(run, openingOf(text), () => finishScope(scope, run));
-    return [output, ...this.bodies.outputs, outputOf(run)];
+    const outputs = [output, ...this.bodies.outputs, outputOf(run)];
+    if (!this.revised) return outputs;
+    const { replaced, distance, output: revised } = this.revised;
+    const stale = 1 + this.bodies.units.findIndex(({ body }) => body === replaced);
+    return outputs.map((each, at) =>
+      at === stale ? revised : moved(each, distance, replaced.declaration.node.end)
+    );
   }
 
   inspect<T>(observer: Observer, ask: (inspection: Inspection) => T): T | undefined {

@@ -33,6 +33,7 @@ export class NotebookDocument implements Inspectable {
   unitsRun = 0;
   readonly runtime: RuntimeInbox = {
     learn: news => {
+      this.admitHalfTyped();
       this.prepare();
       this.kernel.learn(news, this.cells);
     },
@@ -61,6 +62,9 @@ export class NotebookDocument implements Inspectable {
   private urgent: Cell | undefined;
   private readonly unreported = new Set<Cell>();
   private readonly taken = new Map<string, string>();
+  private isTyping = false;
+  /** The cell whose new text does not parse, and waits: the cell itself still has the one before. */
+  private halfTyped: { cell: Cell; text: string; parsed: ParsedCell } | undefined;
   private twin: NotebookDocument | undefined;
   private helperFaults = new HelperFaults();
   /** A top level is running. */
@@ -74,11 +78,13 @@ export class NotebookDocument implements Inspectable {
   ) {}
 
   configure(setup: DocumentSetup): void {
+    this.admitHalfTyped();
     this.setup = setup;
     this.stale = 'cells';
   }
 
   setCells(cells: readonly CellInput[]): void {
+    this.admitHalfTyped();
     this.inputs = [...cells];
     this.stale = 'cells';
   }
@@ -88,9 +94,44 @@ export class NotebookDocument implements Inspectable {
     const at = cell?.order ?? this.inputs.findIndex(({ id }) => id === input.id);
     if (at >= 0) this.inputs[at] = input;
     if (!cell) return;
+    if (this.halfTyped?.cell !== cell) this.admitHalfTyped();
+    this.halfTyped = this.asHalfTyped(cell, input);
+    this.unreported.add(cell);
+    if (!this.halfTyped) this.admit(cell, input);
+  }
+
+  setTyping(isTyping: boolean): boolean {
+    const ends = this.isTyping && !isTyping;
+    this.isTyping = isTyping;
+    if (ends) this.admitHalfTyped();
+    return ends && (this.edited.size > 0 || this.unreported.size > 0);
+  }
+
+  private asHalfTyped(cell: Cell, { text, silent = false }: CellInput): typeof this.halfTyped {
+    const mayWait =
+      this.isTyping &&
+      cell.source &&
+      cell.silent === silent &&
+      // A panel has to keep its place in the text.
+      !text.includes('reveal_') &&
+      !mayInfluence(text) &&
+      !this.influential.has(cell.id);
+    const parsed = mayWait ? this.parse(cell.id, text) : undefined;
+    return parsed?.problems.length && !parsed.automagic ? { cell, text, parsed } : undefined;
+  }
+
+  private admitHalfTyped(): void {
+    const cell = this.halfTyped?.cell;
+    this.halfTyped = undefined;
+    if (!cell) return;
+    this.unreported.add(cell);
+    this.admit(cell, this.inputs[cell.order]);
+  }
+
+  private admit(cell: Cell, input: CellInput): void {
     this.urgent = cell;
     this.update(cell, input);
-    if (this.influential.size) this.stale = 'surroundings';
+    if (this.influential.size) this.stale ??= 'surroundings';
   }
 
   private update(cell: Cell, { text, silent = false }: CellInput): void {
@@ -216,7 +257,7 @@ export class NotebookDocument implements Inspectable {
     this.edited.clear();
     this.unreported.clear();
     this.helperFaults = new HelperFaults();
-    this.urgent = undefined;
+    this.urgent = this.halfTyped = undefined;
   }
 
   private listCells(): void {
@@ -338,6 +379,8 @@ export class NotebookDocument implements Inspectable {
       silent: cell.silent,
       minor
     } as const;
+    if (this.halfTyped?.cell === cell)
+      return resultOf({ ...shown, ...this.halfTyped }, [], this.settings);
     const result = resultOf(
       shown,
       [this.helperFaults.outputOf(cell), ...cell.bodies.outputs],
@@ -366,6 +409,7 @@ export class NotebookDocument implements Inspectable {
     observer: Observer,
     ask: (inspection: Inspection) => T
   ): T | undefined {
+    this.admitHalfTyped();
     while (this.step());
     const cell = this.byId.get(cellId);
     if (!cell) return undefined;

@@ -11,7 +11,7 @@ import type { Declaration, Module, Scope } from '../declarations/home';
 import { meaningOf } from '../declarations/meaning';
 import { createModule, type Surroundings } from '../declarations/module';
 import type { ModuleFile } from '../modules/moduleFile';
-import type { ParsedSource } from '../syntax/ast';
+import type { ParsedText } from '../syntax/reparse';
 import { uniqueId } from '../types/classes';
 import type { ClassDefinition, ClassInfo } from '../types/model';
 import { absentDefinition, classKey, lastingClass, viewOf } from './classViews';
@@ -26,11 +26,6 @@ import {
 } from './fingerprints';
 import { computesNames } from './library';
 import { FileTopics, type Topics } from './topics';
-
-export interface ModuleText {
-  readonly text: string;
-  readonly parsed: ParsedSource;
-}
 
 export interface ModuleSetting {
   readonly surroundings: Surroundings;
@@ -50,12 +45,14 @@ export class OwnModule {
   readonly topics: FileTopics;
   /** The modules that have looked for this one. They may have kept what they found. */
   readonly importers = new Set<OwnModule>();
+  /** Grows whenever a module that this one imports has changed. */
+  importsRevision = 0;
   private version: Module;
   private readonly classes = new Map<string, LastingClass>();
 
   constructor(
     private readonly file: ModuleFile,
-    public source: ModuleText,
+    public source: ParsedText,
     private readonly setting: ModuleSetting
   ) {
     this.topics = new FileTopics(setting.topics);
@@ -69,7 +66,7 @@ export class OwnModule {
   }
 
   /** Forgets all that was worked out. `topics.willChange` must have been called. */
-  renew(source: ModuleText): void {
+  renew(source: ParsedText): void {
     this.source = source;
     this.version = this.newVersion();
     for (const known of this.classes.values()) known.definition = known.view = undefined;

@@ -12,6 +12,7 @@ import { createResolver } from '../modules/resolver';
 import { unseenPackage } from '../modules/unseen';
 import type { ParsedSource, Stmt } from '../syntax/ast';
 import { parseCell, parseModule } from '../syntax/parse';
+import type { ParsedText } from '../syntax/reparse';
 import { useLibrary } from '../types/wellKnown';
 import { ProjectData, type DataMemory } from './dataFiles';
 import { Drafts, withListed } from './drafts';
@@ -30,7 +31,7 @@ export interface ProjectOptions extends SearchPaths {
 }
 
 /** A module that may be checked. */
-export type CheckedModule = Pick<OwnModule, 'module' | 'scope' | 'source'>;
+export type CheckedModule = Pick<OwnModule, 'module' | 'scope' | 'source' | 'importsRevision'>;
 
 export class Project implements Importer {
   readonly resolver: ModuleResolver;
@@ -131,9 +132,11 @@ export class Project implements Importer {
     }
     for (const own of affected) {
       const text = texts.get(own);
+      const { source, module } = own;
       own.renew(
-        text === undefined ? own.source : { text, parsed: parseFile(own.module.path, text) }
+        text === undefined ? source : { text, parsed: parseFile(module.path, text, source) }
       );
+      for (const importer of own.importers) importer.importsRevision++;
     }
     this.seen = [drafts.revision, written.revision];
   }
@@ -179,7 +182,8 @@ export class Project implements Importer {
       ? this.library.moduleOf({ ...file, origin: 'stdlib' })
       : 'unknown';
     const source = this.library.checkedSources.get(file.path);
-    if (shared !== 'unknown' && source) return { module: shared, scope: shared.scope, source };
+    if (shared !== 'unknown' && source)
+      return { module: shared, scope: shared.scope, source, importsRevision: 0 };
     if (!this.modules.has(file.path)) this.modules.set(file.path, this.load(file));
     return this.modules.get(file.path);
   }
@@ -239,8 +243,8 @@ export class Project implements Importer {
   }
 }
 
-function parseFile(path: string, text: string): ParsedSource {
-  if (/\.pyi?$/.test(path)) return parseModule(text);
+function parseFile(path: string, text: string, before?: ParsedText): ParsedSource {
+  if (/\.pyi?$/.test(path)) return parseModule(text, before);
   const cells = path.endsWith('.ipynb') ? (codeCellsOf(text) ?? []) : [text];
   // Each cell is padded to its own stretch of offsets, so that their order shows in their positions.
   let offset = 0;

@@ -29,6 +29,8 @@ export class TextDocument implements Document {
   private nextId = 0;
   /** The setup that the notebook within was last given. */
   private notebookSetup = '';
+  /** The notebook's results, by cell. It tells which have changed. */
+  private readonly results = new Map<string, CellResult>();
   private isStale = true;
   private isFinished = false;
   private taken: string | undefined;
@@ -53,6 +55,10 @@ export class TextDocument implements Document {
 
   editCell(file: CellInput): void {
     this.setCells([file]);
+  }
+
+  setTyping(isTyping: boolean): boolean {
+    return this.current?.document.setTyping?.(isTyping) ?? false;
   }
 
   /** The document within, brought up to date with the text. */
@@ -89,10 +95,13 @@ export class TextDocument implements Document {
     if (!this.current) return NO_RESULT;
     const { file, document, layout } = this.current;
     if (!layout) return document.result(file.id);
-    const results = [...this.cells.keys()]
-      .filter(id => layout.holds(id))
-      .sort((a, b) => layout.inFile(a, 0) - layout.inFile(b, 0))
-      .map(id => ({ id, ...document.result(id) }));
+    for (const [id, result] of document.takeChanges()) this.results.set(id, result);
+    for (const id of this.cells.keys())
+      if (!this.results.has(id)) this.results.set(id, document.result(id));
+    const results = [...this.results]
+      .filter(([id, result]) => result !== NO_RESULT && layout.holds(id))
+      .sort(([a], [b]) => layout.inFile(a, 0) - layout.inFile(b, 0))
+      .map(([id, result]) => ({ id, ...result }));
     const unseen = distinctPackages(results.flatMap(result => result.unseen ?? []));
     return {
       diagnostics: results.flatMap(({ id, diagnostics }) =>
@@ -132,6 +141,7 @@ export class TextDocument implements Document {
     this.current?.document.close();
     this.current = undefined;
     this.cells.clear();
+    this.results.clear();
   }
 
   private asModule(file: CellInput): TextParts {
@@ -148,12 +158,29 @@ export class TextDocument implements Document {
     const names = [...(this.setup.platformNames ?? []), ...(platformNames ?? [])];
     const setup = { ...this.setup, kind: 'notebook', platformNames: names } as const;
     const document = this.current?.document ?? new NotebookDocument(this.workspace, setup);
-    if (JSON.stringify(setup) !== this.notebookSetup) document.configure(setup);
+    const isSameSetup = JSON.stringify(setup) === this.notebookSetup;
+    if (!isSameSetup) document.configure(setup);
     this.notebookSetup = JSON.stringify(setup);
     this.cells = this.withIds(cells.filter(cell => !cell.language));
-    document.setCells(
-      [...this.cells].map(([id, { text, silent }]) => ({ id, text, silent: silent || file.silent }))
-    );
+    const before = document.cellTexts();
+    const inputs = [...this.cells].map(([id, { text, silent }]) => ({
+      id,
+      text,
+      silent: silent || file.silent
+    }));
+    if (
+      isSameSetup &&
+      inputs.length === before.length &&
+      inputs.every(({ id }, at) => id === before[at].id)
+    ) {
+      const isNew = ({ text, silent }: CellInput, at: number): boolean =>
+        text !== before[at].text || silent !== before[at].silent;
+      for (const input of inputs.filter(isNew)) document.editCell(input);
+    } else {
+      // A message may name a cell by its number.
+      this.results.clear();
+      document.setCells(inputs);
+    }
     return { file, document, layout: new CellLayout(file.text, this.cells) };
   }
 

@@ -34,6 +34,24 @@ export function outputOf({ findings, reveals, unreachable, unseen, calls }: Run)
   return { findings, reveals, unreachable, unseen, calls: calls.followed };
 }
 
+/** The same output once the text from the offset `from` on has moved. */
+export function moved(output: UnitOutput, distance: number, from: number): UnitOutput {
+  const { findings, reveals, unreachable } = output;
+  if (!findings.length && !reveals.length && !unreachable.length) return output;
+  const place = (offset: number): number => (offset < from ? offset : offset + distance);
+  const move = <T extends Span>(each: T): T => ({
+    ...each,
+    start: place(each.start),
+    end: place(each.end)
+  });
+  return {
+    ...output,
+    findings: findings.map(move),
+    reveals: reveals.map(move),
+    unreachable: unreachable.map(move)
+  };
+}
+
 /** Runs `work`, and gives whether it finished. A fault of ours becomes one visible note. */
 export function guarded(run: Run, where: Span, work: () => void): boolean {
   try {

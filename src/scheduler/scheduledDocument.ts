@@ -1,5 +1,5 @@
 /** One open document: its cells, its steps, its waiting questions, and what is new to report. */
-import { RETRY_DELAYS_MS } from '../base/limits';
+import { RETRY_DELAYS_MS, TYPING_PAUSE_MS } from '../base/limits';
 import type { Mode } from '../base/metadata';
 import { reasonOf } from '../base/reason';
 import { resolveSettings } from '../config/settings';
@@ -78,6 +78,7 @@ export class ScheduledDocument {
   private failure: string | undefined;
   private failures = 0;
   private retry: ReturnType<typeof setTimeout> | undefined;
+  private pause: ReturnType<typeof setTimeout> | undefined;
   private readonly questions: Question[] = [];
   private mode: Mode | undefined;
   /** The cells of which the host has a result. */
@@ -105,6 +106,7 @@ export class ScheduledDocument {
   /** `cells` are the new and the changed ones. `order` is every id, if the list has changed. */
   edit(version: number, cells: readonly CellInput[], order: readonly string[] | undefined): void {
     this.version = version;
+    this.noteTyping();
     for (const cell of cells) {
       this.cells.set(cell.id, cell);
       this.noteComments(cell.id, settingsComments(cell.text));
@@ -197,10 +199,21 @@ export class ScheduledDocument {
   close(): void {
     this.isClosed = true;
     clearTimeout(this.retry);
+    clearTimeout(this.pause);
     this.checked?.document.close();
     this.failQuestions(CLOSED);
     this.host.closed();
     this.tellImporters();
+  }
+
+  private noteTyping(): void {
+    const { document } = this.checked ?? {};
+    if (!document?.setTyping) return;
+    document.setTyping(true);
+    clearTimeout(this.pause);
+    this.pause = setTimeout(() => {
+      if (document.setTyping!(false)) this.mayHaveSteps();
+    }, TYPING_PAUSE_MS);
   }
 
   private setUp(): void {

@@ -11,18 +11,27 @@ import { ParseFailure } from './tokens';
 
 /** Reads from `start` to the end of the text. */
 export function readModule(text: string, start: number): ParsedSource {
+  const read = readStretch(text, { start, end: text.length });
+  return finish(read, read.body, 'module');
+}
+
+/** Reads whole lines of top-level statements. */
+export function readStretch(
+  text: string,
+  range: Span
+): { source: Source; failures: ParseFailure[]; body: Stmt[] } {
   const source = newSource(text);
-  const lines = splitLines(source, { start, end: text.length }, 'python');
+  const lines = splitLines(source, range, 'python');
   const failures: ParseFailure[] = [];
   const body = readStatements({ source, lines, failures, next: 0, indents: [], depth: 0 });
   // Outside a string or a comment, the scanner has refused it already.
-  const nul = failures.length === 0 ? text.indexOf('\0', start) : -1;
+  const nul = failures.length === 0 ? text.indexOf('\0', range.start) : -1;
   if (nul >= 0) {
     failures.push(
       new ParseFailure('source code cannot contain null bytes', { start: nul, end: nul + 1 })
     );
   }
-  return finish({ source, failures }, body, 'module');
+  return { source, failures, body };
 }
 
 export function finish(

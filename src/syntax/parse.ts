@@ -11,8 +11,7 @@ import { loadGrammar } from './grammar';
 import { readLibrary } from './library';
 import { readModule } from './module';
 import { opaque } from './recovery';
-
-const OFFSET_KEYS = ['start', 'end', 'valueStart'];
+import { reread, shifted, type ParsedText } from './reparse';
 
 /** Must have finished before anything is parsed. Further calls do nothing. */
 export function initParser(runtimeWasm: Uint8Array, grammarWasm: Uint8Array): Promise<void> {
@@ -27,9 +26,9 @@ export function parseCell(
   return tooLong(text) ?? readCell(text, options.pythonCellMagics ?? []);
 }
 
-/** A `.py` or `.pyi` file that is checked. */
-export function parseModule(text: string): ParsedSource {
-  return tooLong(text) ?? readModule(text, 0);
+/** A `.py` or `.pyi` file that is checked. What it was before an edit saves work, and changes nothing. */
+export function parseModule(text: string, before?: ParsedText): ParsedSource {
+  return tooLong(text) ?? (before && reread(before, text)) ?? readModule(text, 0);
 }
 
 /** A file that is only imported. Its errors are passed over, and its parts are parsed on first use. */
@@ -41,19 +40,7 @@ export function parseLibrary(text: string): readonly Stmt[] {
 export function parseExpression(text: string, offset: number): Expr | undefined {
   const range = { start: 0, end: text.length };
   const expr = readFragment(text, range, reader => expressionList(reader, 'named'));
-  if (expr) shift(expr, offset);
-  return expr;
-}
-
-/** Moves every span in a tree that was just built. */
-function shift(root: object, offset: number): void {
-  const pending = [root as Record<string, unknown>];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    for (const [key, value] of Object.entries(node)) {
-      if (typeof value === 'number' && OFFSET_KEYS.includes(key)) node[key] = value + offset;
-      else if (typeof value === 'object' && value) pending.push(value as Record<string, unknown>);
-    }
-  }
+  return shifted(expr, offset);
 }
 
 function tooLong(text: string): ParsedSource | undefined {

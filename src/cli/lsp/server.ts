@@ -3,7 +3,6 @@ import {
   CodeActionKind,
   createConnection,
   ErrorCodes,
-  StreamMessageWriter,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type InitializeParams,
@@ -18,6 +17,7 @@ import { Documents } from './documents';
 import { answerFixes } from './fixes';
 import { answerHelp } from './help';
 import { ForgivingReader } from './messageReader';
+import { WholeMessageWriter } from './messageWriter';
 import { answerNames } from './names';
 import type { ClientSettings } from './protocol';
 import { Publisher } from './publisher';
@@ -40,7 +40,7 @@ const CAPABILITIES: ServerCapabilities = {
 
 /** Runs until the client says `exit` or goes away. */
 export function serve(session: Session): Promise<number> {
-  const writer = new StreamMessageWriter(process.stdout);
+  const writer = new WholeMessageWriter(process.stdout);
   const reader = new ForgivingReader(process.stdin, message => {
     const error = { code: ErrorCodes.ParseError, message };
     void writer.write({ jsonrpc: '2.0', id: null, error } as ResponseMessage);

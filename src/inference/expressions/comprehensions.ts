@@ -43,12 +43,15 @@ export function inferComprehension(
   expected: Type | undefined
 ): Type {
   const start = flow.state.fork();
-  const { objects } = flow.run;
+  const { objects, calls } = flow.run;
   const unsettled = [...objects.unsettled];
+  let cost = 0;
   let general: GeneralRound | undefined;
   const type = typeOfComprehension(flow, node, expected, context => {
     objects.repeating++;
+    const before = calls.inferred;
     general = provisionally(flow, () => generalRound(flow, node, context));
+    cost = calls.inferred - before;
     objects.repeating--;
     return general.round.map(value => [withoutFacts(value)]);
   });
@@ -57,8 +60,8 @@ export function inferComprehension(
   const rounds: Round[] = [];
   const end =
     source?.all &&
-    unrolled(flow, node, source.all, start, own =>
-      eachRound(own, node, 0, rounds) ? own.state : undefined
+    unrolled(flow, cost, source.all, start, own =>
+      eachRound(own, node, 0, rounds, cost) ? own.state : undefined
     );
   if (end && node.form !== 'set') {
     flow.state.objects = end.objects;
@@ -164,7 +167,13 @@ function generalRound(
 }
 
 /** Adds what each round gives from this clause on, and says whether all of that could be told. */
-function eachRound(flow: Flow, node: Comprehension, clause: number, rounds: Round[]): boolean {
+function eachRound(
+  flow: Flow,
+  node: Comprehension,
+  clause: number,
+  rounds: Round[],
+  cost: number
+): boolean {
   if (clause === node.clauses.length) {
     const isPlain =
       node.element.kind !== 'Starred' && (node.form !== 'dict' || node.key !== undefined);
@@ -175,7 +184,7 @@ function eachRound(flow: Flow, node: Comprehension, clause: number, rounds: Roun
   }
   const { target, iterable, conditions, isAsync } = node.clauses[clause];
   const { element, items } = inferIterable(flow, iterable, isAsync);
-  if (!items?.all || (clause && !mayUnroll(flow, node, items.all))) return false;
+  if (!items?.all || (clause && !mayUnroll(flow, cost, items.all))) return false;
   return items.all.every(item => {
     bindTarget(flow, target, holding(flow, widen(element), item));
     for (const test of conditions) {
@@ -184,6 +193,6 @@ function eachRound(flow: Flow, node: Comprehension, clause: number, rounds: Roun
       flow.state = yes.reach === 'live' ? yes : no;
       if (flow.state === no) return true;
     }
-    return eachRound(flow, node, clause + 1, rounds);
+    return eachRound(flow, node, clause + 1, rounds, cost);
   });
 }

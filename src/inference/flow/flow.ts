@@ -60,7 +60,7 @@ export interface ObjectBook {
   /** Above zero where the state is not kept. The objects that change there are `unsettled`. */
   provisional: number;
   readonly unsettled: Set<Identity>;
-  /** Characters of loop bodies that have been run an item at a time. */
+  /** Expressions that have been allowed for running loops an item at a time. */
   unrolled: number;
 }
 
@@ -78,7 +78,9 @@ export interface FollowedCall {
 /** What the calls that one unit follows have in common. */
 export interface CallBook {
   readonly followed: FollowedCall[];
-  /** Characters of bodies that have been run. */
+  /** Expressions inferred so far, in the unit and in the bodies that it runs. */
+  inferred: number;
+  /** Those in the calls that have ended. */
   spent: number;
 }
 
@@ -87,6 +89,8 @@ export interface Invocation {
   readonly caller: Flow;
   readonly code: string;
   readonly depth: number;
+  /** How many expressions had been inferred when the outermost call began. */
+  readonly since: number;
   /** The object that a method is bound to. */
   readonly self: Type | undefined;
   /** The states in which the body has been left. */
@@ -128,7 +132,7 @@ export function newRun(reporting: boolean, observer?: Observer, owner = ''): Run
     reporting,
     reportsFacts: reporting,
     particular: false,
-    calls: { followed: [], spent: 0 },
+    calls: { followed: [], inferred: 0, spent: 0 },
     objects: {
       owner,
       subject: '',
@@ -153,6 +157,7 @@ export function allowWork(run: Run, characters: number): void {
 }
 
 export function spendWork(run: Run): void {
+  run.calls.inferred++;
   if (--run.workLeft < 0) throw new WorkLimit();
 }
 

@@ -2,7 +2,11 @@
  * Runs the body of the user's function for one call, with that call's arguments and the objects as
  * they are then. The call gets the body's result, its effects, and the first thing that it raises.
  */
-import { MAX_CALL_DEPTH, MAX_FOLLOWED_CHARACTERS } from '../../base/limits';
+import {
+  MAX_CALL_DEPTH,
+  MAX_FOLLOWED_EXPRESSIONS,
+  MAX_PLAIN_CALL_EXPRESSIONS
+} from '../../base/limits';
 import type { Span } from '../../base/span';
 import { bindFunction, bindIsolated, bodyScope } from '../../binding/binder';
 import { enclosingClass } from '../../binding/scope';
@@ -39,6 +43,7 @@ import { FlowState, type Binding } from '../flow/state';
 import { settledResult } from '../results';
 import { isUnguarded } from '../values/guards';
 import { blameCall, raises } from './failures';
+import { holdsLibraryObject } from './interest';
 import { asLocal, isConstant, matchParameters, type Given } from './parameters';
 import { bindingFor, flowAround, latest } from './reach';
 
@@ -108,7 +113,7 @@ function flowFor(
         ? scope.home
         : Object.create(scope.home, {
             hasClue: {
-              value: (fact: string) => scope.home.hasClue(fact) || caller.home.hasClue(fact)
+              value: (clue: string) => scope.home.hasClue(clue) || caller.home.hasClue(clue)
             }
           }),
     walks: caller.walks,
@@ -173,15 +178,18 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
   const key = `${code.key} ${isUnguarded(caller, undefined)} ${all.map(({ keyword, value }) => keyword?.id + typeKey(value.type))}`;
   const known = code.lambda || !routeTo(code.declaration) ? undefined : remembered.get(key);
   if (known) return known;
-  const body = bodyOf(caller, request);
-  const cost = body ? body.node.end - body.node.start : Infinity;
-  if (!body || calls.spent + cost > MAX_FOLLOWED_CHARACTERS) return undefined;
+  const since = caller.invocation?.since ?? calls.inferred;
+  const used = calls.inferred - since;
+  const isAffordable =
+    calls.spent + used <= MAX_FOLLOWED_EXPRESSIONS &&
+    (used <= MAX_PLAIN_CALL_EXPRESSIONS || all.some(({ value }) => holdsLibraryObject(value.type)));
+  const body = isAffordable ? bodyOf(caller, request) : undefined;
+  if (!body) return undefined;
   const given = matchParameters(caller, body.node.params, all, value => {
     if (isConstant(value)) return inferValue(caller, value);
     return widen(body.scope.home.evaluator.infer(value, body.scope));
   });
   if (!given) return undefined;
-  calls.spent += cost;
   const locals = declaredLocals(body);
   const parameters = new Map(
     body.node.params.map(({ name }, i) => [
@@ -192,7 +200,15 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
 
   const start = new FlowState();
   [start.objects, start.guards] = [caller.state.objects, caller.state.guards];
-  const invocation = { caller, code: code.key, depth, self: self?.type, exits: [], remembered };
+  const invocation = {
+    caller,
+    code: code.key,
+    depth,
+    since,
+    self: self?.type,
+    exits: [],
+    remembered
+  };
   const run = { ...newRun(true), objects, calls, particular: true };
   let readsObjects = false;
   const outer = (name: string): Binding | undefined => {
@@ -210,6 +226,7 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
   const { subject } = objects;
   const returned = runWith(flow, body, parameters);
   objects.subject = subject;
+  if (depth === 1) calls.spent += calls.inferred - since;
   passOnRaising(caller, flow);
   leave(caller, flow, [flow.state, ...invocation.exits]);
   const result = resultOf(caller, returned);

@@ -100,8 +100,8 @@ export function latest(
   return home.latest ? home.latest(declaration, reading) : declaration;
 }
 
-export function reachesObjects(flow: Flow, code: OwnCode): boolean {
-  return valuesInReach(flow, [code])?.length !== 0;
+export function reachesAny(flow: Flow, code: OwnCode, test: (value: Type) => boolean): boolean {
+  return valuesInReach(flow, [code])?.some(test) ?? true;
 }
 
 function releaseReachOf(flow: Flow, codes: readonly OwnCode[]): void {

@@ -4,19 +4,18 @@ import { Clue } from '../../binding/clues';
 import { codeOf, type OwnCode } from '../../declarations/code';
 import { dataclassOf } from '../../declarations/dataclasses';
 import { declaredSignature, receiverOf } from '../../declarations/signatures';
-import { ATTRIBUTES, NO_ENTRIES, storing, valuesIn, type Entries } from '../../models/contents';
+import { ATTRIBUTES, NO_ENTRIES, storing } from '../../models/contents';
 import type { Argument } from '../../models/model';
 import { Value } from '../../models/value';
 import { findMember } from '../../relations/members';
 import { classObject, withoutFacts } from '../../types/create';
-import { bearersIn } from '../../types/facts';
 import type { ClassObject, Instance, Type } from '../../types/model';
-import { isClass, numericRank } from '../../types/queries';
 import type { Flow } from '../flow/flow';
 import { current, describe } from '../flow/objects';
+import { maySayMore, saysMoreThanItsType } from './interest';
 import { follow, followsCalls, type CallRequest } from './invocation';
 import { asDeclaredResult, keepsAttributes } from './ownObjects';
-import { reachesObjects } from './reach';
+import { reachesAny } from './reach';
 
 export interface Target {
   readonly callee: Value;
@@ -59,27 +58,11 @@ function isWorthFollowing(flow: Flow, { code, self, args }: CallRequest): boolea
   if ((!result && node.name.id !== '__init__') || params.some(({ annotation }) => !annotation))
     return true;
   const values = [...(self ? [self] : []), ...args.map(({ value }) => value)];
-  const isObject = (type: Type): boolean =>
-    type.kind === 'instance' &&
-    (type.tuple
-      ? type.tuple.prefix.some(isObject)
-      : !numericRank(type) && !isClass(type, 'builtins.str'));
-  return values.some(carriesFacts) || (!!result && isObject(result)) || reachesObjects(flow, code);
-}
-
-/** An object of the user's own class counts only for what it holds, or has from a library's class. */
-function carriesFacts(value: Value): boolean {
-  return bearersIn(value.type).some(({ identities, facts, cls }) => {
-    const attributes =
-      facts?.size === 1 ? (facts.get(ATTRIBUTES) as Entries | undefined) : undefined;
-    if (!attributes) return identities !== undefined;
-    const hasModel = cls.definition.mro.some(
-      ({ cls: base }) => base.evidence !== 'user' && !/^(builtins|typing|abc)\./.test(base.fullName)
-    );
-    return (
-      hasModel || valuesIn(attributes).some(held => bearersIn(held).some(each => each.identities))
-    );
-  });
+  return (
+    values.some(({ type }) => saysMoreThanItsType(type)) ||
+    (!!result && maySayMore(result)) ||
+    reachesAny(flow, code, saysMoreThanItsType)
+  );
 }
 
 /** The object or class that the method gets first, unless a subclass may have replaced the method. */

@@ -27,15 +27,18 @@ export function executeFor(flow: Flow, statement: For): void {
   // The literals of a short tuple are kept, so that they can go where a `Literal` is wanted.
   const item = element.kind === 'union' && element.members.length <= 8 ? element : widen(element);
   const start = flow.state.fork();
+  const { calls } = flow.run;
+  let lastRound = 0;
   executeLoop(flow, statement, () => {
+    lastRound = calls.inferred;
     const finished = flow.state.fork();
     if (items?.length === 0) flow.state.guard(RULED_OUT);
     assignTarget(flow, target, items ? holding(flow, item, items.each) : item);
     return finished;
   });
-  const all = items?.all;
+  const [all, cost] = [items?.all, calls.inferred - lastRound];
   const exact =
-    all && unrolled(flow, statement, all, start, own => runEach(own, statement, widen(item), all));
+    all && unrolled(flow, cost, all, start, own => runEach(own, statement, widen(item), all));
   if (exact?.reach === 'live') adoptFacts(flow, start, exact);
 }
 

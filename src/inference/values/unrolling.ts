@@ -3,7 +3,7 @@
  * `for name in ["a", "b"]: table[name + "_z"] = …` leaves exactly two more columns. Types and their
  * messages come from the ordinary run, which speaks for every round at once.
  */
-import { MAX_UNROLLED_CHARACTERS } from '../../base/limits';
+import { MAX_UNROLLED_EXPRESSIONS } from '../../base/limits';
 import type { Span } from '../../base/span';
 import { literalAsFact } from '../../models/constant';
 import { withoutFacts } from '../../types/create';
@@ -12,10 +12,14 @@ import { newRun, type Flow } from '../flow/flow';
 import { carry } from '../flow/objects';
 import type { FlowState } from '../flow/state';
 
-/** Whether the budget allows the code to run once for each item. If so, that is spent. */
-export function mayUnroll({ run: { objects } }: Flow, code: Span, items: readonly Type[]): boolean {
-  const spent = objects.unrolled + items.length * (code.end - code.start);
-  if (spent > MAX_UNROLLED_CHARACTERS) return false;
+/** Whether the budget allows `cost` expressions for each item. If so, that is spent. */
+export function mayUnroll(
+  { run: { objects } }: Flow,
+  cost: number,
+  items: readonly Type[]
+): boolean {
+  const spent = objects.unrolled + items.length * cost;
+  if (spent > MAX_UNROLLED_EXPRESSIONS) return false;
   objects.unrolled = spent;
   return true;
 }
@@ -23,14 +27,14 @@ export function mayUnroll({ run: { objects } }: Flow, code: Span, items: readonl
 /** Has `rounds` run from `start` in a flow of its own, if the budget allows, and keeps what its facts show. */
 export function unrolled<T>(
   flow: Flow,
-  code: Span,
+  cost: number,
   items: readonly Type[],
   start: FlowState,
   rounds: (own: Flow) => T
 ): T | undefined {
   const { run } = flow;
   // Where only a type is wanted, facts are not worth the work.
-  if (!run.reportsFacts || start.reach !== 'live' || !mayUnroll(flow, code, items))
+  if (!run.reportsFacts || start.reach !== 'live' || !mayUnroll(flow, cost, items))
     return undefined;
   const { objects, calls, reportsFacts } = run;
   const own: Flow = {
