@@ -10,6 +10,7 @@ const TESTS = [
   'syntax/verdicts',
   'program/fuzz',
   'program/randomEdits',
+  'program/typing',
   'program/randomFactEdits',
   'program/classEdits'
 ];

@@ -47,6 +47,8 @@ export class OwnModule {
   readonly importers = new Set<OwnModule>();
   /** Grows whenever a module that this one imports has changed. */
   importsRevision = 0;
+  /** The last text that had no syntax error. */
+  lastWhole: ParsedText | undefined;
   private version: Module;
   private readonly classes = new Map<string, LastingClass>();
 
@@ -75,6 +77,7 @@ export class OwnModule {
 
   private newVersion(): Module {
     const { file, source, setting } = this;
+    if (!source.parsed.problems.length) this.lastWhole = source;
     const open = file.kind === 'source' && computesNames(source.text);
     return createModule(
       { file, body: source.parsed.body, computesNames: open, home: () => this.module },

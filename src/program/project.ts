@@ -132,9 +132,9 @@ export class Project implements Importer {
     }
     for (const own of affected) {
       const text = texts.get(own);
-      const { source, module } = own;
+      const { source, module, lastWhole } = own;
       own.renew(
-        text === undefined ? source : { text, parsed: parseFile(module.path, text, source) }
+        text === undefined ? source : { text, parsed: parseFile(module.path, text, lastWhole) }
       );
       for (const importer of own.importers) importer.importsRevision++;
     }

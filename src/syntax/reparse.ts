@@ -37,42 +37,42 @@ function copyOf(value: unknown): unknown {
   return Array.isArray(value) ? [...value] : isObject(value) ? { ...value } : value;
 }
 
-/** Nothing where the edit may reach further, so that the whole text has to be read. */
+/**
+ * `before` must be free of problems, since one problem may hide another. Nothing where the edit may
+ * reach further, so that the whole text has to be read.
+ */
 export function reread({ text: old, parsed }: ParsedText, text: string): ParsedSource | undefined {
-  const change = changeBetween(old, text);
+  const { distance, ...change } = changeBetween(old, text);
   const at = parsed.body.findLastIndex(({ start }) => start <= change.start);
-  const statement = parsed.body[at];
+  const [statement, next, further] = at < 0 ? [] : parsed.body.slice(at, at + 3);
   if (statement?.kind !== 'FunctionDef' && statement?.kind !== 'ClassDef') return undefined;
-  const start = old.lastIndexOf('\n', statement.start) + 1;
-  const next = parsed.body.at(at + 1);
-  // The line break before the next statement stays, so that the statement still starts a line.
-  const end = next ? old.lastIndexOf('\n', next.start) : old.length;
-  const isWithin = (span: Span): boolean => start <= span.start && span.end <= end;
+  const startsLine = ({ start }: Span): boolean => start === 0 || old[start - 1] === '\n';
   const isLocal =
-    start === statement.start &&
+    !parsed.problems.length &&
+    [statement, next, further].every(each => !each || startsLine(each)) &&
     lineEnd(old, statement.name.start) < change.start &&
-    [change, statement, ...parsed.problems].every(isWithin) &&
-    !parsed.problems.some(({ limit }) => limit);
+    change.end < (next?.start ?? Infinity);
   if (!isLocal) return undefined;
 
-  const { source, failures, body } = readStretch(text, { start, end: end + change.distance });
-  const mayGoOn = failures.some(
-    ({ message, category }) => category === 'limit' || /triple|continuation|f-string/.test(message)
-  );
-  if (body.length !== 1 || mayGoOn) return undefined;
+  // The next statement is read too. If it starts where it did, the edit has not run on into it.
+  const [start, end] = [statement.start, further?.start ?? old.length];
+  const { source, failures, body } = readStretch(text, { start, end: end + distance });
+  const isContained =
+    body.length === (next ? 2 : 1) &&
+    (!next || (body[1].start === next.start + distance && body[1].kind === next.kind)) &&
+    !failures.some(({ category }) => category === 'limit');
+  if (!isContained) return undefined;
   const around = <T extends Span>(all: readonly T[], own: readonly T[]): T[] => [
     ...all.filter(each => each.start < start),
     ...own,
     ...shifted(
       all.filter(each => each.start >= end),
-      change.distance
+      distance
     )
   ];
   const comments = around(parsed.comments, source.comments);
   const versioned = around(parsed.versioned, source.versioned);
   // What may stand in a definition does not depend on the statements around it.
-  const whole = around(parsed.body, body);
-  const unchecked = parsed.problems.length ? whole : body;
-  const read = { source: { text, comments, versioned }, failures };
-  return { ...finish(read, unchecked, 'module'), body: whole };
+  const read = finish({ source: { text, comments, versioned }, failures }, [body[0]], 'module');
+  return { ...read, body: around(parsed.body, body) };
 }

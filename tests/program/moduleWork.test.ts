@@ -60,14 +60,14 @@ afterEach(() => {
   opened = [];
 });
 
-describe.each(EDITS)('editing %s', (_, from, to, bodies, cells) => {
+describe.each(EDITS)('editing %s', (edited, from, to, bodies, cells) => {
   const text = HELPER.replace(from, to);
 
   test('in an open file', () => {
     const [file, notebook] = [open(FILE, [HELPER]), open(setupOf(), USERS)];
     file.editCell({ id: 'cell0', text });
     expect({ file: unitsOf(file), notebook: unitsOf(notebook) }).toEqual({
-      file: 1 + bodies,
+      file: (edited === 'a body' ? 0 : 1) + bodies,
       notebook: cells
     });
   });
