@@ -134,6 +134,14 @@ export function shownFacts(type: Type): ShownFacts {
   return { ...(facts && { facts }), ...(table && { table }) };
 }
 
+/** As in `ndarray (3, 4) float64`. A shape says more than the arguments of an array's type do. */
+export function printShaped(type: Type): string | undefined {
+  const { facts } = shownFacts(type);
+  return type.kind === 'instance' && facts?.startsWith('(')
+    ? `${type.cls.name} ${facts}`
+    : undefined;
+}
+
 /** The names under which the value holds things, for completion. */
 export function labelsOf(type: Type): string[] {
   return bearersIn(type).flatMap(({ facts }) =>

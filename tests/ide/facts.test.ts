@@ -27,6 +27,7 @@ test('a hover shows a shape, and in a helper what its callers pass', () => {
   expect(codeOf(open('‸a = np.zeros((32, 16), dtype="float32")'))).toBe(
     'a: ndarray (32, 16) float32'
   );
+  expect(codeOf(open('np.‸zeros(3)'))).toMatch(/^def zeros\(\s*shape/);
   expect(codeOf(open('def f(x):\n    return ‸x', 'f(np.ones(3))'))).toBe('x: ndarray (3,) float64');
 });
 

@@ -86,9 +86,9 @@ export function claimsOf(type: Type, refreshed: (part: Type) => Type): Claims {
       constant: constantOf(type) ?? undefined
     };
   const isPandas = type.kind === 'instance' && type.cls.fullName.startsWith('pandas.');
-  const elements = [
-    ...(schema.uncertain && !schema.numbered ? [] : (schema.elements ?? []))
-  ].filter(([, held]) => Object.values(held).some(part => part !== undefined));
+  const elements = [...(schema.uncertain ? [] : (schema.elements ?? []))].filter(([, held]) =>
+    Object.values(held).some(part => part !== undefined)
+  );
   return {
     class: name,
     columns: schema.open || schema.uncertain ? undefined : schema.columns,

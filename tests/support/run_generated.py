@@ -3,6 +3,7 @@
 Usage: python run_generated.py RESULTS < TRIAL. `generated.ts` describes both, which are JSON.
 """
 
+import contextlib
 import json
 import sys
 import warnings
@@ -28,6 +29,15 @@ def run_traced(statement, names):
     return sorted(reached) or list(range(statement.count("\n") + 1))
 
 
+def described(names, own, describe):
+    """A series that has come to hold itself has no description."""
+    found = {}
+    for name in own:
+        with contextlib.suppress(RecursionError):
+            found[name] = describe(names[name])
+    return found
+
+
 def attempt(setup, statements, describe=None):
     """The variables after each statement, up to the first that raises."""
     names = {}
@@ -41,7 +51,7 @@ def attempt(setup, statements, describe=None):
             break
         own = [name for name in names if describe and name not in given and name[0] != "_"]
         # Through JSON at once, since a later statement may change what a description holds.
-        variables = json.loads(json.dumps({name: describe(names[name]) for name in own}))
+        variables = json.loads(json.dumps(described(names, own, describe)))
         states.append({"variables": variables, "reached": reached})
     return states
 

@@ -4,7 +4,7 @@ import { MAX_SHOWN_OVERLOADS } from '../../base/limits';
 import type { ShownFacts } from '../../base/shownFacts';
 import type { Expr } from '../../syntax/ast';
 import { withoutFacts } from '../../types/create';
-import { shownFacts } from '../../types/facts';
+import { printShaped, shownFacts } from '../../types/facts';
 import type { Signature, Type } from '../../types/model';
 import { isClass } from '../../types/queries';
 import { originOfType } from '../names/origins';
@@ -55,14 +55,9 @@ function closedAt(view: View, offset: number): Expr | undefined {
     : undefined;
 }
 
-/** A shape says more than the arguments of an array's type do. */
 function valueCode(type: Type, value = type): string {
   const { facts } = shownFacts(value);
-  const name =
-    facts?.startsWith('(') && value.kind === 'instance'
-      ? value.cls.name
-      : typeText(withoutFacts(type));
-  return facts ? `${name} ${facts.startsWith('(') ? facts : ` # ${facts}`}` : name;
+  return printShaped(value) ?? typeText(withoutFacts(type)) + (facts ? `  # ${facts}` : '');
 }
 
 function tableOf(value: Type | undefined): Pick<ShownFacts, 'table'> {
@@ -82,11 +77,18 @@ export function describe(
       ? type.form !== 'subclass'
       : type.kind === 'function' &&
         (type.name !== '' || type.signatures[0].params.some(param => param.name));
-  const callee = isDefinition ? calleesOf(view, type).at(0) : undefined;
+  const callee = isDefinition || standsForFunction(type) ? calleesOf(view, type).at(0) : undefined;
   const code = callee
     ? calleeCode(view, callee.constructs ? callee : { ...callee, name }, chosen)
     : plainCode(name, type, subject.value);
   return { code, ...documentationFor(view, subject, callee), ...(observed && { observed }) };
+}
+
+/** Stubs describe some functions as objects of a private protocol, which means nothing to a reader. */
+function standsForFunction(type: Type): boolean {
+  if (type.kind !== 'instance') return false;
+  const { name, evidence, definition } = type.cls;
+  return name.startsWith('_') && evidence !== 'user' && definition.isProtocol;
 }
 
 function plainCode(name: string, type: Type, value?: Type): string {

@@ -10,7 +10,7 @@ import { STDLIB_ROOT } from '../../modules/fileSystem';
 import type { FunctionDef, Lambda, Stmt } from '../../syntax/ast';
 import { walk, type AnyNode } from '../../syntax/walk';
 import { UNKNOWN, withoutFacts } from '../../types/create';
-import { hasFacts } from '../../types/facts';
+import { hasFacts, printShaped } from '../../types/facts';
 import type { Type } from '../../types/model';
 import { quote } from '../../types/print';
 import { instanceBehind } from '../../types/queries';
@@ -143,8 +143,9 @@ export function blameCall({ name, node, home, given, failure, call, span }: Fail
   const isOwn = failure.suggestion !== undefined;
   const record = isOwn ? { ...call, ownFault: failure } : call;
   const argument = culprit === undefined ? undefined : given.get(culprit)!.argument!;
+  const shaped = argument && printShaped(argument.type);
   const opening = argument
-    ? `Argument "${culprit}" of type ${quote(withoutFacts(argument.type))} makes ${name} fail`
+    ? `Argument "${culprit}" of type ${shaped ? `"${shaped}"` : quote(withoutFacts(argument.type))} makes ${name} fail`
     : `This call of ${name} fails`;
   const { start, end, message } = failure;
   const finding = findingAt(

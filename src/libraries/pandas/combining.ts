@@ -121,9 +121,15 @@ export function merged(call: CallUse): Schema | undefined {
     indicator === undefined
   )
     return undefined;
+  // Keys of different kinds are converted, to be compared.
+  const kinds = (side: Schema, keys: readonly string[]) =>
+    keys.map(key => elementsIn(side, key).kind).join();
+  const isAlike = kinds(left, leftKeys) === kinds(right, rightKeys);
+  const converted = (side: Schema, keys: readonly string[]): Schema =>
+    mapElements(side, (elements, label) => (isAlike || !keys.includes(label) ? elements : {}));
   const schema = sideBySide(
     call,
-    [left, right],
+    [converted(left, leftKeys), converted(right, rightKeys)],
     leftKeys.filter((key, i) => rightKeys[i] === key),
     suffixes
   );

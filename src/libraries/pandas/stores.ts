@@ -48,7 +48,8 @@ function checkLength(use: Use, { length }: Rows, value: Value): void {
 export function assigned(use: Use, schema: Schema, label: string, value: Value): Schema {
   checkLength(use, schema, value);
   const isSingle = schema.columns.indexOf(label) === schema.columns.lastIndexOf(label);
-  const mayGrow = !schema.length && (isSequence(value) || value.fact(ARRAY));
+  const mayGrow =
+    schema.length === 0 || (!schema.length && (isSequence(value) || value.fact(ARRAY)));
   return {
     ...withColumn(
       mayGrow ? mapElements(schema, withGaps) : schema,

@@ -32,13 +32,23 @@ export interface Schema extends Rows {
   readonly remark?: string;
 }
 
+/** A label that occurs twice picks a frame, so that is not forgotten. */
+function repeated({ columns }: Schema): string[] {
+  return new Set(columns).size < columns.length
+    ? columns.filter((label, at) => columns.indexOf(label) < at)
+    : [];
+}
+
 function joinSchemas(a: Schema, b: Schema): Schema {
   const elements = [...(a.elements ?? [])].flatMap(([label, own]) => {
     const other = b.elements?.get(label);
     return other ? [[label, joinElements(own, other)] as const] : [];
   });
   return {
-    columns: [...new Set([...a.columns, ...b.columns])],
+    columns: [
+      ...new Set([...a.columns, ...b.columns]),
+      ...new Set([...repeated(a), ...repeated(b)])
+    ],
     open: a.open ?? b.open,
     numbered: a.numbered ?? b.numbered,
     uncertain:
