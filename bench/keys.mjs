@@ -113,6 +113,8 @@ export async function measureWideEdits(report, isWanted) {
         rounds.push(await retype(servers, lines.indexOf(text), text, text.indexOf(from)));
       report.measure(`A key in ${name}, 2,000 lines`, 'ms', gather(rounds.slice(1)));
       against(report, `A key in ${name}, 2,000 lines`, gather(rounds.slice(1)), 0.5, 1);
+      // Most keys leave the line's meaning as it was. The slowest are those that change it.
+      against(report, `The slowest keys in ${name}`, gather(rounds.slice(1)), 0.95, 1);
     }
   });
   await withServers('a module', sample.cells, peers, async (servers, folder) => {

@@ -221,17 +221,25 @@ export const functionValue = memoize<FunctionDeclaration, Type>(
   declaration => {
     const own = ownValue(declaration);
     // An overlay's function that is marked `@first` is tried before the library's, not in its place.
-    const { original, evaluator } = declaration.scope.home;
-    const corrected =
-      original && isMarked(declaration, '_typecheck.first') ? original(declaration) : undefined;
-    const rest = corrected && evaluator.valueOf(corrected);
-    if (!corrected) return own;
-    return own.kind === 'function' && rest?.kind === 'function'
+    const isFirst = declaration.scope.home.original && isMarked(declaration, '_typecheck.first');
+    const rest = isFirst ? correctedValue(declaration) : undefined;
+    if (!rest) return own;
+    return own.kind === 'function' && rest.kind === 'function'
       ? functionType([...own.signatures, ...rest.signatures], rest)
       : UNKNOWN;
   },
   () => UNKNOWN
 );
+
+/** What the library has under the name of an overlay's function. A class may only inherit it. */
+function correctedValue(declaration: FunctionDeclaration): Type | undefined {
+  const { home, owner } = declaration.scope;
+  const original = home.original?.(declaration);
+  if (original) return home.evaluator.valueOf(original);
+  const meaning = owner && home.evaluator.meaningOf(owner);
+  const bases = meaning?.kind === 'class' ? meaning.cls.definition.mro.slice(1) : [];
+  return bases.map(({ cls }) => cls.definition.member(declaration.name.id)).find(Boolean)?.type;
+}
 
 function ownValue(declaration: FunctionDeclaration): Type {
   const overloads = overloadsUpTo(declaration);

@@ -125,7 +125,7 @@ class Tracer {
     const { home } = callee.scope;
     if (callee.scope.kind !== 'module' || callee.node.isAsync) return UNKNOWN;
     if (home.isStub || callee.node.returns || overloadsUpTo(callee).length)
-      return plain(this.callBlindly(callee, call));
+      return withoutProtocols(plain(this.callBlindly(callee, call)));
     const found = conventionalResult(home, callee.name.id) ?? this.resultOf(callee);
     return found === SELF ? UNKNOWN : plain(found);
   }
@@ -136,6 +136,14 @@ class Tracer {
     const isVague = /^builtins\.(object|type|super)$/.test(cls.fullName);
     return !isVague && hasPlainConstructor(cls) ? erasedInstance(cls) : UNKNOWN;
   }
+}
+
+/** A protocol lists what the library needs of a value, which has other members too. */
+function withoutProtocols(type: Type): Type {
+  const isStandIn = (cls: ClassInfo | undefined): boolean =>
+    !!cls?.definition.isProtocol &&
+    !!classDeclarations.get(cls.definition)?.scope.home.isThirdParty;
+  return membersOf(type).map(classOf).some(isStandIn) ? UNKNOWN : type;
 }
 
 function classOf(type: Type): ClassInfo | undefined {

@@ -125,11 +125,12 @@ export function merged(call: CallUse): Schema | undefined {
   const kinds = (side: Schema, keys: readonly string[]) =>
     keys.map(key => elementsIn(side, key).kind).join();
   const isAlike = kinds(left, leftKeys) === kinds(right, rightKeys);
-  const converted = (side: Schema, keys: readonly string[]): Schema =>
+  const keys = [...leftKeys, ...rightKeys];
+  const converted = (side: Schema): Schema =>
     mapElements(side, (elements, label) => (isAlike || !keys.includes(label) ? elements : {}));
   const schema = sideBySide(
     call,
-    [converted(left, leftKeys), converted(right, rightKeys)],
+    [converted(left), converted(right)],
     leftKeys.filter((key, i) => rightKeys[i] === key),
     suffixes
   );

@@ -91,7 +91,8 @@ const normalising = (ranks: readonly number[]): LayerRule => ({
   parameters: 'num_features eps=0 momentum=0 affine=true',
   apply: (shape, options, name) =>
     ofRank(name, shape, ranks) ??
-    (options.affine === true
+    // An empty batch is passed through unchecked.
+    (options.affine === true && !shape.includes(0)
       ? expecting(name, sizeAt(options.num_features), shape[1], 'channel')
       : undefined) ??
     shape
