@@ -48,7 +48,7 @@ class Notebook:
 
     def write(self, folder: Path) -> str:
         """Returns its name."""
-        cells = [
+        cells: list[dict[str, object]] = [
             {"cell_type": cell.kind, "metadata": {}, "source": cell.text}
             | ({"outputs": [], "execution_count": None} if cell.kind == "code" else {})
             for cell in self.cells.values()
