@@ -1,6 +1,7 @@
 /** A short text that stands for a long one. With 64 bits, two that we meet never share it. */
 export function digest(text: string): string {
-  let [low, high] = [0x811c9dc5, text.length];
+  let low = 0x811c9dc5;
+  let high = text.length;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
     low = Math.imul(low ^ unit, 0x01000193);

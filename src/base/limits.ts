@@ -23,6 +23,8 @@ export const MAX_CACHED_OUTLINE_LENGTH = 400;
 
 // Inference
 
+/** Outcomes that are remembered for one function of a library. Each literal that is typed makes another. */
+export const MAX_KNOWN_CALLS = 100;
 /** Rounds of a loop before the variables that still change become unknown. */
 export const MAX_LOOP_ROUNDS = 4;
 /** Members of an inferred union; a larger one tells nothing and becomes unknown. */

@@ -37,7 +37,8 @@ export class SharedMap<T> {
     const { slots, tree } = this;
     let slot = slots.byName.get(name);
     if (slot === undefined) slots.byName.set(name, (slot = slots.names.push(name) - 1));
-    const [outer, inner] = [slot >> (2 * BITS), (slot >> BITS) & MASK];
+    const outer = slot >> (2 * BITS);
+    const inner = (slot >> BITS) & MASK;
     const root = tree.slice();
     const branch = (tree[outer] ?? NOTHING).slice();
     const leaf = (branch[inner] ?? NOTHING).slice();

@@ -77,6 +77,7 @@ export function cluesIn(body: readonly Stmt[]): Set<string> {
 function noteClues(statement: Stmt, clues: Set<string>): void {
   const inClass = statement.kind === 'ClassDef';
   walk([statement], node => {
+    if (node.kind === 'Name') return;
     noteUses(node, clues);
     if (node.kind === 'Import')
       for (const { path } of node.modules) clues.add(Clue.imports(path[0].id));
@@ -120,8 +121,10 @@ function noteUses(node: AnyNode, clues: Set<string>): void {
   if (node.kind === 'Assign') note(node.value);
 }
 
+const ASSIGNMENTS = new Set(['Assign', 'AnnAssign', 'AugAssign', 'For', 'With']);
+
 export function isAssignment(node: AnyNode): node is Stmt {
-  return ['Assign', 'AnnAssign', 'AugAssign', 'For', 'With'].includes(node.kind);
+  return ASSIGNMENTS.has(node.kind);
 }
 
 function isNamespace(expr: Expr): boolean {

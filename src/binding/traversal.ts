@@ -86,7 +86,7 @@ export function isGenerator(node: FunctionDef): boolean {
   let found = generators.get(node);
   if (found !== undefined) return found;
   found = false;
-  if (node.bodyMatches?.(/\byield\b/) ?? true) {
+  if (node.bodyMatches?.(/\byield\b/) ?? node.source?.includes('yield') ?? true) {
     walk(node.body, child => {
       found ||= child.kind === 'Yield';
       return !found && !opensScope(child);

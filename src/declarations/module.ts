@@ -101,8 +101,8 @@ export function createModule(source: ModuleSource, surroundings: Surroundings): 
   };
 
   const module: Module = {
-    ...surroundings,
     id: `m${uniqueId()}`,
+    ...surroundings,
     name: file.name,
     packageName: file.isPackage ? file.name : file.name.split('.').slice(0, -1).join('.'),
     path: file.path,

@@ -164,6 +164,7 @@ class SignatureBuilder {
       inferredResult: !result && declaration.name.id !== '__init__',
       procedure: result?.kind === 'none',
       implicitSelf,
+      boundByGuess: false,
       unpacksKeywords: this.unpacksKeywords,
       location: locationOf(scope.home, node.name),
       code: codeOfFunction(declaration)
@@ -211,12 +212,10 @@ class SignatureBuilder {
         : UNKNOWN;
     const category = this.isHistoricallyPositional(node, index) ? 'positional' : node.category;
     this.params.push({
-      ...parameter(
-        name,
-        widenParameter(this.declaration.scope.home, name, type),
-        category,
-        node.default !== undefined
-      ),
+      name,
+      category,
+      type: widenParameter(this.declaration.scope.home, name, type),
+      optional: node.default !== undefined,
       aliases: aliasesOf(this.declaration.scope.home, name),
       defaultValue: node.default
     });

@@ -20,7 +20,8 @@ export function conventionalResult(home: Home, name: string): Type | undefined {
 
 /** A parameter's declared type, with what the package takes in its place. */
 export function widenParameter(home: Home, name: string, declared: Type): Type {
-  const [byType, byName] = [home.widening?.('_AlsoByType'), home.widening?.('_AlsoByName')];
+  const byType = home.widening?.('_AlsoByType');
+  const byName = home.widening?.('_AlsoByName');
   if ((!byType && !byName) || declared.kind === 'dynamic') return declared;
 
   const widen = (type: Type): Type =>
@@ -38,7 +39,7 @@ export function widenParameter(home: Home, name: string, declared: Type): Type {
 
 /** The other keywords by which the package's functions take a parameter of this name. */
 export function aliasesOf(home: Home, name: string): string[] | undefined {
-  const [names] = entry(home.widening?.('_AlsoNamed'), name);
+  const names = entry(home.widening?.('_AlsoNamed'), name).at(0);
   return names && membersOf(names).flatMap(member => stringValue(member) ?? []);
 }
 

@@ -69,7 +69,16 @@ function runBody(
     returned: [],
     yielded: []
   };
-  const flow = newFlow({ ...surroundings, scope, state: new FlowState(), function: context });
+  const { run, walks, globals, outer } = surroundings;
+  const flow = newFlow({
+    run,
+    walks,
+    globals,
+    outer,
+    scope,
+    state: new FlowState(),
+    function: context
+  });
   const passed = flow.globals.passed?.(codeOfFunction(declaration)?.key ?? '') ?? [];
   node.params.forEach(({ name, annotation }, i) => {
     const binding = plainBinding(locals[i], scope.declarationAt.get(name));

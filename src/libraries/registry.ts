@@ -4,6 +4,7 @@ import { MODEL_ROOT, NotLoaded } from '../modules/fileSystem';
 import { LIBRARIES } from './index';
 import { model as python } from './python';
 
+const NAMES = new Set(Object.keys(LIBRARIES));
 const loaded = new Map<string, Model>();
 
 function packageOf(fullName: string): string {
@@ -12,13 +13,13 @@ function packageOf(fullName: string): string {
 }
 
 export function hasModel(fullName: string): boolean {
-  return Object.hasOwn(LIBRARIES, packageOf(fullName));
+  return NAMES.has(packageOf(fullName));
 }
 
 /** The model of the package that a full name belongs to. Python's own answers for those with none. */
 export function modelOf(fullName: string): Model {
   const name = packageOf(fullName);
-  if (!Object.hasOwn(LIBRARIES, name)) return python;
+  if (!NAMES.has(name)) return python;
   const model = loaded.get(name);
   if (!model) throw new NotLoaded('read', `${MODEL_ROOT}/${name}`);
   return model;
@@ -30,5 +31,5 @@ export async function loadModel(name: string): Promise<void> {
 
 /** For a host that has them all at hand. */
 export async function loadAllModels(): Promise<void> {
-  await Promise.all(Object.keys(LIBRARIES).map(loadModel));
+  await Promise.all([...NAMES].map(loadModel));
 }

@@ -19,16 +19,21 @@ export interface Items {
   readonly length: number | undefined;
 }
 
+class ExactItems implements Items {
+  readonly length: number;
+  private any: Type | undefined;
+
+  constructor(readonly all: readonly Type[]) {
+    this.length = all.length;
+  }
+
+  get each(): Type {
+    return (this.any ??= oneOf(this.all));
+  }
+}
+
 export function exactItems(all: readonly Type[]): Items {
-  if (all.length > MAX_KNOWN_ITEMS) return someItems(oneOf(all), all.length);
-  let each: Type | undefined;
-  return {
-    all,
-    length: all.length,
-    get each() {
-      return (each ??= oneOf(all));
-    }
-  };
+  return all.length > MAX_KNOWN_ITEMS ? someItems(oneOf(all), all.length) : new ExactItems(all);
 }
 
 export function someItems(each: Type, length?: number): Items {

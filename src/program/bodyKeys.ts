@@ -45,7 +45,8 @@ export class BodyKeys {
     const { locals, result } = declaredSignature(declaration);
     const key = [`${locals.map(typeKey)} ${result && typeKey(result)}`];
     for (const word of words) {
-      const [declarations, history] = [flow.scope.symbols.get(word), historyOf(flow, word)];
+      const declarations = flow.scope.symbols.get(word);
+      const history = historyOf(flow, word);
       const inForce = state.bindings.get(word);
       if (!declarations && !history.length && !inForce) continue;
       const place = [

@@ -44,8 +44,8 @@ export class Bodies<Owner> {
       if (!unit || !stillHolds(unit, keyed) || !unused.delete(unit)) {
         const { cell } = this;
         return {
-          ...keyed,
           kind: 'body',
+          ...keyed,
           cell,
           state: 'dirty',
           reads: new Map(),

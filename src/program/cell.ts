@@ -102,7 +102,8 @@ export class CellIndex {
   /** Where the first cell at or after `order` is, or would be. */
   position(name: string, order: number): number {
     const cells = this.get(name);
-    let [low, high] = [0, cells.length];
+    let low = 0;
+    let high = cells.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (cells[middle].order < order) low = middle + 1;

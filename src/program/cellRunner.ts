@@ -24,7 +24,7 @@ import {
   type Leavings,
   type Unit
 } from './cell';
-import { classKey, lastingClass } from './classViews';
+import { classKey, LastingClass } from './classViews';
 import { classFingerprint, NO_CLASS, type ClassFingerprint, type TextOf } from './fingerprints';
 import type { Inspection } from './inspectable';
 import type { KernelKnowledge } from './kernelKnowledge';
@@ -34,6 +34,7 @@ import { contradictionFindings, verificationOf } from './runtime/annotations';
 import { observedBindings } from './runtime/observedBindings';
 import { fillGap, type ClassSources } from './runtime/observedTypes';
 import { withRuntime } from './runtime/runtimeReveals';
+import { TOPIC } from './topics';
 import { checkBodies, finishScope, guarded, openingOf, outputOf } from './units';
 
 export interface RunnerSetup {
@@ -61,8 +62,8 @@ export class CellRunner {
   private homeOf(cell: Cell): Home {
     const { path, namespace, project } = this.setup;
     return (cell.home ??= {
-      ...project.surroundings,
       name: '__main__',
+      ...project.surroundings,
       packageName: '',
       path,
       cellId: cell.id,
@@ -103,7 +104,7 @@ export class CellRunner {
     const key = classKey(declaration);
     let handle = cell.classes.get(key);
     if (!handle) {
-      const cls = lastingClass(declaration, () => namespace.definitionOf(handle!));
+      const cls = new LastingClass(declaration, () => namespace.definitionOf(handle!));
       handle = { cls, cell, definition: undefined, fingerprint: NO_CLASS };
       cell.classes.set(key, handle);
       namespace.register(handle);
@@ -163,8 +164,8 @@ export class CellRunner {
     namespace.ledger.forget(unit);
     const work = () =>
       unit.kind === 'top' ? this.runTop(cell, run) : checkBodies([unit.body], run);
-    const questions = project.topics.watch(() => this.as(unit, unit, work));
-    for (const question of questions) namespace.ledger.record(unit, question);
+    const topics = project.topics.watch(() => this.as(unit, unit, work));
+    for (const topic of topics) namespace.ledger.record(unit, topic, TOPIC);
     unit.output = outputOf(run);
     unit.state = 'clean';
   }

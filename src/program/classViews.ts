@@ -3,7 +3,7 @@ import { qualifiedName } from '../binding/scope';
 import { extendDefinition, fullNameOf, plainDefinition } from '../declarations/classIdentity';
 import type { Declaration } from '../declarations/home';
 import { uniqueId } from '../types/classes';
-import type { ClassDefinition, ClassInfo } from '../types/model';
+import type { ClassDefinition, ClassInfo, Member, Variance } from '../types/model';
 
 /** A class is known by its qualified name and its place among the declarations of that name. */
 export function classKey(declaration: Declaration): string {
@@ -15,16 +15,23 @@ export function ordinalOf({ scope, name }: Declaration): number {
   return scope.symbols.get(name.id)?.findIndex(other => other.name === name) ?? 0;
 }
 
-export function lastingClass(declaration: Declaration, current: () => ClassDefinition): ClassInfo {
-  return {
-    id: `c${uniqueId()}`,
-    name: declaration.name.id,
-    fullName: fullNameOf(declaration),
-    evidence: 'user',
-    get definition() {
-      return current();
-    }
-  };
+export class LastingClass implements ClassInfo {
+  readonly id = `c${uniqueId()}`;
+  readonly name: string;
+  readonly fullName: string;
+  readonly evidence = 'user';
+
+  constructor(
+    declaration: Declaration,
+    private readonly current: () => ClassDefinition
+  ) {
+    this.name = declaration.name.id;
+    this.fullName = fullNameOf(declaration);
+  }
+
+  get definition(): ClassDefinition {
+    return this.current();
+  }
 }
 
 /** Stands in where a class's text is gone or out of sight. It may have any member. */
@@ -39,27 +46,86 @@ export interface ClassReads {
   lacksAbstractMembers(): boolean;
 }
 
-/** Notes which members are read, so that a change to another does not check the reader again. */
-export function viewOf(definition: ClassDefinition, reads: ClassReads): ClassDefinition {
-  return extendDefinition(definition, {
-    member(name) {
-      reads.member(name);
-      return definition.member(name);
-    },
-    setsThroughSelf(name) {
-      reads.member(name);
-      return definition.setsThroughSelf(name);
-    },
-    memberNames(instance) {
-      reads.whole();
-      return definition.memberNames(instance);
-    },
-    get lacksAbstractMembers() {
-      return reads.lacksAbstractMembers();
-    },
-    get whole() {
-      reads.whole();
-      return definition;
-    }
-  });
+/**
+ * Notes which members are read, so that a change to another does not check the reader again.
+ * It forwards by hand: inheriting from each definition would give V8 a new shape for every class.
+ */
+export class ClassView implements ClassDefinition {
+  constructor(
+    private readonly of: ClassDefinition,
+    private readonly reads: ClassReads
+  ) {}
+
+  member(name: string): Member | undefined {
+    this.reads.member(name);
+    return this.of.member(name);
+  }
+
+  setsThroughSelf(name: string): boolean {
+    this.reads.member(name);
+    return this.of.setsThroughSelf(name);
+  }
+
+  memberNames(instance: boolean): readonly string[] {
+    return this.whole.memberNames(instance);
+  }
+
+  get lacksAbstractMembers(): boolean {
+    return this.reads.lacksAbstractMembers();
+  }
+
+  get whole(): ClassDefinition {
+    this.reads.whole();
+    return this.of;
+  }
+
+  // The rest is the class's shape, which whoever has the view has read already.
+  variance(index: number): Variance {
+    return this.of.variance(index);
+  }
+  get typeParams(): ClassDefinition['typeParams'] {
+    return this.of.typeParams;
+  }
+  get mro(): ClassDefinition['mro'] {
+    return this.of.mro;
+  }
+  get incomplete(): ClassDefinition['incomplete'] {
+    return this.of.incomplete;
+  }
+  get metaclass(): ClassDefinition['metaclass'] {
+    return this.of.metaclass;
+  }
+  get isProtocol(): ClassDefinition['isProtocol'] {
+    return this.of.isProtocol;
+  }
+  get isFinal(): ClassDefinition['isFinal'] {
+    return this.of.isFinal;
+  }
+  get annotated(): ClassDefinition['annotated'] {
+    return this.of.annotated;
+  }
+  get decorators(): ClassDefinition['decorators'] {
+    return this.of.decorators;
+  }
+  get deprecated(): ClassDefinition['deprecated'] {
+    return this.of.deprecated;
+  }
+  get slots(): ClassDefinition['slots'] {
+    return this.of.slots;
+  }
+  get tupleShape(): ClassDefinition['tupleShape'] {
+    return this.of.tupleShape;
+  }
+  get typedDict(): ClassDefinition['typedDict'] {
+    return this.of.typedDict;
+  }
+  get enumMembers(): ClassDefinition['enumMembers'] {
+    return this.of.enumMembers;
+  }
+  get isNewType(): ClassDefinition['isNewType'] {
+    return this.of.isNewType;
+  }
+  get location(): ClassDefinition['location'] {
+    return this.of.location;
+  }
 }

@@ -5,32 +5,47 @@
 
 export type UnitState = 'clean' | 'suspect' | 'dirty';
 
+/** What is asked about a topic. `detail` tells several questions of one kind apart. */
+export interface Question {
+  readonly topic: string;
+  readonly kind: string;
+  readonly detail: string;
+}
+
+interface Read extends Question {
+  readonly answer: string;
+}
+
 export interface Reader {
   state: UnitState;
-  /** The answer that each question had. A question is one character for its kind, then its topic. */
-  readonly reads: Map<string, string>;
+  /** By topic. */
+  readonly reads: Map<string, Read[]>;
+}
+
+export function hasAsked({ reads }: Reader, topic: string, kind: string, detail = ''): boolean {
+  return reads.get(topic)?.some(read => read.kind === kind && read.detail === detail) ?? false;
 }
 
 export class Ledger<Unit extends Reader> {
   private readonly readers = new Map<string, Set<Unit>>();
 
   constructor(
-    private readonly answer: (unit: Unit, question: string) => string,
+    private readonly answer: (unit: Unit, question: Question) => string,
     private readonly onSuspect: (unit: Unit) => void
   ) {}
 
-  record(unit: Unit, question: string): void {
-    if (unit.reads.has(question)) return;
-    unit.reads.set(question, this.answer(unit, question));
-    const topic = question.slice(1);
-    const readers = this.readers.get(topic);
-    if (readers) readers.add(unit);
-    else this.readers.set(topic, new Set([unit]));
+  record(unit: Unit, topic: string, kind: string, detail = ''): void {
+    if (hasAsked(unit, topic, kind, detail)) return;
+    const read = { topic, kind, detail, answer: '' };
+    read.answer = this.answer(unit, read);
+    const others = unit.reads.get(topic);
+    if (others) return void others.push(read);
+    unit.reads.set(topic, [read]);
+    this.readers.set(topic, (this.readers.get(topic) ?? new Set<Unit>()).add(unit));
   }
 
   forget(unit: Unit): void {
-    for (const question of unit.reads.keys()) {
-      const topic = question.slice(1);
+    for (const topic of unit.reads.keys()) {
       const readers = this.readers.get(topic);
       if (readers?.delete(unit) && !readers.size) this.readers.delete(topic);
     }
@@ -42,7 +57,7 @@ export class Ledger<Unit extends Reader> {
   }
 
   changed(topic: string): void {
-    for (const unit of this.readersOf(topic)) this.suspect(unit);
+    this.readers.get(topic)?.forEach(unit => this.suspect(unit));
   }
 
   suspect(unit: Unit): void {
@@ -54,9 +69,7 @@ export class Ledger<Unit extends Reader> {
   /** Settles a suspect unit as clean or dirty. If an answer throws, it stays suspect. */
   verify(unit: Unit): void {
     if (unit.state !== 'suspect') return;
-    for (const [question, answer] of unit.reads) {
-      if (this.answer(unit, question) !== answer) return void (unit.state = 'dirty');
-    }
-    unit.state = 'clean';
+    const hasChanged = (read: Read): boolean => this.answer(unit, read) !== read.answer;
+    unit.state = [...unit.reads.values()].some(reads => reads.some(hasChanged)) ? 'dirty' : 'clean';
   }
 }

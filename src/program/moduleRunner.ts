@@ -20,6 +20,7 @@ import { Ledger } from './ledger';
 import type { ParsedText } from '../syntax/reparse';
 import { revisionOf, type Revision } from './revisedBody';
 import type { Project } from './project';
+import { TOPIC } from './topics';
 import {
   checkBodies,
   finishScope,
@@ -49,7 +50,7 @@ export class ModuleRunner {
   private revised: Revised | undefined;
   private readonly bodies = new Bodies(undefined);
   private readonly ledger = new Ledger<BodyUnit<undefined>>(
-    (_, question) => this.project.topics.answer(question.slice(1)),
+    (_, { topic }) => this.project.topics.answer(topic),
     () => this.bodies.rewind()
   );
   private revision = 0;
@@ -72,8 +73,8 @@ export class ModuleRunner {
     if (!unit) return false;
     const run = newRun(true);
     this.ledger.forget(unit);
-    const questions = this.project.topics.watch(() => checkBodies([unit.body], run));
-    for (const question of questions) this.ledger.record(unit, question);
+    const topics = this.project.topics.watch(() => checkBodies([unit.body], run));
+    for (const topic of topics) this.ledger.record(unit, topic, TOPIC);
     unit.output = outputOf(run);
     unit.state = 'clean';
     return true;

@@ -15,10 +15,10 @@ import {
   type Leavings,
   type Unit
 } from './cell';
-import { absentDefinition, viewOf } from './classViews';
+import { absentDefinition, ClassView } from './classViews';
 import { codeFingerprint, NO_CLASS, type ClassFingerprint } from './fingerprints';
 import { LaterBindings } from './laterBindings';
-import { Ledger } from './ledger';
+import { hasAsked, Ledger, type Question } from './ledger';
 import { NearNames } from './nearNames';
 import { TOPIC, type Topics } from './topics';
 
@@ -37,12 +37,11 @@ const Ask = {
   classMember: '.',
   wholeClass: '=',
   outside: '@',
-  code: '{',
-  /** Another question, as another cell would ask it. */
-  elsewhere: '^',
-  /** Has no answer. It makes a unit a reader of the topic that announces another question's change. */
-  subscribe: '+'
+  code: '{'
 } as const;
+/** These have the id of the cell that asks as their detail, if it is not the unit's own. */
+const ASKED_FOR_OTHERS: readonly string[] = [Ask.before, Ask.later];
+
 /** The topic of the questions about which names there are. No name can be spelt so. */
 const NAMES = ' ';
 
@@ -87,19 +86,20 @@ export class Namespace {
     this.ledger = new Ledger((unit, question) => this.answer(unit, question), onSuspect);
   }
 
-  private ask(cell: Cell, kind: string, topic: string): void {
+  private ask(cell: Cell, kind: string, topic: string, detail = ''): void {
     const { reader } = this;
     if (!reader) return;
-    if (reader.cell === cell || kind === Ask.clue) return this.ledger.record(reader, kind + topic);
-    // A followed call runs another cell's code.
-    if (reader.kind !== 'top' || (kind !== Ask.before && kind !== Ask.later)) return;
-    this.ledger.record(reader, Ask.subscribe + topic);
-    this.ledger.record(reader, `${Ask.elsewhere}${JSON.stringify([cell.id, kind + topic])}`);
+    if (reader.cell === cell || kind === Ask.clue) this.ledger.record(reader, topic, kind, detail);
+    // A followed call runs another cell's code, and asks as that cell would.
+    else if (reader.kind === 'top' && ASKED_FOR_OTHERS.includes(kind))
+      this.ledger.record(reader, topic, kind, cell.id);
   }
 
-  private answer(unit: Unit, question: string, cell = unit.cell): string {
-    const topic = question.slice(1);
-    switch (question[0]) {
+  private answer(unit: Unit, { topic, kind, detail }: Question): string {
+    const cell =
+      detail && ASKED_FOR_OTHERS.includes(kind) ? this.boundCells.get(detail) : unit.cell;
+    if (!cell) return '';
+    switch (kind) {
       case Ask.before:
         return this.exportBefore(cell, topic)?.fingerprint ?? '';
       case Ask.after:
@@ -128,31 +128,24 @@ export class Namespace {
       case Ask.allNames:
         return this.listAll().sort().join();
       case Ask.nearName:
-        return this.findNearName(topic) ?? '';
+        return this.findNearName(detail) ?? '';
       case Ask.undefinedBeside:
-        return this.findUndefinedBeside(topic).join();
-      case Ask.subscribe:
-        return '';
-      case Ask.elsewhere: {
-        const [id, inner] = JSON.parse(topic) as [string, string];
-        const other = this.boundCells.get(id);
-        return other ? this.answer(unit, inner, other) : '';
-      }
+        return this.findUndefinedBeside(detail).join();
       case Ask.code: {
-        const [id, route, reading] = JSON.parse(topic) as [string, Route, CodeReading];
-        return codeFingerprint(functionAlong(this.boundCells.get(id), route), reading);
+        const [route, reading] = JSON.parse(detail) as [Route, CodeReading];
+        const owner = this.boundCells.get(topic.slice(CODE.length));
+        return codeFingerprint(functionAlong(owner, route), reading);
       }
       case TOPIC:
         return this.topics.answer(topic);
       case Ask.outside:
         return this.outside(topic);
       default: {
-        const [id, member] = topic.split(' ');
-        const handle = this.handles.get(id);
+        const handle = this.handles.get(topic);
         if (!handle || !this.isVisible(handle, unit)) return '';
         const { shape, members, whole } = handle.fingerprint;
-        if (question[0] === Ask.classMember) return members.get(member) ?? '';
-        return question[0] === Ask.classShape ? shape : whole;
+        if (kind === Ask.classMember) return members.get(detail) ?? '';
+        return kind === Ask.classShape ? shape : whole;
       }
     }
   }
@@ -206,8 +199,7 @@ export class Namespace {
 
   /** The names that the notebook uses and never binds, but only if it never uses `name`. */
   undefinedBeside(cell: Cell, name: string): string[] {
-    this.ask(cell, Ask.undefinedBeside, name);
-    this.ask(cell, Ask.clue, ANY_TEXT);
+    this.ask(cell, Ask.undefinedBeside, ANY_TEXT, name);
     return this.findUndefinedBeside(name);
   }
 
@@ -260,8 +252,7 @@ export class Namespace {
   }
 
   nearName(cell: Cell, name: string): string | undefined {
-    this.ask(cell, Ask.subscribe, NAMES);
-    this.ask(cell, Ask.nearName, name);
+    this.ask(cell, Ask.nearName, NAMES, name);
     return this.findNearName(name);
   }
 
@@ -272,19 +263,18 @@ export class Namespace {
 
   /** The cells that have read the binding which `source` gives a name. */
   readersOf(source: Cell, name: string): Cell[] {
-    const readsIt = ({ cell, reads }: Unit): boolean =>
-      cell.order < source.order
-        ? reads.has(Ask.after + name)
-        : reads.has(Ask.before + name) && this.exporterBefore(cell, name) === source;
+    const readsIt = (unit: Unit): boolean =>
+      unit.cell.order < source.order
+        ? hasAsked(unit, name, Ask.after)
+        : hasAsked(unit, name, Ask.before) && this.exporterBefore(unit.cell, name) === source;
     return [...this.ledger.readersOf(name)].filter(readsIt).map(({ cell }) => cell);
   }
 
   /** The bindings of earlier cells that a unit has read. */
-  bindingsReadBy({ cell, reads }: Unit): Map<string, Binding> {
+  bindingsReadBy(unit: Unit): Map<string, Binding> {
     const bindings = new Map<string, Binding>();
-    for (const question of reads.keys()) {
-      const name = question.slice(1);
-      const exported = question[0] === Ask.before && this.exportBefore(cell, name);
+    for (const name of unit.reads.keys()) {
+      const exported = hasAsked(unit, name, Ask.before) && this.exportBefore(unit.cell, name);
       if (exported) bindings.set(name, exported.value);
     }
     return bindings;
@@ -299,10 +289,8 @@ export class Namespace {
     const { reader, viewer } = this;
     const route = routeTo(declaration);
     if (!route || (viewer?.cell === cell && viewer.kind === 'top')) return declaration;
-    if (reader) {
-      this.ledger.record(reader, Ask.subscribe + CODE + cell.id);
-      this.ledger.record(reader, Ask.code + JSON.stringify([cell.id, route, reading]));
-    }
+    if (reader)
+      this.ledger.record(reader, CODE + cell.id, Ask.code, JSON.stringify([route, reading]));
     return functionAlong(cell, route);
   }
 
@@ -327,7 +315,7 @@ export class Namespace {
   }
 
   definitionOf(handle: ClassHandle): ClassDefinition {
-    const isRecorded = this.askOfClass(handle, Ask.classShape + handle.cls.id);
+    const isRecorded = this.askOfClass(handle, Ask.classShape);
     if (!this.isVisible(handle, this.viewer)) return absentDefinition(handle.cls);
     const of = handle.definition!;
     if (!isRecorded) return of;
@@ -335,18 +323,17 @@ export class Namespace {
     return handle.view.definition;
   }
 
-  private askOfClass(handle: ClassHandle, question: string): boolean {
+  private askOfClass(handle: ClassHandle, kind: string, member?: string): boolean {
     const { reader } = this;
     if (!reader || reader === handle.cell.top) return false;
-    this.ledger.record(reader, question);
+    this.ledger.record(reader, handle.cls.id, kind, member);
     return true;
   }
 
-  /** Every reader has also asked for the shape, and that topic is the one that a change announces. */
   private viewOf(handle: ClassHandle, definition: ClassDefinition): ClassDefinition {
-    return viewOf(definition, {
-      member: name => this.askOfClass(handle, `${Ask.classMember}${handle.cls.id} ${name}`),
-      whole: () => this.askOfClass(handle, Ask.wholeClass + handle.cls.id),
+    return new ClassView(definition, {
+      member: name => this.askOfClass(handle, Ask.classMember, name),
+      whole: () => this.askOfClass(handle, Ask.wholeClass),
       lacksAbstractMembers: () => handle.fingerprint.lacksAbstractMembers
     });
   }

@@ -14,7 +14,7 @@ import type { ModuleFile } from '../modules/moduleFile';
 import type { ParsedText } from '../syntax/reparse';
 import { uniqueId } from '../types/classes';
 import type { ClassDefinition, ClassInfo } from '../types/model';
-import { absentDefinition, classKey, lastingClass, viewOf } from './classViews';
+import { absentDefinition, classKey, ClassView, LastingClass } from './classViews';
 import {
   classFingerprint,
   classMemberFingerprint,
@@ -33,7 +33,7 @@ export interface ModuleSetting {
   readonly textOf: TextOf;
 }
 
-interface LastingClass {
+interface KnownClass {
   readonly cls: ClassInfo;
   /** Both are absent until the current version has been asked for the class. */
   definition?: ClassDefinition;
@@ -50,7 +50,7 @@ export class OwnModule {
   /** The last text that had no syntax error. */
   lastWhole: ParsedText | undefined;
   private version: Module;
-  private readonly classes = new Map<string, LastingClass>();
+  private readonly classes = new Map<string, KnownClass>();
 
   constructor(
     private readonly file: ModuleFile,
@@ -140,18 +140,18 @@ export class OwnModule {
     return known.cls;
   }
 
-  private newClass(declaration: Declaration, route: Route): LastingClass {
+  private newClass(declaration: Declaration, route: Route): KnownClass {
     const { topics, textOf } = this.setting;
     const readMember = this.topics.family(name => classMemberFingerprint(cls.definition, name));
     const readShape = this.topics.family(() => shapeFingerprint(cls, textOf));
     const readWhole = this.topics.family(() => classFingerprint(cls, textOf).whole);
-    const cls: ClassInfo = lastingClass(declaration, () => {
+    const cls: ClassInfo = new LastingClass(declaration, () => {
       readShape('');
       const found = known.definition ? undefined : declarationAlong(this.scope, route);
       if (found) meaningOf(found);
       const { definition } = known;
       if (!definition || !topics.reads) return definition ?? absentDefinition(cls);
-      return (known.view ??= viewOf(definition, {
+      return (known.view ??= new ClassView(definition, {
         member: readMember,
         whole: () => readWhole(''),
         lacksAbstractMembers: lazy(
@@ -160,7 +160,7 @@ export class OwnModule {
         )
       }));
     });
-    const known: LastingClass = { cls };
+    const known: KnownClass = { cls };
     return known;
   }
 }

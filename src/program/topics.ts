@@ -46,7 +46,7 @@ export class Topics {
   readonly byId = new Map<string, Topic>();
   readonly changedFiles = new Set<FileTopics>();
 
-  /** Gives the questions that `work` asked. Their answers wait, since it may be deep in a cycle. */
+  /** Gives the topics that `work` read. Their answers wait, since it may be deep in a cycle. */
   watch(work: () => void): string[] {
     const reads = (this.reads = new Set());
     try {
@@ -54,7 +54,7 @@ export class Topics {
     } finally {
       this.reads = undefined;
     }
-    return Array.from(reads, id => TOPIC + id);
+    return [...reads];
   }
 
   answer(id: string): string {

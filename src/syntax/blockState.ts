@@ -32,8 +32,9 @@ function tokensOf(source: Source, line: Line): Token[] {
   if (line.tokens) return line.tokens;
   // The comments after the line are scanned too, because they may hold its types.
   const range = { start: line.start, end: skipBlankLines(source.text, line.end) };
-  const [first, second] = splitLines(source, range, 'python');
-  if (first?.tokens && !first.failure && !second) return first.tokens;
+  const lines = splitLines(source, range, 'python');
+  const first = lines.at(0);
+  if (first?.tokens && !first.failure && lines.length === 1) return first.tokens;
   const end = makeToken('end', '', line.end, line.end);
   return [
     ...(first?.tokens?.slice(0, -1) ?? []),

@@ -56,7 +56,16 @@ export function misplacedSyntax(body: readonly Stmt[], textKind: TextKind): Pars
   const scope: Scope = { kind: 'module', body, awaits: textKind === 'cell' };
   // IPython compiles each top-level statement by itself.
   const futureZone = textKind === 'module' ? leadingImports(body) : body;
-  checkAll(body, { scope, failures, textKind, futureZone });
+  checkAll(body, {
+    scope,
+    failures,
+    textKind,
+    futureZone,
+    inLoop: false,
+    inTry: false,
+    inExceptStar: undefined,
+    inIterable: false
+  });
   return failures;
 }
 
@@ -86,7 +95,7 @@ function checkAll(nodes: Nodes, place: Place): void {
 }
 
 function enter(place: Place, scope: Omit<Scope, 'parent'>): Place {
-  const inner = { ...scope, parent: place.scope };
+  const inner = { parent: place.scope, ...scope };
   return { ...place, scope: inner, inLoop: false, inExceptStar: undefined };
 }
 

@@ -29,7 +29,7 @@ export class Reader {
   }
 
   get done(): boolean {
-    return this.token.kind === 'end';
+    return this.tokens[this.index].kind === 'end';
   }
 
   peek(): Token {
@@ -37,7 +37,7 @@ export class Reader {
   }
 
   at(text: string): boolean {
-    return this.token.text === text;
+    return this.tokens[this.index].text === text;
   }
 
   take(): Token {

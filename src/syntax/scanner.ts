@@ -36,6 +36,7 @@ export function newScanner(source: Source, { start, end }: Span): Scanner {
   return { source, text: source.text.slice(0, end), position: start, fieldDepth: 0, rewinds: 0 };
 }
 
+const ASCII_WORD = /\w+/y;
 const NAME = /[\p{XID_Start}_]\p{XID_Continue}*/uy;
 const NUMBER =
   /0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|(?:\d(?:_?\d)*(?:\.(?:\d(?:_?\d)*)?)?|\.\d(?:_?\d)*)(?:[eE][-+]?\d(?:_?\d)*)?[jJ]?/y;
@@ -133,9 +134,9 @@ function invalidCharacter(scanner: Scanner): never {
 
 function scanWord(scanner: Scanner): Token {
   const { text, position: start } = scanner;
-  let end = start;
-  let code = text.charCodeAt(end);
-  while (isAsciiLetter(code) || isDigit(code)) code = text.charCodeAt(++end);
+  ASCII_WORD.lastIndex = start;
+  let end = ASCII_WORD.test(text) ? ASCII_WORD.lastIndex : start;
+  const code = text.charCodeAt(end);
   if (code > 127) end = start + (matchAt(NAME, text, start) ?? invalidCharacter(scanner)).length;
   const word = text.slice(start, end);
   if ((code === 34 || code === 39) && STRING_PREFIX.test(word)) return scanString(scanner, word);

@@ -88,10 +88,9 @@ export function closerIndex(tokens: readonly Token[], opener: number): number {
   return findAtLevel(tokens, opener + 1, () => false);
 }
 
+const NOT_ASCII = /[\u0080-\uffff]/;
+
 /** Python compares identifiers in their NFKC form. */
 export function normalizeName(text: string): string {
-  for (let index = 0; index < text.length; index++) {
-    if (text.charCodeAt(index) > 127) return text.normalize('NFKC');
-  }
-  return text;
+  return NOT_ASCII.test(text) ? text.normalize('NFKC') : text;
 }

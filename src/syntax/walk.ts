@@ -175,7 +175,7 @@ export function walk(roots: readonly AnyNode[], visit: (node: AnyNode) => boolea
   const children: AnyNode[] = [];
   const collect = (child: AnyNode): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
+    if (visit(node) === false || node.kind === 'Name') continue;
     forEachChild(node, collect);
     while (children.length) pending.push(children.pop()!);
   }

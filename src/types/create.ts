@@ -224,6 +224,7 @@ export function gradualSignature(returns: Type): Signature {
 function signatureHolds(sig: Signature): number {
   // An inferred result is not asked for here, because that would run the function's body.
   let holds = sig.traits.inferredResult ? Holds.Variable | Holds.UserCode : sig.returns.holds;
+  if (sig.traits.code) holds |= Holds.UserCode;
   for (const param of sig.params) holds |= param.type.holds;
   return holds | (sig.paramSpec?.holds ?? 0);
 }

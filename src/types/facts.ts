@@ -30,8 +30,12 @@ export function withFacts(
   identities: readonly Identity[] | undefined
 ): Instance {
   if (facts === type.facts && identities === type.identities) return type;
-  const bearer = instance(type.cls, type.args, {
-    ...type,
+  const { cls, args, literal, fresh, tuple, refinement } = type;
+  const bearer = instance(cls, args, {
+    literal,
+    fresh,
+    tuple,
+    refinement,
     facts: facts?.size ? facts : undefined,
     identities
   });
@@ -47,10 +51,12 @@ export function replacing<F>(facts: Facts | undefined, domain: Domain<F>, fact?:
 }
 
 function mapFacts(facts: Facts, change: (domain: Domain, fact: unknown) => unknown): Facts {
-  const changed = [...facts].map(([domain, fact]) => [domain, change(domain, fact)] as const);
-  return changed.every(([domain, fact]) => facts.get(domain) === fact)
-    ? facts
-    : new Map(changed.filter(([, fact]) => fact !== undefined));
+  let changed = facts;
+  facts.forEach((fact, domain) => {
+    const next = change(domain, fact);
+    if (next !== fact) changed = replacing(changed, domain, next);
+  });
+  return changed;
 }
 
 /** What holds of a value that has either set of facts. */
@@ -69,7 +75,9 @@ export function widenFacts(facts: Facts): Facts {
 
 /** The values that can be reached through these facts. */
 export function partsOfFacts(facts: Facts = NO_FACTS): Type[] {
-  return [...facts].flatMap(([domain, fact]) => domain.parts?.(fact) ?? []);
+  const parts: Type[] = [];
+  facts.forEach((fact, domain) => domain.parts?.(fact).forEach(part => parts.push(part)));
+  return parts;
 }
 
 /** The type of `a`, with what holds of a value that is either `a` or `b`, which has the same class. */
@@ -102,6 +110,7 @@ export function joinAlike(a: Type, b: Type | undefined): Type {
 /** Rewrites each instance in `type` that has facts or an identity of its own. */
 export function mapBearers(type: Type, change: (bearer: Instance) => Instance): Type {
   if (!hasFacts(type)) return type;
+  if (type.kind === 'instance' && !type.tuple) return change(type);
   const map = (parts: readonly Type[]): readonly Type[] => {
     const mapped = parts.map(part => mapBearers(part, change));
     return mapped.every((part, i) => part === parts[i]) ? parts : mapped;
@@ -123,7 +132,7 @@ export function mapBearers(type: Type, change: (bearer: Instance) => Instance): 
 /** The instances in `type` that have facts or an identity of their own. */
 export function bearersIn(type: Type): Instance[] {
   const found: Instance[] = [];
-  mapBearers(type, bearer => (found.push(bearer), bearer));
+  if (hasFacts(type)) mapBearers(type, bearer => (found.push(bearer), bearer));
   return found;
 }
 

@@ -83,6 +83,15 @@ function computeKey(type: Type): string {
 /** A plain instance's key is the id of its class. */
 function instanceKey(type: OfKind<'instance'>): string {
   const { cls, args, tuple, literal, fresh, refinement, facts, identities } = type;
+  const isPlain =
+    !args.length &&
+    !tuple &&
+    literal === undefined &&
+    !fresh &&
+    !refinement &&
+    !facts &&
+    !identities;
+  if (isPlain) return cls.id;
   const text = literal === undefined ? undefined : String(literal);
   const parts: Record<
     Exclude<keyof typeof type, 'kind' | 'holds' | 'key' | 'plain'>,
@@ -185,15 +194,13 @@ function signatureKey({
     gradual,
     returns: typeKey(returns),
     traits: keyOfFields<SignatureTraits>({
-      ...{
-        evidence,
-        untyped,
-        inferredResult,
-        implicitSelf,
-        procedure,
-        boundByGuess,
-        unpacksKeywords
-      },
+      evidence,
+      untyped,
+      inferredResult,
+      implicitSelf,
+      procedure,
+      boundByGuess,
+      unpacksKeywords,
       deprecated: JSON.stringify(deprecated),
       code: traits.code?.key,
       location: LEFT_OUT

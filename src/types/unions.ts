@@ -50,6 +50,8 @@ export function asDeclared(type: Type): Type {
 }
 
 export function unite(alternatives: readonly Alternative[]): Type {
+  if (alternatives.length === 1 && alternatives[0].type.kind !== 'union')
+    return alternatives[0].type;
   const found = new Map<string, Alternative>();
   let literals = false;
   const add = (type: Type, guessed: boolean): void => {
@@ -120,7 +122,6 @@ function hasLiteral(
   return [true, false].some(fresh => found.has(typeKey(literal(like.cls, value, fresh))));
 }
 
-/** Changes each member; `undefined` drops it. What comes of a guessed member is guessed. */
 /** Some of a union's members, which need not be compared with each other again. */
 function subsetOf(union: Union, kept: readonly (Type | undefined)[]): Type {
   const members = kept.filter(member => member !== undefined);
@@ -134,6 +135,7 @@ function subsetOf(union: Union, kept: readonly (Type | undefined)[]): Type {
   };
 }
 
+/** Changes each member; `undefined` drops it. What comes of a guessed member is guessed. */
 export function mapUnion(type: Type, change: (member: Type) => Type | undefined): Type {
   const plain = resolveAlias(type);
   if (plain.kind !== 'union') return plain.kind === 'never' ? plain : (change(plain) ?? NEVER);
@@ -152,9 +154,8 @@ export function uniteResults(
   from: readonly Alternative[],
   results: readonly (Type | undefined)[]
 ): Type {
-  const kept = from.flatMap(({ guessed }, i) =>
-    results[i] ? [{ type: results[i], guessed }] : []
-  );
+  const kept: Alternative[] = [];
+  from.forEach(({ guessed }, i) => results[i] && kept.push({ type: results[i], guessed }));
   if (kept.length === 1) return kept[0].type;
   return unite(
     kept.map(({ type, guessed }) => ({ type: guessed ? asGuess(type) : type, guessed }))

@@ -1,4 +1,5 @@
 /** A call as it is written: its callee, its arguments, and the functions that need special care. */
+import { flatMap } from '../../base/arrays';
 import { FILLING_METHODS } from '../../binding/clues';
 import { fullNameAt } from '../../declarations/typeContext';
 import { ATTRIBUTES } from '../../models/contents';
@@ -62,18 +63,16 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
     return inferDirective(flow, func.id, node);
   handOver(node);
   const called = inferCallee(flow, func);
-  const [callee, receiver] = [
-    withoutFacts(called.callee),
-    called.holder && withoutFacts(called.holder)
-  ];
+  const callee = withoutFacts(called.callee);
+  const receiver = called.holder && withoutFacts(called.holder);
   const fullName = calleeFullName(flow, func, callee);
   if (fullName.startsWith('typing.') && isDirective(fullName.slice(7)))
     return inferDirective(flow, fullName.slice(7), node);
   const given = node.args.map(({ value, star }) =>
     value.kind === 'Lambda' && !star ? lambdaShape(value, flow.scope) : inferValue(flow, value)
   );
-  const operands = { ...called, given };
-  const args = node.args.flatMap((arg, i) => asArguments(flow, arg, withoutFacts(given[i])));
+  const operands = { callee: called.callee, holder: called.holder, given };
+  const args = flatMap(node.args, (arg, i) => asArguments(flow, arg, withoutFacts(given[i])));
   const special = specialResult(flow, node, fullName, callee, args, expected);
   const site = { args, span: node, expected };
   const outcome = special
@@ -105,10 +104,11 @@ export function inferGuardedCall(flow: Flow, node: Call, expected: Type | undefi
     const added = addedBy(flow, receiver, func.attr.id, args);
     if (added) fill(flow, func.value, receiver, added);
   }
-  const sources = [...(receiver ? [receiver] : []), ...args.map(arg => arg.type)];
+  const sources = args.map(arg => arg.type);
+  if (receiver) sources.push(receiver);
   const passesText =
     outcome.signature?.traits.evidence !== 'user' &&
-    sources.flatMap(membersOf).some(member => isClass(member, 'builtins.str'));
+    sources.some(source => membersOf(source).some(member => isClass(member, 'builtins.str')));
   const result = passesText
     ? mapUnion(outcome.result, member => softenText(member, sources))
     : outcome.result;

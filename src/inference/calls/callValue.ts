@@ -13,6 +13,7 @@ import { alternativesOf, uniteResults } from '../../types/unions';
 import { blame, excusedBy } from '../accusing';
 import { report, type Flow } from '../flow/flow';
 import { instantiate } from './instantiation';
+import { rememberCall } from './knownCalls';
 import { calleeName, succeeded, type Arg, type CallSite, type Outcome } from './outcome';
 import { callFunction } from './overloads';
 
@@ -22,9 +23,14 @@ export function callValue(flow: Flow, callee: Type, site: CallSite, depth = 0): 
     case 'never':
       return succeeded(callee.kind === 'dynamic' ? callee : UNKNOWN);
     case 'function':
-      return overEachOverload(flow, callee, site) ?? callFunction(flow, callee, site);
+      return rememberCall(
+        flow,
+        callee,
+        site,
+        () => overEachOverload(flow, callee, site) ?? callFunction(flow, callee, site)
+      );
     case 'class':
-      return instantiate(flow, callee, site);
+      return rememberCall(flow, callee, site, () => instantiate(flow, callee, site));
     case 'union':
     case 'alias':
       return callUnion(flow, callee, site, depth);

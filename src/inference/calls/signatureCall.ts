@@ -134,6 +134,7 @@ function solve(
   const result = probing && call.faults.length ? PLACEHOLDER : resultOf(call);
   return {
     result,
+    signature: undefined,
     faults: call.faults,
     guessed: relation.guessed,
     findings: call.findings,

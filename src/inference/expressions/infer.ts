@@ -58,7 +58,7 @@ export function inferExpression(flow: Flow, expr: Expr, expected?: Type): Type {
     return type;
   }
   const form = expected && asTypeForm(flow, expr, expected);
-  if (form) return form;
+  if (form) return (spendWork(flow.run), form);
   // A chain is walked from its innermost link outwards, because the worker's stack is small.
   let inner = innerLink(expr);
   if (inner) {

@@ -30,6 +30,7 @@ export function eachMember(
   if (spread.kind === 'never' || spread.kind === 'dynamic') return spread;
   const alternatives = alternativesOf(spread);
   const results = alternatives.map(({ type: member }) => operate(member));
+  if (results.length === 1 && results[0]) return results[0];
   const allGuessed = alternatives.every(({ guessed }) => guessed);
   accuse(
     flow,

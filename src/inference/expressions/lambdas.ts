@@ -20,14 +20,14 @@ import { homogeneousTuple } from '../../types/tuples';
 import { infer, type Flow } from '../flow/flow';
 import { provisionally } from '../flow/objects';
 import { forgetIndexedBy } from '../flow/references';
-import { plainBinding } from '../flow/state';
 import { callableContexts } from './contexts';
 
 export function bindTemporary(flow: Flow, name: Name, type: Type): void {
   const earlier = flow.state.bindings.get(name.id);
   const binding = {
-    ...plainBinding(withoutFacts(type)),
     type,
+    assigned: withoutFacts(type),
+    declaration: undefined,
     hides: earlier?.hides ?? { binding: earlier }
   };
   flow.state.set(name.id, binding);

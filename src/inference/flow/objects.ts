@@ -6,6 +6,7 @@
  * That is sound only while every reference to an object is in sight. Wherever a type is replaced by
  * one that no longer names the object, the object is released: it loses the facts that could change.
  */
+import { flatMap } from '../../base/arrays';
 import { instance, withoutFacts } from '../../types/create';
 import {
   bearersIn,
@@ -35,7 +36,7 @@ export function newObject<F>(
   if (type.kind !== 'instance' || fact === undefined) return type;
   const born = replacing(type.facts, domain, fact);
   const changes = [...born.keys()].some(({ mutable }) => mutable);
-  return withFacts(type, born, changes ? [{ ...identify(), born }] : undefined);
+  return withFacts(type, born, changes ? [{ born, ...identify() }] : undefined);
 }
 
 /** As `newObject`, for a value that the code under way makes. */
@@ -66,12 +67,13 @@ export function factsNow(flow: Flow, identity: Identity, state: FlowState = flow
 
 /** `type` with the facts that its objects have at this point. */
 export function current(flow: Flow, type: Type, state = flow.state): Type {
+  if (!hasFacts(type)) return type;
   return mapBearers(type, bearer => {
     const { identities } = bearer;
     if (!identities) return bearer;
-    const facts = identities
-      .map(each => factsNow(flow, each, state))
-      .reduce((a, b) => joinFacts(a, b));
+    let facts = factsNow(flow, identities[0], state);
+    for (let i = 1; i < identities.length; i++)
+      facts = joinFacts(facts, factsNow(flow, identities[i], state));
     return facts === (bearer.facts ?? NO_FACTS) ? bearer : withFacts(bearer, facts, identities);
   });
 }
@@ -101,7 +103,7 @@ export function change<F>(flow: Flow, type: Type, domain: Domain<F>, fact: F | u
 }
 
 function identitiesIn(type: Type): Identity[] {
-  return bearersIn(type).flatMap(({ identities }) => identities ?? []);
+  return flatMap(bearersIn(type), ({ identities }) => identities);
 }
 
 /** The objects that can be reached from these types, but not through one that `stop` holds. */
@@ -138,7 +140,8 @@ export function release(flow: Flow, type: Type, kept?: Type): void {
 
 /** As `release`, for what the value holds. The value itself stays as it is. */
 export function releaseParts(flow: Flow, type: Type, kept?: Type): void {
-  const parts = membersOf(current(flow, type)).flatMap(member =>
+  if (!hasFacts(type)) return;
+  const parts = flatMap(membersOf(current(flow, type)), member =>
     member.kind === 'instance'
       ? [...partsOfFacts(member.facts), ...(member.tuple?.prefix ?? [])]
       : []
@@ -172,7 +175,7 @@ function grafted(from: Type, to: Type): Type {
         source.kind === 'instance' && target.kind === 'instance' && source.cls === target.cls
     );
   // A member that `to` has absorbed into another class would be credited with that one's facts.
-  const placed = new Set<Type>(membersOf(to).flatMap(alike));
+  const placed = new Set<Type>(flatMap(membersOf(to), alike));
   const spelt = new Set(membersOf(to).map(({ kind }) => kind));
   if (
     !sources.every(

@@ -105,8 +105,8 @@ function flowFor(
   const { node, declaration, scope } = body;
   const source = node.source ?? '';
   const flow = newFlow({
-    ...parts,
     scope: declaration ? bindFunction(declaration) : bindIsolated([], scope),
+    ...parts,
     // What the notebook does somewhere may excuse a line of a module too.
     home:
       scope.home.cellId !== undefined

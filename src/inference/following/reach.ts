@@ -2,6 +2,7 @@
  * What the user's code may touch when we do not follow it: the objects under the outer names that
  * it uses, and those of the functions that it uses in turn. Code that nothing names changes nothing.
  */
+import { flatMap } from '../../base/arrays';
 import { MAX_REACHED_FUNCTIONS } from '../../base/limits';
 import {
   codeOf,
@@ -17,7 +18,7 @@ import { findMember } from '../../relations/members';
 import type { Call, Expr, Name } from '../../syntax/ast';
 import { UNKNOWN } from '../../types/create';
 import { hasFacts, partsOfFacts } from '../../types/facts';
-import type { Instance, Type } from '../../types/model';
+import { Holds, type Instance, type Type } from '../../types/model';
 import { instanceBehind } from '../../types/queries';
 import { membersOf } from '../../types/unions';
 import type { Flow } from '../flow/flow';
@@ -48,8 +49,9 @@ export function bindingFor(around: Flow, name: string): Binding | undefined {
 }
 
 function codesOf(type: Type): OwnCode[] {
-  return membersOf(type).flatMap(member => {
-    if (member.kind === 'function') return codeOf(member) ?? [];
+  return flatMap(membersOf(type), member => {
+    const own = codeOf(member);
+    if (own) return [own];
     const cls =
       member.kind === 'class' || member.kind === 'instance'
         ? instanceBehind(member.kind === 'class' ? member.of : member)?.cls
@@ -57,7 +59,8 @@ function codesOf(type: Type): OwnCode[] {
     const entry =
       cls?.evidence === 'user' &&
       findMember(cls, member.kind === 'class' ? '__init__' : '__call__');
-    return (entry && codeOf(entry.member.type)) || [];
+    const code = entry && codeOf(entry.member.type);
+    return code ? [code] : undefined;
   });
 }
 
@@ -143,15 +146,16 @@ export function noteFunctionRead(flow: Flow, name: Name, binding: Binding): void
 
 /** The objects of the user's own classes that a value is, or lists. */
 export function ownObjectsIn({ type }: Value): Instance[] {
+  if (!(type.holds & (Holds.UserCode | Holds.Facts))) return [];
   const parts = [
     type,
     ...(type.kind === 'instance'
       ? [...partsOfFacts(type.facts), ...(type.tuple?.prefix ?? [])]
       : [])
   ];
-  return parts
-    .flatMap(membersOf)
-    .filter((part): part is Instance => part.kind === 'instance' && part.cls.evidence === 'user');
+  return flatMap(parts, membersOf).filter(
+    (part): part is Instance => part.kind === 'instance' && part.cls.evidence === 'user'
+  );
 }
 
 /** Any of the object's methods may be called where we do not see it. */

@@ -30,7 +30,7 @@ export interface Operands {
 }
 
 function declaredName(callee: Type): string {
-  const [first] = membersOf(callee);
+  const first = membersOf(callee).at(0);
   if (first?.kind === 'function')
     return first.signatures[0].traits.evidence === 'user' ? '' : first.fullName;
   const cls = first?.kind === 'class' ? instanceBehind(first.of)?.cls : undefined;

@@ -17,7 +17,8 @@ export function diskOf(flow: Flow): Disk | undefined {
   const { home, run, globals } = flow;
   if (!globals.data || (isInFunction(flow) && !run.particular)) return undefined;
   return new Disk({
-    ...globals.data,
+    files: globals.data.files,
+    ownFolder: globals.data.ownFolder,
     platform: home.target.platform,
     state: () => factsNow(flow, DISK).get(DISK_STATE) as DiskState | undefined,
     setState: state => change(flow, withFacts(objectType(), undefined, [DISK]), DISK_STATE, state),

@@ -1,10 +1,11 @@
 /** What a model's hook is given: the checker's side of `models/model.ts`. */
+import { memoize } from '../../base/lazy';
 import { pythonText } from '../../base/pythonText';
 import type { Span } from '../../base/span';
 import { Clue } from '../../binding/clues';
 import { findingAt, type Home, type Importer } from '../../declarations/home';
 import { placeMark } from '../../diagnostics/places';
-import { modelOf } from '../../libraries/registry';
+import { hasModel, modelOf } from '../../libraries/registry';
 import { itemsIn, type Items } from '../../models/contents';
 import type { Disk } from '../../models/disk';
 import type { Installed } from '../../models/installed';
@@ -23,18 +24,26 @@ import { diskOf } from './disk';
 import { isUnguarded } from './guards';
 import { holding } from './holding';
 
+const modelsOfAncestors = memoize(
+  (mro: readonly Instance[]): readonly Model[] => {
+    const bases = mro.filter(({ cls }) => cls.evidence !== 'user' && hasModel(cls.fullName));
+    return [...new Set(bases.map(({ cls }) => modelOf(cls.fullName)))];
+  },
+  () => []
+);
+
 /** The models of the classes that these values belong to. Python's own comes last. */
 export function modelsOf(types: readonly (Type | undefined)[], first?: string): Model[] {
-  const models = new Set<Model>(first ? [modelOf(first)] : []);
-  for (const member of types.flatMap(type => (type ? membersOf(type) : []))) {
+  const models = first && hasModel(first) ? [modelOf(first)] : [];
+  const add = (member: Type): void => {
     const cls = instanceBehind(member.kind === 'class' ? member.of : member)?.cls;
-    if (!cls || cls.fullName.startsWith('builtins.')) continue;
-    for (const { cls: base } of cls.definition.mro)
-      if (base.evidence !== 'user') models.add(modelOf(base.fullName));
-  }
-  const python = modelOf('builtins');
-  models.delete(python);
-  return [...models, python];
+    if (!cls || cls.fullName.startsWith('builtins.')) return;
+    for (const model of modelsOfAncestors(cls.definition.mro))
+      if (!models.includes(model)) models.push(model);
+  };
+  types.forEach(type => type && membersOf(type).forEach(add));
+  models.push(modelOf('builtins'));
+  return models;
 }
 
 /** The first answer of some models. */

@@ -79,10 +79,9 @@ function converted(name: string, value: Value | undefined): string | number | un
 }
 
 export function callBuiltin(call: CallUse): Type | undefined {
-  const [module, name] = call.path.split('.');
-  const { positional } = call;
-  const [first] = positional;
-  if (module !== 'builtins' || name !== call.name) return undefined;
+  const { name, path, positional } = call;
+  const first = positional[0];
+  if (path !== `builtins.${name}`) return undefined;
   switch (name) {
     case 'len':
       return withConstant(

@@ -46,7 +46,7 @@ function namedFiles(call: CallUse): string[] {
 export function noteWrites(call: CallUse, disk: Disk, name: string): void {
   const { path, receiver, positional } = call;
   const own = receiver && isPathObject(receiver) ? receiver : undefined;
-  const [first, second] = [call.args[0]?.value, call.args[1]?.value];
+  const first = call.args[0]?.value;
   const changed = (file: string | undefined): void => disk.note(file, 'changed');
   if (name === 'chdir') disk.changeFolder(path === 'os.chdir' ? pathIn(first) : undefined);
   else if (TESTS.test(name)) disk.note(pathIn(own ?? first ?? receiver), 'expected');
@@ -64,7 +64,7 @@ export function noteWrites(call: CallUse, disk: Disk, name: string): void {
     const isInOrder = positional.length > 0;
     copyTargets(
       [pathIn(first)],
-      isInOrder ? pathIn(second) : undefined,
+      isInOrder ? pathIn(call.args[1]?.value) : undefined,
       /move|re/.test(name)
     ).forEach(changed);
   } else if (REMOVES.test(path)) changed(pathIn(first));

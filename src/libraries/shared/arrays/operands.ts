@@ -119,7 +119,7 @@ function factsOf(value: Value, depth: number): ArrayFacts {
 }
 
 export function arrayOf(value: Value): Operand {
-  return { ...factsOf(value, 0), value };
+  return { value, ...factsOf(value, 0) };
 }
 
 export function shapeOf(value: Value | undefined): Shape | undefined {
