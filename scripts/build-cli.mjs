@@ -35,6 +35,13 @@ function install(name, content, mode = 0o644) {
   fs.renameSync(partial, path.join(out, name));
 }
 
+/** One other character would make V8 keep the whole bundle at two bytes a character. */
+const asAscii = code =>
+  code.replace(
+    /[\u0080-\uffff]/g,
+    char => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+  );
+
 const command = await bundle('src/cli/main.ts', {
   target: 'node20',
   loader: { '.py': 'text' },
@@ -59,7 +66,7 @@ for (const name of ['web-tree-sitter', 'tree-sitter-python']) {
     fs.readFileSync(path.join(project, 'node_modules', name, `${name}.wasm`))
   );
 }
-install('cli.js', command);
+install('cli.js', asAscii(command));
 install('nbtypecheck.js', launcher, 0o755);
 // Without it, Node would go by the "type" of whichever package.json lies above the installed copy.
 install('package.json', '{ "type": "commonjs" }\n');

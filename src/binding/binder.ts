@@ -9,7 +9,8 @@ import {
   type Definition,
   type FunctionDeclaration,
   type Problems,
-  type Scope
+  type Scope,
+  type VariableDeclaration
 } from './scope';
 import type { Target } from './staticConditions';
 import { assignmentsIn, forEachStatement, opensScope } from './traversal';
@@ -206,22 +207,44 @@ function bindStatement<Home>(scope: Scope<Home>, statement: Stmt, fallback: bool
   }
 }
 
-function bindAssignments<Home>(scope: Scope<Home>, statement: Stmt, fallback: boolean): void {
-  for (const { target: name, annotation, value } of assignmentsIn(statement)) {
-    if (name.kind !== 'Name') continue;
-    if (name.id === '__all__') scope.exportLists.push(statement);
-    const at = statement.kind === 'For' || statement.kind === 'With' ? name.end : statement.end;
-    declare({
-      kind: 'variable',
-      name,
-      scope,
-      at,
-      fallback,
-      annotation,
-      value,
-      augmented: statement.kind === 'AugAssign'
-    });
+interface Written {
+  readonly annotation?: Expr;
+  readonly value?: Expr;
+}
+
+/** It asks for the annotation and the value only when it is asked, since a library parses them then. */
+class AssignedVariable<Home> implements VariableDeclaration<Home> {
+  readonly kind = 'variable';
+
+  constructor(
+    readonly name: Name,
+    readonly scope: Scope<Home>,
+    readonly at: number,
+    readonly fallback: boolean,
+    readonly augmented: boolean,
+    private readonly written: Written
+  ) {}
+
+  get annotation(): Expr | undefined {
+    return this.written.annotation;
   }
+
+  get value(): Expr | undefined {
+    return this.written.value;
+  }
+}
+
+function bindAssignments<Home>(scope: Scope<Home>, statement: Stmt, fallback: boolean): void {
+  const { kind, end } = statement;
+  const bind = (name: Expr, written: Written): void => {
+    if (name.kind !== 'Name') return;
+    if (name.id === '__all__') scope.exportLists.push(statement);
+    const at = kind === 'For' || kind === 'With' ? name.end : end;
+    declare(new AssignedVariable(name, scope, at, fallback, kind === 'AugAssign', written));
+  };
+  if (kind === 'Assign' && statement.targets.every(target => target.kind === 'Name'))
+    for (const target of statement.targets) bind(target, statement);
+  else for (const assignment of assignmentsIn(statement)) bind(assignment.target, assignment);
 }
 
 function changesExports(expr: Expr): boolean {

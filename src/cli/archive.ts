@@ -1,5 +1,5 @@
 /** A zip file on the import path, such as Spark's, as a tree of folders. */
-import { unzipSync } from 'fflate';
+import type * as Fflate from 'fflate';
 import { MAX_ARCHIVED_FILE_BYTES } from '../base/limits';
 
 export interface Archive {
@@ -10,6 +10,9 @@ export interface Archive {
 
 /** Throws if the archive is damaged, and so does `read`. */
 export function openArchive(bytes: Uint8Array): Archive {
+  // Few environments have an archive, and the package builds its tables as it loads.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { unzipSync } = require('fflate') as typeof Fflate;
   const folders = new Map<string, Map<string, 'file' | 'folder'>>();
   const note = (path: string): void => {
     const names = path.split('/');

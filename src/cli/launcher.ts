@@ -64,7 +64,7 @@ setFlagsFromString('--wasm-tiering-budget=500000000');
 if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
 const filename = path.join(__dirname, 'cli.js');
 const cachedData = ifPossible(readCache);
-const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'utf8')}\n})`;
+const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'latin1')}\n})`;
 const script = new Script(source, { filename, cachedData });
 // Saved after a check, and not after `--version`, so that it holds the functions that a check runs.
 script.runInThisContext()(require, filename, __dirname, () => {

@@ -1,6 +1,7 @@
 /** The command `nbtypecheck`. */
 import { isMainThread } from 'node:worker_threads';
 import { HELP, parseArguments } from './arguments';
+import { tuneForLongRun } from './engine';
 import { Refusal } from './refusal';
 import { runChecks } from './run';
 import { openSession } from './session';
@@ -19,6 +20,7 @@ async function main(argv: readonly string[]): Promise<number> {
     return print((await import('./explain')).explain(request.explain));
   }
   const session = await openSession(request);
+  if (request.lsp || request.watch) tuneForLongRun();
   if (request.lsp) return (await import('./lsp/server')).serve(session);
   if (request.watch) return (await import('./watch')).watch(session);
   const piped = request.paths[0] === '-' && (await takeStandardInput(session));

@@ -11,7 +11,7 @@ import type { Options } from '../config/options';
 import type { Request } from './arguments';
 import { checkFile } from './checkFile';
 import type { Target } from './discovery';
-import { withSmallNursery } from './heap';
+import { withSmallNursery } from './engine';
 import { Refusal } from './refusal';
 import type { FileReport } from './report';
 import { openSession, type Session } from './session';

@@ -17,8 +17,8 @@ export function scriptCells(text: string): TextCell[] | undefined {
   if (!isDatabricks && !/^#\s*%%/m.test(text)) return undefined;
   const marker = isDatabricks ? DATABRICKS_MARKER : PERCENT_MARKER;
   const lines = scanLines(text);
-  const starts = lines.flatMap(({ text, free }, at) =>
-    free && marker.test(text) && !isInsideBlock(lines, at, '') ? [at] : []
+  const starts = [...lines.keys()].filter(
+    at => lines[at].free && marker.test(lines[at].text) && !isInsideBlock(lines, at, '')
   );
   if (starts.length === 0 && !isDatabricks) return undefined;
 

@@ -10,12 +10,12 @@ export const PERCENT_MARKER = /^#\s*%%+(?:\s|$)/;
 
 export function scanLines(text: string): Line[] {
   const token =
-    /^[ \t]*[%!](?<magic>.*)|#.*|("""|''')(?:\\[^]|[^\\])*?\2|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\\n|[()[\]{}\n]/gm;
+    /^[ \t]*[%!](.*)|#.*|("""|''')(?:\\[^]|[^\\])*?\2|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\\n|[()[\]{}\n]/gm;
   const freeStarts = new Set([0]);
   let depth = 0;
   for (let match = token.exec(text); match; match = token.exec(text)) {
     // Inside brackets, `%` and `!=` at the start of a line are operators.
-    if (match.groups?.magic !== undefined && depth > 0) token.lastIndex -= match[1].length;
+    if (match[1] !== undefined && depth > 0) token.lastIndex -= match[1].length;
     else if ('([{'.includes(match[0])) depth++;
     else if (')]}'.includes(match[0])) depth = Math.max(0, depth - 1);
     else if (match[0] === '\n') {

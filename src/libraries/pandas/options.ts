@@ -3,7 +3,7 @@ import { pythonText } from '../../base/pythonText';
 import { byName, type CallUse } from '../../models/model';
 import { Value } from '../../models/value';
 import { attributeNames } from '../../relations/attributes';
-import { UNKNOWN } from '../../types/create';
+import { findMember } from '../../relations/members';
 import { membersOf } from '../../types/unions';
 import { checkEncoding } from '../python/refusals';
 import { partsOf } from '../shared/labels';
@@ -71,18 +71,22 @@ function checkFunctionNames(call: CallUse, receiver: Value): void {
     ? ['SeriesGroupBy', 'DataFrameGroupBy'].map(name => `pandas.core.groupby.${name}`)
     : ['pandas.Series', 'pandas.DataFrame'];
   for (const value of named.flatMap(each => partsOf(each) ?? [])) {
-    checkOption(call, value, () => ({
+    if (value.text === undefined) continue;
+    const objects = others.flatMap(path => call.instanceOf(path) ?? []);
+    checkOption(call, value, {
       what: 'a function',
-      choices: others
-        .flatMap(path => attributeNames(call.instanceOf(path) ?? UNKNOWN))
-        .filter(name => !name.startsWith('_')),
+      // Listing them reads the whole of both classes.
+      get choices() {
+        return objects.flatMap(attributeNames).filter(name => !name.startsWith('_'));
+      },
       accepts: text =>
         text.startsWith('_') ||
+        objects.some(({ cls }) => findMember(cls, text)) ||
         isAttached(text, call.clues) ||
         (!isGroups && (call.namesIn('numpy')?.includes(text) ?? true)),
       meant: MEANT,
       raises: call.name === 'transform' ? 'ValueError' : 'AttributeError'
-    }));
+    });
   }
 }
 

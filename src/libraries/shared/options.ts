@@ -33,8 +33,9 @@ export interface WrongOption {
 }
 
 export function wrongOption(text: string, option: Option): WrongOption | undefined {
-  const { what, choices, accepts, partial, meant = {} } = option;
-  if (!choices.length || choices.includes(text) || accepts?.(text)) return undefined;
+  if (option.accepts?.(text)) return undefined;
+  const { what, choices, partial, meant = {} } = option;
+  if (!choices.length || choices.includes(text)) return undefined;
   const usual =
     Object.hasOwn(meant, text) && choices.includes(meant[text]) ? meant[text] : undefined;
   const near =

@@ -1,3 +1,4 @@
+/** Tunes V8 for a short run or a long one. */
 import { setFlagsFromString } from 'node:v8';
 
 /** V8 complains of a flag that it does not have. */
@@ -16,4 +17,9 @@ export async function withSmallNursery<T>(work: () => Promise<T>): Promise<T> {
     // The launcher's code cache is valid only for the flags that the command starts with.
     setFlagsFromString('--semi-space-growth-factor=2');
   }
+}
+
+/** Undoes the launcher's delay of the optimiser, which only pays in a run that ends soon. */
+export function tuneForLongRun(): void {
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=50000');
 }
