@@ -27,8 +27,8 @@ export function rememberCall(
     callee.holds | (expected?.holds ?? 0)
   );
   // A library's own code may run in the middle of a cycle of declarations, which has no final answers.
-  if (holds & MAY_CHANGE || leniency || home.evidence !== 'user' || !run.reporting) return call();
-  const key = `${sharesResults(flow)} ${expected && typeKey(expected)} ${args.map(keyOfArgument)}`;
+  if (holds & MAY_CHANGE || leniency || home.evidence !== 'user') return call();
+  const key = `${run.reporting} ${sharesResults(flow)} ${expected && typeKey(expected)} ${args.map(keyOfArgument)}`;
   let known = outcomes.get(callee);
   const remembered = known?.get(key);
   if (remembered) return remembered;

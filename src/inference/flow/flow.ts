@@ -95,8 +95,15 @@ export interface Invocation {
   readonly self: Type | undefined;
   /** The states in which the body has been left. */
   readonly exits: FlowState[];
-  /** The results of calls that touched no object, for as long as the outermost call lasts. */
-  readonly remembered: Map<string, Type>;
+  /** The calls that changed no object, for as long as the outermost call lasts. */
+  readonly remembered: Map<string, RememberedCall>;
+}
+
+/** Its result holds while the objects and the names around its code are the very same. */
+export interface RememberedCall {
+  readonly result: Type;
+  readonly objects: FlowState['objects'];
+  readonly names: FlowState['bindings'] | undefined;
 }
 
 /** What one unit of work produces. A speculative attempt is undone by cutting these lists back. */

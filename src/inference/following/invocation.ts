@@ -11,7 +11,7 @@ import type { Span } from '../../base/span';
 import { bindFunction, bindIsolated, bodyScope } from '../../binding/binder';
 import { enclosingClass } from '../../binding/scope';
 import { hasTrivialBody, isGenerator } from '../../binding/traversal';
-import { routeTo, type OwnCode } from '../../declarations/code';
+import { codeOf, routeTo, type OwnCode } from '../../declarations/code';
 import type { FunctionDeclaration, Scope } from '../../declarations/home';
 import { declaredSignature, decoratorNames, receiverOf } from '../../declarations/signatures';
 import type { Finding } from '../../diagnostics/results';
@@ -35,7 +35,8 @@ import {
   newRun,
   type Flow,
   type FlowParts,
-  type FollowedCall
+  type FollowedCall,
+  type RememberedCall
 } from '../flow/flow';
 import { atAnyTime, carry, current, mergeObjects, release } from '../flow/objects';
 import { bindingOf } from '../flow/references';
@@ -173,11 +174,13 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
   const { objects, calls } = caller.run;
   const depth = (caller.invocation?.depth ?? 0) + 1;
   if (!followsCalls(caller) || depth > MAX_CALL_DEPTH || isUnderWay(caller, code)) return undefined;
-  const remembered = caller.invocation?.remembered ?? new Map<string, Type>();
+  const remembered = caller.invocation?.remembered ?? new Map<string, RememberedCall>();
   const all = self ? [{ keyword: undefined, value: self }, ...args] : args;
   const key = `${code.key} ${isUnguarded(caller, undefined)} ${all.map(({ keyword, value }) => keyword?.id + typeKey(value.type))}`;
-  const known = code.lambda || !routeTo(code.declaration) ? undefined : remembered.get(key);
-  if (known) return known;
+  const names = flowAround(caller, code.lambda ? code.scope : code.declaration.scope)?.state
+    .bindings;
+  const known = remembered.get(key);
+  if (known?.objects === caller.state.objects && known.names === names) return known.result;
   const since = caller.invocation?.since ?? calls.inferred;
   const used = calls.inferred - since;
   const isAffordable =
@@ -199,7 +202,8 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
   );
 
   const start = new FlowState();
-  [start.objects, start.guards] = [caller.state.objects, caller.state.guards];
+  start.objects = caller.state.objects;
+  start.guards = caller.state.guards;
   const invocation = {
     caller,
     code: code.key,
@@ -210,18 +214,10 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
     remembered
   };
   const run = { ...newRun(true), objects, calls, particular: true };
-  let readsObjects = false;
-  const outer = (name: string): Binding | undefined => {
-    const binding = body.outer(name);
-    readsObjects ||= binding !== undefined && !binding.importKey && hasIdentity(binding.type);
-    return binding;
-  };
-  const flow = flowFor(caller, body, { run, state: start.fork(), invocation, outer });
-  [flow.catching, flow.within, flow.lambdaDepth] = [
-    caller.catching,
-    caller.within,
-    caller.lambdaDepth
-  ];
+  const flow = flowFor(caller, body, { run, state: start.fork(), invocation, outer: body.outer });
+  flow.catching = caller.catching;
+  flow.within = caller.within;
+  flow.lambdaDepth = caller.lambdaDepth;
   if (caller.raising.length) flow.raising.push([]);
   const { subject } = objects;
   const returned = runWith(flow, body, parameters);
@@ -232,14 +228,10 @@ export function follow(caller: Flow, request: CallRequest): Type | undefined {
   const result = resultOf(caller, returned);
   const record = { code: code.key, cellId: body.scope.home.cellId, parameters };
   const failed = reportFailure(caller, request, body, run.findings, given, record);
-  if (
-    !failed &&
-    !hasIdentity(result) &&
-    !all.some(({ value }) => hasIdentity(value.type)) &&
-    caller.state.objects === start.objects &&
-    !readsObjects
-  )
-    remembered.set(key, result);
+  // A function that is handed in reads names of its own.
+  const isRepeatable = !hasIdentity(result) && !all.some(({ value }) => codeOf(value.type));
+  if (!failed && isRepeatable && caller.state.objects === start.objects)
+    remembered.set(key, { result, objects: start.objects, names });
   return failed ? (release(caller, result), UNKNOWN) : result;
 }
 
