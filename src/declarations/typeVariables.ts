@@ -17,6 +17,7 @@ import {
   complain,
   type Declaration,
   type Definition,
+  type Home,
   type Scope,
   type VariableDeclaration
 } from './home';
@@ -38,6 +39,22 @@ interface Written {
   readonly bound: Expr | undefined;
   readonly constraints: readonly Expr[];
   readonly default: Expr | undefined;
+}
+
+const unrestricted = memoize(
+  (_: Home) => new Map<string, TypeVarInfo>(),
+  () => new Map<string, TypeVarInfo>()
+);
+
+/** A global with no bound or default outlives an edit to its cell, so that its users need not run again. */
+function infoOf(declaration: Declaration, written: Written, context: TypeContext): TypeVarInfo {
+  const { name, scope } = declaration;
+  if (scope.kind !== 'module' || written.bound || written.default || written.constraints.length)
+    return createInfo(declaration, written, context);
+  const known = unrestricted(scope.home);
+  const key = `${name.id} ${written.category} ${written.variance}`;
+  if (!known.has(key)) known.set(key, createInfo(declaration, written, context));
+  return known.get(key)!;
 }
 
 function createInfo(declaration: Declaration, written: Written, context: TypeContext): TypeVarInfo {
@@ -169,7 +186,7 @@ export function typeVariableFromCall(
         : 'invariant';
   const limits =
     category === 'type' ? { bound, constraints } : { bound: undefined, constraints: [] };
-  return createInfo(
+  return infoOf(
     declaration,
     { category, variance, ...limits, default: keywordValue(call.args, 'default') },
     typeContext(scope, call.start)

@@ -10,7 +10,7 @@ export const PERCENT_MARKER = /^#\s*%%+(?:\s|$)/;
 
 export function scanLines(text: string): Line[] {
   const token =
-    /^[ \t]*[%!](.*)|#.*|("""|''')(?:\\[^]|[^\\])*?\2|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\\n|[()[\]{}\n]/gm;
+    /^[ \t]*[%!](.*)|#.*|("""|''')(?:\\[^]|[^\\])*?\2|"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|\\\n|[([{][^()[\]{}"'#\n]*[)\]}]|[()[\]{}\n]/gm;
   const freeStarts = new Set([0]);
   let depth = 0;
   for (let match = token.exec(text); match; match = token.exec(text)) {

@@ -1,7 +1,9 @@
 /** A loop runs until its state stops changing. Only the last round's findings are kept. */
 import { MAX_LOOP_ROUNDS, MAX_NESTED_LOOP_ROUNDS } from '../../base/limits';
-import type { For, While } from '../../syntax/ast';
-import { UNKNOWN } from '../../types/create';
+import { forEachStatement } from '../../binding/traversal';
+import { constantOf } from '../../models/constant';
+import type { For, Stmt, While } from '../../syntax/ast';
+import { UNKNOWN, withoutFacts } from '../../types/create';
 import type { Type } from '../../types/model';
 import { widen } from '../../types/transform';
 import { inferIterable } from '../expressions/iteration';
@@ -61,11 +63,22 @@ function runEach(
   return mergeStates(flow, [flow.state, ...breaks]);
 }
 
+/** A number that the body counts with stops being a constant. Saying so at once spares a round. */
+function widenCounters({ state, home }: Flow, body: readonly Stmt[]): void {
+  forEachStatement(body, home.target, statement => {
+    if (statement.kind !== 'AugAssign' || statement.target.kind !== 'Name') return;
+    const binding = state.bindings.get(statement.target.id);
+    if (binding && !binding.importKey && typeof constantOf(binding.type) === 'number')
+      state.set(statement.target.id, widened({ ...binding, type: withoutFacts(binding.type) }));
+  });
+}
+
 /** `enter` leaves the flow in the state of the body's start, and gives that of the loop's end. */
 function executeLoop(flow: Flow, { body, orElse }: For | While, enter: () => FlowState): void {
   const outerLoop = flow.loop;
   const undo = checkpoint(flow);
   if (!outerLoop) flow.run.repeatedRounds = 0;
+  widenCounters(flow, body);
   let start = flow.state;
   const { guards } = start;
   const watch = new LoopFacts(flow);
