@@ -125,7 +125,8 @@ function bindBlock<Home extends HasTarget>(scope: Scope<Home>, body: readonly St
   forEachStatement(body, scope.home.target, (statement, fallback) =>
     bindStatement(scope, statement, fallback)
   );
-  if (scope.problems) {
+  const source = scope.owner?.kind === 'function' ? scope.owner.node.source : undefined;
+  if (scope.problems && (source?.includes(':=') ?? true)) {
     walk(body, node => {
       if (node.kind === 'Walrus') declareVariable(scope, node.target, node.end);
       return !opensScope(node) && node.kind !== 'Isolated';

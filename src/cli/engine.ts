@@ -19,12 +19,7 @@ export async function withSmallNursery<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-/**
- * Undoes the launcher's delay of Node 20's optimiser. The work is spread over a thousand functions,
- * so it pays to optimise each of them early and cheaply.
- */
+/** Undoes the launcher's delay of Node 20's optimiser, which pays only in a run that ends soon. */
 export function tuneForLongRun(): void {
-  if (!process.versions.v8.startsWith('11.3.')) return;
-  setFlagsFromString('--interrupt-budget=20000');
-  setFlagsFromString('--no-turbo-inlining');
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=20000');
 }

@@ -60,8 +60,12 @@ if (parseInt(process.versions.node) < OLDEST_NODE) {
 // Optimising costs more than a short run wins back, so only what runs for long is optimised.
 // The cache is valid for one set of flags, so this comes first.
 setFlagsFromString('--wasm-tiering-budget=500000000');
-// Node 20 has this flag, and later versions would complain of it.
-if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=1000000');
+// These suit Node 20, and later versions would complain of the first.
+if (process.versions.v8.startsWith('11.3.')) {
+  setFlagsFromString('--interrupt-budget=500000');
+  // The work is spread over a thousand functions, so it pays to optimise each of them cheaply.
+  setFlagsFromString('--no-turbo-inlining');
+}
 const filename = path.join(__dirname, 'cli.js');
 const cachedData = ifPossible(readCache);
 const source = `(function (require, __filename, __dirname, onChecked) {${fs.readFileSync(filename, 'latin1')}\n})`;
