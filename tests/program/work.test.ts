@@ -66,6 +66,29 @@ test('inserting, deleting or moving an unrelated cell runs no other', () => {
   expect(unitsAfter(() => document.setCells(CELLS))).toBe(0);
 });
 
+test('a plain type variable outlives an edit to its cell, and one that gains a bound does not', () => {
+  const declared = 'from typing import Generic, TypeVar\nT = TypeVar("T")';
+  const box = 'class Box(Generic[T]):\n    def __init__(self, item: T) -> None: ...';
+  const cells = cellsOf([declared, box, 'Box("text")']);
+  document.setCells(cells);
+  finish(document);
+  expect(unitsAfter(edit(0, `import os\n${declared}`))).toBe(1);
+  unitsAfter(edit(0, declared.replace('"T"', '"T", bound=int')));
+  expect(codesOf(document.result(cells[2].id))).toEqual(['type-var']);
+});
+
+test("what is remembered of a library holds no other notebook's function", () => {
+  const codesWith = (key: string) => {
+    const helper = `def pick(row: dict[str, int]) -> int:\n    return row["${key}"]`;
+    const cells = cellsOf([helper, 'from copy import copy\ncopy(pick)({"a": 1})']);
+    const other = program.open(setupOf());
+    other.setCells(cells);
+    finish(other);
+    return codesOf(other.result(cells[1].id));
+  };
+  expect(['a', 'b', 'a'].map(key => codesWith(key).length)).toEqual([0, 1, 0]);
+});
+
 test('strict mode changes what is reported without checking again', () => {
   const strict = setupOf({ settings: { notebook: { mode: 'strict' } } });
   expect(unitsAfter(() => document.configure(strict))).toBe(0);
