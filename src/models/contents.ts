@@ -100,7 +100,8 @@ export function storing(
   const unplaced: Type[] = [];
   for (const [key, value] of pairs) {
     if (key === undefined || known.size >= MAX_KNOWN_ITEMS) unplaced.push(value);
-    else known.set(asKey(key), { value, certain: true });
+    // A key that was there on some paths only keeps its place on those, and comes last on the others.
+    else known.set(asKey(key), { value, certain: known.get(asKey(key))?.certain ?? true });
   }
   if (!unplaced.length) return { known, others: entries.others };
   const any = oneOf(unplaced);

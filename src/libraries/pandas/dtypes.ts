@@ -64,7 +64,9 @@ export function elementsFrom(value: Value): Elements {
 /** The column that `value` makes in a table with these rows. A series goes by its labels. */
 export function elementsAssigned(rows: Rows, value: Value): Elements {
   const series = seriesOf(value);
-  if (series) return areAligned(rows, series) ? series.elements : withGaps(series.elements);
+  if (series && areAligned(rows, series)) return series.elements;
+  // Where several levels meet one, no row may match, and what is left has a dtype of its own.
+  if (series) return (series.indexNames?.length ?? 0) > 1 ? {} : withGaps(series.elements);
   return rows.length ? elementsFrom(value) : someOf(elementsFrom(value));
 }
 

@@ -5,7 +5,7 @@ import { arrayOf, isInteger } from '../shared/arrays/operands';
 import { someOf, TRUTHS, type Elements } from '../shared/elements';
 import { counting, rowsOf, someRows, type Rows } from '../shared/rows';
 import { numbers, NUMBERS } from './dtypes';
-import { hasOnly, switchOf } from './frames';
+import { hasOnly, isVersion3, switchOf } from './frames';
 
 export interface Effect {
   rows(rows: Rows, call: CallUse): Rows;
@@ -85,7 +85,9 @@ export const EFFECTS = byName<Effect>({
   },
   'ffill bfill': {
     rows: sameRows,
-    elements: ({ dtype, kind, hasWords }) => ({ dtype, kind, hasWords })
+    // Before version 3, texts that are all missing become numbers.
+    elements: ({ dtype, kind, hasWords }, call) =>
+      kind === 'text' && !hasWords && !isVersion3(call) ? {} : { dtype, kind, hasWords }
   },
   fillna: { rows: sameRows, elements: filled },
   'cummax cummin cumprod cumsum diff interpolate pct_change rank': {

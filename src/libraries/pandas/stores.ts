@@ -25,6 +25,7 @@ import { VIEW } from './frames';
 import { rowsAndColumns } from './indexers';
 import { picksRows } from './items';
 import { checkLabels, listedLabels } from './labels';
+import { forgetSharedValues } from './sharedValues';
 
 const withoutElements = (schema: Schema): Schema => ({ ...schema, elements: undefined });
 
@@ -156,6 +157,7 @@ export function changeThrough(use: Use, view: Value, key?: Value): void {
 export function store(use: StoreUse): boolean {
   const { receiver, key, value, name } = use;
   const schema = receiver.fact(SCHEMA);
+  forgetSharedValues(use);
   if (receiver.fact(VIEW)) changeThrough(use, receiver, key);
   else if (schema) use.change(receiver, SCHEMA, afterOwnStore(use, schema));
   else if (receiver.fact(SERIES))
