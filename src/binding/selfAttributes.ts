@@ -105,7 +105,7 @@ function scan<Home extends { readonly target: Target }>(
   return found;
 }
 
-function computesNames(node: FunctionDef): boolean {
+export function computesNames(node: FunctionDef): boolean {
   if (node.bodyMatches) return node.bodyMatches(MAY_COMPUTE);
   const isSelf = (expr: Expr | undefined): boolean =>
     expr?.kind === 'Name' && expr.id === node.params[0]?.name.id;

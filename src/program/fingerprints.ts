@@ -5,6 +5,7 @@
  * compile until it has a place here.
  */
 import { bodyScope } from '../binding/binder';
+import { hasTrivialBody } from '../binding/traversal';
 import { outerNamesOf } from '../declarations/code';
 import { dataclassOf, type DataclassField } from '../declarations/dataclasses';
 import { isOverload } from '../declarations/functions';
@@ -253,10 +254,11 @@ export function classFingerprint(cls: ClassInfo, textOf: TextOf): ClassFingerpri
   const rest = [
     [...members],
     dataclass?.fields.map(fieldFingerprint),
-    // Subclasses read options from plain assignments too, and annotations name what is nested.
+    // Subclasses read options from plain assignments too, `super()` asks whether a method has a body,
+    // and annotations name what is nested.
     body.map(member =>
       member.kind === 'function'
-        ? ''
+        ? hasTrivialBody(member.node, true)
         : `${meaningFingerprint(member, textOf)} ${member.kind === 'variable' ? textOf(member.scope.home).slice(member.name.start, member.at) : ''}`
     )
   ];

@@ -7,8 +7,10 @@ import type { Span } from '../base/span';
 import { changeBetween } from '../base/textChange';
 import { Clue, cluesIn, isAssignment, SWEEPING } from '../binding/clues';
 import { enclosingClass } from '../binding/scope';
+import { computesNames } from '../binding/selfAttributes';
 import { assignmentsIn, hasTrivialBody, isGenerator } from '../binding/traversal';
-import type { FunctionDeclaration, Scope } from '../declarations/home';
+import type { Definition, FunctionDeclaration, Scope } from '../declarations/home';
+import { declaredClass } from '../declarations/meaning';
 import { declaredSignature } from '../declarations/signatures';
 import type { DeferredBody } from '../inference/flow/flow';
 import type { FunctionDef, Stmt } from '../syntax/ast';
@@ -34,6 +36,7 @@ export function revisionOf(
   const replaced = bodies.findLast(({ declaration }) => declaration.node.start <= change.start);
   if (!replaced || checked.parsed.problems.length) return undefined;
   const { declaration, flow } = replaced;
+  if (isInGenericClass(declaration)) return undefined;
   const old = declaration.node;
   const found = functionAt(parsed.body, old.start);
   if (!found || found.body[0].start !== old.body[0].start) return undefined;
@@ -47,6 +50,12 @@ export function revisionOf(
   const globals = { ...flow.globals, sourceOf: ({ start, end }: Span) => text.slice(start, end) };
   const body = { ...replaced, declaration: revised, flow: { ...flow, globals } };
   return { replaced, body, distance: change.distance };
+}
+
+/** A class's members are those of the latest text, whose type variables are not those of the old header. */
+function isInGenericClass(definition: Definition): boolean {
+  const cls = enclosingClass(definition);
+  return !!cls && (declaredClass(cls).definition.typeParams.length > 0 || isInGenericClass(cls));
 }
 
 function codeAfter({ end }: Span, text: string): string {
@@ -70,7 +79,8 @@ function faceOf(declaration: FunctionDeclaration): string | undefined {
   let reachesOut = false;
   walk(node.body, part => void (reachesOut ||= part.kind === 'Global'));
   const first = enclosingClass(declaration) && node.params[0]?.name.id;
-  if (reachesOut || (first && setsAttributeOf(first, node))) return undefined;
+  if (reachesOut || (first && (setsAttributeOf(first, node) || computesNames(node))))
+    return undefined;
   // Which names are called matters only to a function that could bind or set anything.
   const sweeps = maySweep(scope);
   const clues = [...cluesIn([node])].filter(clue => sweeps || !clue.startsWith(Clue.uses('')));

@@ -89,6 +89,46 @@ test.each(seeds(2))('a finished notebook has the result of a fresh one, seed %i'
   }
 });
 
+test.each([
+  [
+    'in a generic class',
+    `class Box[T]:
+    def get(self) -> T: raise KeyError
+    def twice(self) -> T:
+        BODY
+        return self.get()`,
+    ['print(1)', 'print(2)'],
+    []
+  ],
+  [
+    'that set any attribute',
+    'class Options:\n    def __init__(self, **values):\n        BODY\nOptions().size',
+    ['self.__dict__.update(values)', 'values.update(values)'],
+    ['attr-defined']
+  ],
+  [
+    'that a subclass calls',
+    `from abc import ABC, abstractmethod
+class Shape(ABC):
+    @abstractmethod
+    def area(self) -> float:
+        BODY
+class Half(Shape):
+    def area(self) -> float:
+        return super().area()`,
+    ['return 1', '...'],
+    ['safe-super']
+  ]
+])('an edit to the body of a method %s', (_, text, bodies, codes) => {
+  const document = program.open(setupOf({ kind: 'module', path: '/project/edited.py' }));
+  for (const body of bodies) {
+    document.setCells(cellsOf([text.replace('BODY', body)]));
+    finish(document);
+  }
+  expect(codesOf(document.result('cell0'))).toEqual(codes);
+  document.close();
+});
+
 describe('a half-typed header', () => {
   const CELLS = cellsOf(['class Shape:\n    side = 1', 'print(Shape().side)']);
   const broken = { id: CELLS[0].id, text: 'class Sh\n    side = 1' };
