@@ -74,7 +74,7 @@ export const BOUNDS: Domain<readonly Type[]> = {
 
 export interface Entry {
   readonly value: Type;
-  /** False where the key is there on some paths only. */
+  /** False where the key is there on some paths only, or its place among the keys is not known. */
   readonly certain: boolean;
 }
 

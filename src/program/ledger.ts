@@ -57,7 +57,7 @@ export class Ledger<Unit extends Reader> {
   }
 
   changed(topic: string): void {
-    this.readers.get(topic)?.forEach(unit => this.suspect(unit));
+    for (const unit of this.readersOf(topic)) this.suspect(unit);
   }
 
   suspect(unit: Unit): void {

@@ -132,7 +132,7 @@ export function mapBearers(type: Type, change: (bearer: Instance) => Instance): 
 /** The instances in `type` that have facts or an identity of their own. */
 export function bearersIn(type: Type): Instance[] {
   const found: Instance[] = [];
-  if (hasFacts(type)) mapBearers(type, bearer => (found.push(bearer), bearer));
+  mapBearers(type, bearer => (found.push(bearer), bearer));
   return found;
 }
 

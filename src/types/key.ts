@@ -83,15 +83,6 @@ function computeKey(type: Type): string {
 /** A plain instance's key is the id of its class. */
 function instanceKey(type: OfKind<'instance'>): string {
   const { cls, args, tuple, literal, fresh, refinement, facts, identities } = type;
-  const isPlain =
-    !args.length &&
-    !tuple &&
-    literal === undefined &&
-    !fresh &&
-    !refinement &&
-    !facts &&
-    !identities;
-  if (isPlain) return cls.id;
   const text = literal === undefined ? undefined : String(literal);
   const parts: Record<
     Exclude<keyof typeof type, 'kind' | 'holds' | 'key' | 'plain'>,

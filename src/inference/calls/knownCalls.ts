@@ -8,9 +8,6 @@ import { sharesResults } from './overloads';
 
 const outcomes = new WeakMap<Type, Map<string, Outcome>>();
 
-/** What the user's classes hold may change with any edit, and reading it has to be noted each time. */
-const MAY_CHANGE = Holds.UserCode;
-
 function keyOfArgument({ keyword, star, spread, expr, type }: Arg): string {
   return `${keyword?.id} ${star} ${spread} ${expr?.kind} ${typeKey(type)}`;
 }
@@ -27,7 +24,7 @@ export function rememberCall(
     callee.holds | (expected?.holds ?? 0)
   );
   // A library's own code may run in the middle of a cycle of declarations, which has no final answers.
-  if (holds & MAY_CHANGE || leniency || home.evidence !== 'user') return call();
+  if (holds & Holds.UserCode || leniency || home.evidence !== 'user') return call();
   const key = `${run.reporting} ${sharesResults(flow)} ${expected && typeKey(expected)} ${args.map(keyOfArgument)}`;
   let known = outcomes.get(callee);
   const remembered = known?.get(key);

@@ -58,6 +58,7 @@ export function inferExpression(flow: Flow, expr: Expr, expected?: Type): Type {
     return type;
   }
   const form = expected && asTypeForm(flow, expr, expected);
+  // Counted like any expression, which is how `rememberCall` sees that an argument's text had a say.
   if (form) return (spendWork(flow.run), form);
   // A chain is walked from its innermost link outwards, because the worker's stack is small.
   let inner = innerLink(expr);

@@ -67,7 +67,6 @@ export function factsNow(flow: Flow, identity: Identity, state: FlowState = flow
 
 /** `type` with the facts that its objects have at this point. */
 export function current(flow: Flow, type: Type, state = flow.state): Type {
-  if (!hasFacts(type)) return type;
   return mapBearers(type, bearer => {
     const { identities } = bearer;
     if (!identities) return bearer;
